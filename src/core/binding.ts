@@ -1,0 +1,75 @@
+/** What every framework's base class does alike. A framework only says when. */
+import { checkName, checkNames } from './checks.js';
+import { looksRenamed, nameOf } from './names.js';
+import type { Cause, ComponentClass, MemberHandler, Slice } from './protocol.js';
+import { publishState, type Publisher } from './publisher.js';
+import { declareRules, parseRules } from './rules.js';
+import { runtime } from './runtime.js';
+
+interface Instance {
+  componentTakesState?(appState: object, source: string, diff: object): void;
+}
+
+/** Ties one instance of a component class to the runtime. */
+export interface Binding extends Publisher {
+  readonly instance: Instance;
+  readonly handler: MemberHandler;
+  /** The cause of the update that is under way. */
+  cause?: Cause | undefined;
+}
+
+/** The body of the static `takesStateWhen`. */
+export function declareClassRules(
+  type: ComponentClass,
+  rules: unknown,
+  options: unknown,
+): () => void {
+  return declareRules(parseRules(type, nameOf(type), rules, options));
+}
+
+export function createBinding(instance: Instance, beforeDelivery?: () => void): Binding {
+  const type: ComponentClass = instance.constructor;
+  const name = nameOf(type);
+  return {
+    name,
+    instance,
+    keys:
+      type.struxKeys === undefined ? undefined : checkNames(`${name}.struxKeys`, type.struxKeys),
+    handler: (appState, source, diff) => {
+      beforeDelivery?.();
+      instance.componentTakesState?.(appState, source, diff);
+    },
+  };
+}
+
+/** Has the runtime read the binding's `name` and `waiting` again, if it has joined. */
+export function rejoin(binding: Binding): void {
+  if (runtime.members.has(binding)) runtime.join(binding);
+}
+
+/** Sets the instance's own name, or with `null` or `undefined` returns to its class's. */
+export function rename(binding: Binding, instanceName: unknown): void {
+  const name = instanceName ?? nameOf(binding.instance.constructor);
+  if (name === binding.name) return;
+  binding.name = checkName(`${binding.name}'s instance name`, name);
+  rejoin(binding);
+}
+
+export function publishInstance(
+  binding: Binding,
+  state: object | null | undefined,
+  previous?: Slice,
+): void {
+  publishState(binding, state, previous);
+  const { name } = binding;
+  if (
+    binding.published &&
+    looksRenamed(binding.instance.constructor, name) &&
+    !runtime.warned.has(name)
+  ) {
+    runtime.warned.add(name);
+    console.warn(
+      `[strux] No rule names the class "${name}". If a bundler renamed it, set static struxName or the bundler's keep-names option (keepNames).`,
+    );
+  }
+}

@@ -1,0 +1,23 @@
+/** Carries the cause of a change across a framework's deferred work, for the loop guard. */
+import type { Cause } from './protocol.js';
+import { runtime } from './runtime.js';
+
+export function currentCause(): Cause | undefined {
+  return runtime.current.cause;
+}
+
+/** Of two causes that meet in one update, the one that is nearer to the loop guard's limit. */
+export function deeper(first: Cause | undefined, second: Cause | undefined): Cause | undefined {
+  return !first || (second && second.depth > first.depth) ? second : first;
+}
+
+/** Runs `work` so that the changes that it makes descend from `cause`. */
+export function withCause(cause: Cause | undefined, work: () => void): void {
+  const outer = currentCause();
+  runtime.current.cause = cause;
+  try {
+    work();
+  } finally {
+    runtime.current.cause = outer;
+  }
+}

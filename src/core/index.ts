@@ -1,0 +1,17 @@
+export { forget } from './forget.js';
+export { observe } from './observe.js';
+export { publish, store } from './store.js';
+export type {
+  AppState,
+  Delivery,
+  Diff,
+  Handler,
+  ObserveOptions,
+  Rule,
+  RuleOptions,
+  Rules,
+  SourceName,
+  StateOf,
+  Validator,
+} from './types.js';
+export { wire } from './wire.js';

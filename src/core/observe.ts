@@ -1,0 +1,51 @@
+import { checkFunction, checkName, checkObject, checkSignal } from './checks.js';
+import type { Member, MemberHandler } from './protocol.js';
+import { parseRules } from './rules.js';
+import { runtime } from './runtime.js';
+import type { Handler, ObserveOptions, Rules, SourceName } from './types.js';
+
+/** Checks what `observe` and its hook have in common, and returns the observer's name. */
+export function checkObserver(
+  caller: string,
+  handler: unknown,
+  options: unknown,
+): string | undefined {
+  const { name } = checkObject(`${caller}'s options`, options);
+  const checked = name === undefined ? undefined : checkName(`${caller}'s name`, name);
+  checkFunction(`${checked ?? caller}'s handler`, handler);
+  return checked;
+}
+
+/**
+ * Calls `handler` for each change that passes `rules`, from plain code. With `catchUp`, the first
+ * call may come before `observe` returns.
+ *
+ * @returns A function that stops observing.
+ * @throws {TypeError} If a rule, the handler or an option is malformed. Nothing then applies.
+ * @example
+ * const stop = observe({ Cart: { count: true } }, (appState, source, diff) => {
+ *   document.title = `Cart (${diff.count})`;
+ * });
+ */
+export function observe<Source extends SourceName>(
+  rules: Rules<Source>,
+  handler: Handler<NoInfer<Source>>,
+  options: ObserveOptions = {},
+): () => void {
+  const name = checkObserver('observe', handler, options);
+  const signal = checkSignal(`${name ?? 'observe'}'s signal`, options.signal);
+  const member: Member = { name, handler: handler as MemberHandler };
+  const parsed = parseRules(member, name ?? 'observe', rules, options);
+
+  const stop = (): void => {
+    signal?.removeEventListener('abort', stop);
+    runtime.leave(member);
+    runtime.declare(parsed, false);
+  };
+  if (!signal?.aborted) {
+    signal?.addEventListener('abort', stop);
+    runtime.declare(parsed, true);
+    runtime.join(member);
+  }
+  return stop;
+}

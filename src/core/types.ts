@@ -1,0 +1,85 @@
+/* oxlint-disable typescript/no-explicit-any -- Without a state map, any value has to fit. */
+
+declare global {
+  /**
+   * The state of each source, by name. While it is empty, any name and key is accepted. Once it
+   * has an entry, rules, `publish`, handlers and hooks are checked against it.
+   *
+   * @example
+   * declare global {
+   *   interface StruxStateMap {
+   *     Cart: { count: number };
+   *   }
+   * }
+   */
+  interface StruxStateMap {}
+}
+
+type States = [keyof StruxStateMap] extends [never]
+  ? Record<string, Record<string, any>>
+  : StruxStateMap;
+
+/** A name in `StruxStateMap`, or any string while that is empty. */
+export type SourceName = Extract<keyof States, string>;
+
+/** The state that a source publishes. */
+export type StateOf<Source extends SourceName> = States[Source];
+
+/** The store's state. A source is missing until it has published. */
+export type AppState = [keyof StruxStateMap] extends [never]
+  ? Readonly<Record<string, any>>
+  : { readonly [Source in SourceName]?: Readonly<StateOf<Source>> };
+
+/** The new values of the keys that passed an observer's rules. */
+export type Diff<Source extends SourceName = SourceName> = Partial<StateOf<Source>>;
+
+/** Lets a key pass by returning a truthy value. `before` is `undefined` when there was none. */
+export type Validator<Value = any> = (now: Value, before: Value | undefined) => unknown;
+
+/**
+ * When one key passes: `true` whenever it changes, a validator when it changes and the validator
+ * agrees, and a pair with `'always'` on every publish of its source.
+ */
+export type Rule<Value = any> =
+  true | Validator<Value> | readonly [mode: 'change' | 'always', test: true | Validator<Value>];
+
+/** The rules for the keys of one source. */
+export type SourceRules<State> = { readonly [Key in keyof State]?: Rule<State[Key]> };
+
+/** What an observer hears: rules by source, then by key. */
+export type Rules<Source extends SourceName = SourceName> = {
+  readonly [Name in Source]?: SourceRules<StateOf<Name>>;
+};
+
+/**
+ * The arguments of a delivery. Checking `source` narrows `diff`.
+ *
+ * @example
+ * componentTakesState(...[appState, source, diff]: Delivery) {
+ *   if (source === 'Cart') this.count = diff.count ?? 0;
+ * }
+ */
+export type Delivery<Source extends SourceName = SourceName> = {
+  [Name in Source]: [appState: AppState, source: Name, diff: Diff<Name>];
+}[Source];
+
+/** Receives the store's state right after a change, the source's name, and the keys that passed. */
+export type Handler<Source extends SourceName = SourceName> = {
+  // Declared as a method, so that a handler may leave out trailing parameters.
+  handle(...delivery: Delivery<Source>): void;
+}['handle'];
+
+export interface RuleOptions {
+  /**
+   * Also deliver the state that the observer missed, when it joins, when it comes back and when
+   * these rules are declared. Defaults to `false`.
+   */
+  readonly catchUp?: boolean | undefined;
+}
+
+export interface ObserveOptions extends RuleOptions {
+  /** The observer's name in errors and devtools. Rules that `wire` gives this name apply too. */
+  readonly name?: string | undefined;
+  /** Stops observing when aborted. */
+  readonly signal?: AbortSignal | undefined;
+}
