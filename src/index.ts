@@ -1,0 +1,3 @@
+export * from './core/index.js';
+export { StruxElement } from './lit/strux-element.js';
+export { withStrux } from './lit/with-strux.js';
