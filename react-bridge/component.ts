@@ -1,0 +1,142 @@
+/* oxlint-disable typescript/no-explicit-any -- The defaults are those of React's own types. */
+import { Component as ReactComponent } from 'react';
+import { createBinding, declareClassRules, publishInstance } from '../src/core/binding.js';
+import { currentCause, deeper, withCause } from '../src/core/cause.js';
+import { checkSetState, isFunction } from '../src/core/checks.js';
+import { pick } from '../src/core/publisher.js';
+import type { AppState, RuleOptions, Rules } from '../src/core/types.js';
+import { wrapLifecycle } from './lifecycle.js';
+
+export interface StruxProps {
+  /** The name that this one instance publishes and is wired under, in place of its class's. */
+  struxName?: string | undefined;
+}
+
+/**
+ * A `React.Component` that publishes its state after each committed `setState`, and hears other
+ * components through `componentTakesState`.
+ *
+ * @example
+ * class Badge extends Component<{}, { count: number }> {
+ *   state = { count: 0 };
+ *   componentTakesState(appState: AppState, source: string, diff: { count: number }) {
+ *     this.setState(diff);
+ *   }
+ *   render() {
+ *     return this.state.count;
+ *   }
+ * }
+ */
+export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComponent<
+  Props & StruxProps,
+  State,
+  Snapshot
+> {
+  /** The name that rules use. Defaults to the class's name, which a bundler may change. */
+  declare static struxName?: string | undefined;
+  /** The only keys that are published. With `[]` the component never publishes. */
+  declare static struxKeys?: readonly string[] | undefined;
+  /** Whether the initial state is published at the first mount. Defaults to `false`. */
+  declare static struxPublishInitial?: boolean | undefined;
+
+  /**
+   * Says which changes reach `componentTakesState`, for present and future instances of this class
+   * and its subclasses. For one source and key, the latest declaration wins.
+   *
+   * @returns A function that takes these rules back.
+   * @throws {TypeError} If a rule is malformed. Nothing of the call then applies.
+   * @example
+   * Badge.takesStateWhen({ Cart: { count: true } }, { catchUp: true });
+   */
+  static takesStateWhen(rules: Rules, options?: RuleOptions): () => void {
+    return declareClassRules(this, rules, options);
+  }
+
+  static {
+    // Lifecycle methods may be arrow fields, which do not exist yet while this class constructs.
+    // React assigns these two after all constructors and before it looks for those methods. That
+    // order is undocumented, so tests pin it. Either one is enough, should a subclass hide the other.
+    for (const field of ['updater', 'refs']) {
+      const slot = Symbol();
+      Object.defineProperty(this.prototype, field, {
+        get(this: any) {
+          return this[slot];
+        },
+        set(this: Component<{}, object>, value: unknown) {
+          (this as any)[slot] = value;
+          if (!(#binding in this) || this.#isWrapped) return;
+          this.#isWrapped = true;
+          wrapLifecycle(this, this.#binding);
+        },
+      });
+    }
+  }
+
+  readonly #binding = createBinding(this);
+  #isWrapped = false;
+  /** Holds the state that the render under way replaces, if an update has set any. */
+  #replaced: { state: unknown } | undefined;
+
+  /** `props` may be left out, as with React's own class. */
+  // oxlint-disable-next-line no-useless-constructor -- It widens the signature.
+  constructor(...args: [props?: Props & StruxProps, context?: any]) {
+    super(...(args as [Props & StruxProps]));
+  }
+
+  /**
+   * Called once for each change in which a key passed this component's rules, while it is mounted.
+   *
+   * @param appState The store's state right after the change.
+   * @param triggerClass The name of the source.
+   * @param diff The new values of the keys that passed.
+   */
+  componentTakesState?(appState: AppState, triggerClass: string, diff: any): void;
+
+  /**
+   * React's `setState`. All calls in one batch are one change, published when it commits.
+   *
+   * @param callback Runs after the publish.
+   */
+  override setState<Key extends keyof State>(
+    update:
+      | ((state: Readonly<State>, props: Readonly<Props>) => Pick<State, Key> | State | null)
+      | Pick<State, Key>
+      | State
+      | null,
+    callback?: () => void,
+  ): void {
+    const binding = this.#binding;
+    const cause = currentCause();
+    checkSetState(binding.name, update, callback);
+    binding.initial ??= pick(binding, this.state);
+
+    super.setState(
+      // Only while React renders is it known which calls make up a batch.
+      (state, props) => {
+        const patch = isFunction(update) ? (update as any).call(this, state, props) : update;
+        if (patch != null) this.#replaced ??= { state };
+        binding.cause = deeper(binding.cause, cause);
+        return patch;
+      },
+      // Unlike `componentDidUpdate`, this also runs when rendering is skipped.
+      () =>
+        withCause(deeper(binding.cause, cause), () => {
+          // The state is still the replaced one if React has abandoned that render.
+          const isSet = (this.#replaced ?? this).state !== this.state;
+          this.#replaced = binding.cause = undefined;
+          if (isSet) publishInstance(binding, this.state);
+          callback?.call(this);
+        }),
+    );
+  }
+}
+
+/** A `Component` that skips rendering when its props and state are shallowly equal. */
+export class PureComponent<Props = {}, State = {}, Snapshot = any> extends Component<
+  Props,
+  State,
+  Snapshot
+> {
+  /** The mark by which React tells a `PureComponent`. */
+  protected readonly isPureReactComponent = true;
+}

@@ -1,0 +1,48 @@
+import { useEffect, useState, useSyncExternalStore } from 'react';
+import type { Cause } from '../src/core/protocol.js';
+import { endLoan, lendCause } from './lend-cause.js';
+import { useCommitEffect } from './use-commit-effect.js';
+
+/**
+ * React does not say when a commit's effects are over, so a loan can outlast them and adopt an
+ * unrelated change, as in a run of `flushSync` calls. From this depth on, one extra render marks
+ * the end exactly, which keeps such a chain far from the loop guard's limit.
+ */
+const EXACT_FROM_DEPTH = 10;
+
+/** A value whose cause is used up by the commit that first shows it. */
+export interface Caused {
+  cause: Cause | undefined;
+}
+
+function createRenderTrigger() {
+  let version = 0;
+  let notify: (() => void) | undefined;
+  return {
+    subscribe: (listener: () => void): (() => void) => {
+      notify = listener;
+      return () => (notify = undefined);
+    },
+    read: (): number => version,
+    fire: (): void => {
+      version++;
+      notify?.();
+    },
+  };
+}
+
+/** Makes the changes of the component's later effects descend from the cause of `value`. */
+export function useCauseInEffects(value: Caused): void {
+  const [trigger] = useState(createRenderTrigger);
+  // An external store, because only its updates render synchronously from a passive effect.
+  const version = useSyncExternalStore(trigger.subscribe, trigger.read, trigger.read);
+
+  useCommitEffect(endLoan, [version]);
+  useCommitEffect(() => lendCause(value.cause), [value]);
+  useEffect(() => {
+    const { cause } = value;
+    value.cause = undefined;
+    lendCause(cause);
+    if (cause && cause.depth >= EXACT_FROM_DEPTH) trigger.fire();
+  }, [value, trigger]);
+}

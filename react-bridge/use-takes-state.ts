@@ -1,0 +1,74 @@
+import { useInsertionEffect, useState } from 'react';
+import { checkObserver } from '../src/core/observe.js';
+import type { Member, MemberHandler, Rule } from '../src/core/protocol.js';
+import { parseRules } from '../src/core/rules.js';
+import { runtime } from '../src/core/runtime.js';
+import type { Handler, ObserveOptions, Rules, SourceName } from '../src/core/types.js';
+import { useCommitEffect } from './use-commit-effect.js';
+
+/** Stays the same member across renders, and calls the closures of the latest commit. */
+class HookObserver implements Member {
+  name: string | undefined;
+  latest!: { readonly rules: readonly Rule[]; readonly handler: MemberHandler };
+  #declared: readonly Rule[] = [];
+
+  readonly handler: MemberHandler = (...delivery) => {
+    const { handler } = this.latest;
+    handler(...delivery);
+  };
+
+  /** Replaces the name and rules without leaving, so that no change falls into a gap. */
+  join(name: string | undefined): void {
+    const replaced = this.#declared;
+    this.name = name;
+    this.#declared = this.latest.rules.map((rule) => ({
+      ...rule,
+      // Devtools tell a rule with a validator from one without, so `true` stays `true`.
+      validator: rule.validator === true || ((now, before) => this.#validate(rule, now, before)),
+    }));
+    runtime.declare(this.#declared, true);
+    runtime.declare(replaced, false);
+    runtime.join(this);
+  }
+
+  leave(): void {
+    runtime.leave(this);
+    runtime.declare(this.#declared, false);
+  }
+
+  #validate(declared: Rule, now: unknown, before: unknown): unknown {
+    const { validator } = this.latest.rules.find(({ id }) => id === declared.id) ?? declared;
+    return validator === true || validator(now, before);
+  }
+}
+
+/**
+ * Calls `handler` for each change that passes `rules`, while the component is mounted. Rules and
+ * handler may be written inline: the closures of the latest commit are used, and the component
+ * only subscribes anew when a source, key, mode or option differs.
+ *
+ * @throws {TypeError} While rendering, if a rule, the handler or an option is malformed.
+ * @example
+ * useTakesState({ Cart: { count: (now) => now > limit } }, (appState, source, diff) => {
+ *   setWarning(`${diff.count} is over the limit`);
+ * });
+ */
+export function useTakesState<Source extends SourceName>(
+  rules: Rules<Source>,
+  handler: Handler<NoInfer<Source>>,
+  options: Omit<ObserveOptions, 'signal'> = {},
+): void {
+  const name = checkObserver('useTakesState', handler, options);
+  const [observer] = useState(() => new HookObserver());
+  const parsed = parseRules(observer, name ?? 'useTakesState', rules, options);
+  const shape = JSON.stringify(
+    parsed.map(({ id, always, catchUp, validator }) => [id, always, catchUp, validator === true]),
+  );
+
+  // Insertion effects precede all layout effects, in which other components publish.
+  useInsertionEffect(() => {
+    observer.latest = { rules: parsed, handler: handler as MemberHandler };
+  });
+  useCommitEffect(() => observer.join(name), [observer, name, shape]);
+  useCommitEffect(() => () => observer.leave(), [observer]);
+}
