@@ -1,0 +1,3 @@
+export { record } from './record.js';
+export type { RecordedChange, RecordedDelivery, Recording } from './record.js';
+export { reset } from './reset.js';
