@@ -1,0 +1,65 @@
+import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { entries } from './scripts/entries.mjs';
+import { dialectsPlugin } from './scripts/test-runner/dialects-plugin.mjs';
+import { reactImportMap, reactPlugin } from './scripts/test-runner/react-plugin.mjs';
+
+/** `chrome`, `firefox` or `webkit`. */
+const browser = process.env.STRUX_BROWSER ?? 'chrome';
+/** Narrows a run to the files whose path under test/browser starts with this. */
+const only = process.env.STRUX_TESTS ?? '';
+
+const { createLauncher } = await import(`./scripts/test-runner/${browser}-launcher.mjs`);
+
+function group(reactVersion, extensions) {
+  return {
+    name: `react-${reactVersion}`,
+    files: extensions.flatMap((extension) =>
+      only
+        ? [`test/browser/${only}*.test.${extension}`, `test/browser/${only}*/*.test.${extension}`]
+        : [`test/browser/**/*.test.${extension}`],
+    ),
+    testRunnerHtml: (testFramework) => `<!doctype html>
+      <html lang="en" data-react="${reactVersion}">
+        <title>Strux tests</title>
+        <script type="importmap">${reactImportMap(reactVersion)}</script>
+        <body><script type="module" src="${testFramework}"></script></body>
+      </html>`,
+  };
+}
+
+export default {
+  // Tests that use React end in .jsx, and run on both versions.
+  groups: [group(19, ['js', 'jsx']), group(18, ['jsx'])],
+  browsers: [await createLauncher()],
+  // With `localhost` or 127.0.0.1 the server listens on every interface. Only Linux has this one.
+  hostname: process.platform === 'linux' ? '127.0.0.2' : 'localhost',
+  // Browsers throttle timers and frames in background tabs.
+  concurrency: 1,
+  nodeResolve: { exportConditions: ['browser', 'development'] },
+  browserStartTimeout: 120_000,
+  testsStartTimeout: 120_000,
+  testsFinishTimeout: 300_000,
+  testFramework: { config: { timeout: 30_000 } },
+  filterBrowserLogs: ({ args }) => !/Lit is in dev mode|React DevTools/.test(String(args[0])),
+  plugins: [
+    {
+      name: 'strux-from-source',
+      resolveImport: ({ source }) => (source in entries ? `/${entries[source]}` : undefined),
+    },
+    reactPlugin(),
+    dialectsPlugin(),
+    esbuildPlugin({
+      ts: true,
+      jsx: true,
+      target: 'es2022',
+      tsconfig: 'tsconfig.json',
+      loaders: { '.mjs': 'js' },
+      define: { 'process.env.NODE_ENV': '"development"' },
+    }),
+  ],
+  coverageConfig: {
+    include: ['src/**/*.ts', 'react-bridge/**/*.ts'],
+    reporters: ['json-summary', 'lcov'],
+    threshold: { lines: 95, branches: 95, statements: 95, functions: 95 },
+  },
+};
