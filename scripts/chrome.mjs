@@ -1,7 +1,9 @@
 /** Finds a Chrome for the tests and the benchmark. */
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
+import { findOnPath } from './find-on-path.mjs';
+import { unpackChromium } from './unpack-chromium.mjs';
 
 const COMMANDS = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser'];
 
@@ -22,9 +24,9 @@ export const chromeFlags = [
 ];
 
 function usualPlaces() {
-  const { PATH = '', PROGRAMFILES, LOCALAPPDATA } = process.env;
+  const { PROGRAMFILES, LOCALAPPDATA } = process.env;
   return [
-    ...COMMANDS.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command))),
+    ...findOnPath(...COMMANDS),
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     '/Applications/Chromium.app/Contents/MacOS/Chromium',
     ...[PROGRAMFILES, LOCALAPPDATA]
@@ -33,32 +35,34 @@ function usualPlaces() {
   ];
 }
 
-function starts(path) {
+/** Why the browser at `path` cannot be used, or `undefined` if it can. */
+function faultOf(path) {
+  if (!existsSync(path)) return 'does not exist';
   // On Windows `--version` opens a window instead of answering.
-  return process.platform === 'win32' || spawnSync(path, ['--version']).status === 0;
-}
-
-async function unpackChromium() {
-  if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
-  // The package unpacks its own NSS and expat, which a bare machine lacks, only under this setting.
-  process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
-  const { default: chromium } = await import('@sparticuz/chromium');
-  const path = await chromium.executablePath();
-  return starts(path) ? path : undefined;
+  if (process.platform === 'win32') return undefined;
+  const { status, signal, error, stderr } = spawnSync(path, ['--version'], { encoding: 'utf8' });
+  if (status === 0) return undefined;
+  return `does not start (${error?.code ?? (stderr.trim() || `it ended with ${signal ?? status}`)})`;
 }
 
 /** Tries `CHROME_PATH`, then the usual places, then the Chromium that is among the dev dependencies. */
 export async function findChrome() {
   const { CHROME_PATH } = process.env;
   if (CHROME_PATH) {
-    if (existsSync(CHROME_PATH)) return { path: CHROME_PATH, isShell: false };
-    throw new Error(`CHROME_PATH is ${CHROME_PATH}, which does not exist. ${HOW_TO_GET_ONE}`);
+    const fault = faultOf(CHROME_PATH);
+    if (fault) throw new Error(`CHROME_PATH is ${CHROME_PATH}, which ${fault}. ${HOW_TO_GET_ONE}`);
+    return { path: CHROME_PATH, isShell: false };
   }
-  const installed = usualPlaces().find((path) => existsSync(path) && starts(path));
+  const installed = usualPlaces().find((path) => !faultOf(path));
   if (installed) return { path: installed, isShell: false };
-  const unpacked = await unpackChromium();
-  if (unpacked) return { path: unpacked, isShell: true };
-  throw new Error(`No Chrome that runs on this machine was found. ${HOW_TO_GET_ONE}`);
+  try {
+    const path = await unpackChromium();
+    const fault = faultOf(path);
+    if (fault) throw new Error(`${path} ${fault}.`);
+    return { path, isShell: true };
+  } catch (cause) {
+    throw new Error(`No Chrome that runs on this machine was found. ${HOW_TO_GET_ONE}`, { cause });
+  }
 }
 
 /** Starts that Chrome, headless, under Playwright. */
