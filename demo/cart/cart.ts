@@ -1,0 +1,75 @@
+import { html, unsafeCSS } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import { StruxElement, type Delivery, type StateOf } from 'strux';
+import type { Line, Product } from '../shared/contract.js';
+import { money } from '../shared/money.js';
+import styles from './cart.css?inline';
+import { changeQuantity, summarise } from './lines.js';
+
+export class Cart extends StruxElement<StateOf<'Cart'>> {
+  static override struxName = 'Cart';
+  static override struxPublishInitial = true;
+  static override styles = unsafeCSS(styles);
+
+  override state = summarise([]);
+
+  /** The ids of the additions and orders that the lines already reflect. */
+  readonly #applied = new Set<string>();
+
+  override componentTakesState(...[, source, diff]: Delivery<'Catalogue' | 'Checkout'>) {
+    if (source === 'Catalogue') {
+      for (const { id, product } of diff.additions ?? []) {
+        if (this.#isNew(id)) this.#change(product, 1);
+      }
+    } else if (diff.order && this.#isNew(diff.order.id)) {
+      // Only what was paid for leaves, since the cart may have grown while the order travelled.
+      for (const { product, quantity } of diff.order.lines) this.#change(product, -quantity);
+    }
+  }
+
+  #isNew(id: string) {
+    const isNew = !this.#applied.has(id);
+    this.#applied.add(id);
+    return isNew;
+  }
+
+  #change(product: Product, by: number) {
+    this.setState(({ lines }) => summarise(changeQuantity(lines, product, by)));
+  }
+
+  #removeOne({ product, quantity }: Line) {
+    // The focused button is about to go, and a keyboard user would lose their place.
+    if (quantity === 1) this.renderRoot.querySelector('div')!.focus();
+    this.#change(product, -1);
+  }
+
+  override render() {
+    const { lines } = this.state;
+    return html`<div tabindex="-1">
+      ${
+        lines.length
+          ? html`<ul>
+              ${repeat(lines, (line) => line.product.id, this.#renderLine)}
+            </ul>`
+          : html`<p class="empty"><b>Nothing here yet</b> Add a plant to get growing.</p>`
+      }
+    </div>`;
+  }
+
+  readonly #renderLine = (line: Line) => {
+    const { product, quantity } = line;
+    return html`<li>
+      <img src=${product.image} alt="" />
+      <p><b>${product.name}</b> ${money(product.price * quantity)}</p>
+      <span class="stepper">
+        <button aria-label="One ${product.name} fewer" @click=${() => this.#removeOne(line)}>
+          −
+        </button>
+        <span>${quantity}</span>
+        <button aria-label="One ${product.name} more" @click=${() => this.#change(product, 1)}>
+          +
+        </button>
+      </span>
+    </li>`;
+  };
+}
