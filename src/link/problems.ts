@@ -1,0 +1,40 @@
+/** The errors that an open link reports, each once. */
+import { report } from '../core/report.js';
+import { FORMAT } from './messages.js';
+
+export interface Problems {
+  uncloneable(name: string, key: string, cause: unknown): void;
+  unreadable(name: string, key: string): void;
+  otherFormat(format: number): void;
+  ring(name: string): void;
+}
+
+export function createProblems(): Problems {
+  const reported = new Set<string>();
+
+  function once(message: string, options?: ErrorOptions): void {
+    if (reported.has(message)) return;
+    reported.add(message);
+    report(message, options);
+  }
+
+  return {
+    uncloneable: (name, key, cause) =>
+      once(
+        `${name}.${key} cannot be cloned, so it does not cross the link. Publish plain data under that key, or leave it out with struxKeys.`,
+        { cause },
+      ),
+    unreadable: (name, key) =>
+      once(
+        `${name}.${key} was sent over a link, but the browser cannot rebuild it at this end. Publish plain data under that key, or leave it out with struxKeys.`,
+      ),
+    otherFormat: (format) =>
+      once(
+        `This end of a link uses message format ${FORMAT}, but the other uses format ${format}, so nothing crosses. Upgrade the older one.`,
+      ),
+    ring: (name) =>
+      once(
+        `Stopped relaying ${name}, which is going round a ring of links. Take it out of receive at the end that publishes it.`,
+      ),
+  };
+}

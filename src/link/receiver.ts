@@ -1,0 +1,105 @@
+/** The half of a link that turns the other end's messages into ordinary changes. */
+import { withCause } from '../core/cause.js';
+import { forget } from '../core/forget.js';
+import { getOwn } from '../core/own.js';
+import type { Slice } from '../core/protocol.js';
+import { runtime } from '../core/runtime.js';
+import { causeOf } from './chain.js';
+import { applyDelta } from './delta.js';
+import { equalClones } from './equal-clones.js';
+import type { Details } from './messages.js';
+import { arrivalOf, type Received } from './open-links.js';
+import type { Problems } from './problems.js';
+
+/** A slice whose values are still arriving, one message each. */
+interface Arriving {
+  readonly name: string;
+  readonly keys: readonly string[];
+  readonly entries: Array<[key: string, value: unknown]>;
+  /** The index of the key that is due. */
+  next: number;
+}
+
+export interface Receiver {
+  state(name: string, keys: readonly string[]): void;
+  /** `value` is empty for a key that the other end could not clone. */
+  value(name: string, key: string, value: readonly unknown[]): void;
+  /** Accounts for an unreadable message. False if there is no telling what it was. */
+  skipValue(): boolean;
+  change(name: string, values: Slice, details: Details | undefined): void;
+  forget(name: string): void;
+}
+
+/**
+ * @param received Gets an entry for each name whose state has arrived. Changes build on that
+ * entry and not on the store, which local code and other links can write too.
+ */
+export function createReceiver(
+  received: Map<string, Received>,
+  problems: Problems,
+  accepts: (name: string) => boolean,
+): Receiver {
+  let arriving: Arriving | undefined;
+
+  /** A handshake cannot know what this end has, so equal values keep their identity here. */
+  function adopt({ name, entries }: Arriving): void {
+    const stored = getOwn(runtime.store.getState(), name);
+    const previous = stored ?? {};
+    let isChanged = !stored || Object.keys(stored).length !== entries.length;
+    for (const entry of entries) {
+      const [key, value] = entry;
+      if (Object.hasOwn(previous, key) && equalClones(previous[key], value)) {
+        entry[1] = previous[key];
+      } else {
+        isChanged = true;
+      }
+    }
+    const slice = isChanged ? Object.fromEntries(entries) : previous;
+    received.set(name, { slice, relays: 0 });
+    if (isChanged) runtime.commit(name, slice, previous);
+  }
+
+  function adoptIfWhole(slice: Arriving): void {
+    if (slice.next < slice.keys.length) return;
+    arriving = undefined;
+    if (accepts(slice.name)) adopt(slice);
+  }
+
+  return {
+    state(name, keys) {
+      // Another link's names are followed too, to know whose message an unreadable one was.
+      arriving = { name, keys, entries: [], next: 0 };
+      adoptIfWhole(arriving);
+    },
+    value(name, key, value) {
+      if (arriving?.name !== name || arriving.keys[arriving.next] !== key) return;
+      if (value.length) arriving.entries.push([key, value[0]]);
+      arriving.next++;
+      adoptIfWhole(arriving);
+    },
+    skipValue() {
+      const slice = arriving;
+      if (!slice) return false;
+      const key = slice.keys[slice.next++]!;
+      if (accepts(slice.name)) problems.unreadable(slice.name, key);
+      adoptIfWhole(slice);
+      return true;
+    },
+    change(name, values, details) {
+      // Without an entry the change was meant for an earlier link or page, and the state is to come.
+      const held = received.get(name);
+      if (!held) return;
+      const { state, previous } = applyDelta(held.slice, values, details);
+      received.set(name, { slice: state, relays: details?.relays ?? 0 });
+      withCause(details?.chain && causeOf(details.chain), () =>
+        runtime.commit(name, state, previous),
+      );
+    },
+    forget(name) {
+      if (!accepts(name)) return;
+      received.set(name, { slice: {}, relays: 0 });
+      // Where frames share a name, one that has no state must not drop another's.
+      if (!arrivalOf(name, getOwn(runtime.store.getState(), name))) forget(name);
+    },
+  };
+}
