@@ -1,0 +1,54 @@
+/** Samples Strux's page in a row, to show where its time goes. A worker's thread is not sampled. */
+import { warmUp } from './timing.mjs';
+
+const RUNS = 50;
+const INTERVAL_MICROSECONDS = 200;
+
+/** esbuild heads each module of an unminified bundle with its path. */
+function modulesByLine(script) {
+  let module = '';
+  return script
+    .split('\n')
+    .map((line) => (module = /^\/\/ (\S+\.[cm]?js)$/.exec(line)?.[1] ?? module));
+}
+
+/** Sums the samples by function. What the compiler has inlined may count towards its caller. */
+function selfTimes({ nodes }, script) {
+  const modules = modulesByLine(script);
+  const functions = new Map();
+  let total = 0;
+  for (const { callFrame, hitCount = 0 } of nodes) {
+    const { functionName, url, lineNumber, columnNumber } = callFrame;
+    if (functionName === '(idle)') continue;
+    const id = [functionName, url, lineNumber, columnNumber].join();
+    if (!functions.has(id)) {
+      const module = url.endsWith('page.js') ? modules[lineNumber] : '';
+      const line = module && `:${lineNumber - modules.indexOf(module)}`;
+      functions.set(id, { name: functionName || '(anonymous)', place: module + line, hits: 0 });
+    }
+    functions.get(id).hits += hitCount;
+    total += hitCount;
+  }
+  return [...functions.values()]
+    .map(({ name, place, hits }) => ({ name, place, share: hits / total }))
+    .sort((a, b) => b.share - a.share);
+}
+
+export async function profileRow(browser, row) {
+  const profiles = [];
+  for (const { label, settings, divisor = 1 } of row.cases) {
+    const page = await browser.open(row, row.contenders.strux, settings, { minify: false });
+    const operations = await warmUp(page);
+    const session = await page.inspect();
+    await session.send('Profiler.enable');
+    await session.send('Profiler.setSamplingInterval', { interval: INTERVAL_MICROSECONDS });
+    await session.send('Profiler.start');
+    let elapsed = 0;
+    for (let run = 0; run < RUNS; run++) elapsed += await page.run(operations);
+    const { profile } = await session.send('Profiler.stop');
+    await page.close();
+    const mean = elapsed / RUNS / operations / divisor;
+    profiles.push({ label, mean, functions: selfTimes(profile, page.script) });
+  }
+  return profiles;
+}

@@ -1,0 +1,127 @@
+/** Turns measurements into sections of Markdown. */
+import { readFileSync } from 'node:fs';
+import {
+  availableParallelism,
+  cpus,
+  loadavg,
+  machine as architecture,
+  totalmem,
+  type,
+} from 'node:os';
+import { join } from 'node:path';
+import { root } from '../../scripts/entries.mjs';
+
+const PROFILE_LENGTH = 20;
+
+const rounded = (number) => number.toLocaleString('en-US', { maximumSignificantDigits: 3 });
+const whole = (number) => number.toLocaleString('en-US', { maximumFractionDigits: 0 });
+
+function table(head, body) {
+  return [head, head.map(() => '---'), ...body]
+    .map((cells) => `| ${cells.join(' | ')} |`)
+    .join('\n');
+}
+
+const section = (title, ...blocks) => [`### ${title}`, ...blocks].join('\n\n');
+
+function unitFor(milliseconds) {
+  if (milliseconds >= 1) return { unit: 'ms', scale: 1 };
+  return milliseconds >= 1e-3 ? { unit: 'µs', scale: 1e3 } : { unit: 'ns', scale: 1e6 };
+}
+
+function duration({ median, low, high }) {
+  const { unit, scale } = unitFor(median);
+  const spread = low === undefined ? '' : ` (${rounded(low * scale)}–${rounded(high * scale)})`;
+  return `${rounded(median * scale)} ${unit}${spread}`;
+}
+
+function versions(folder, names) {
+  return names.map((name) => `${name} ${manifest(folder, 'node_modules', name).version}`);
+}
+
+function manifest(...folder) {
+  return JSON.parse(readFileSync(join(root, ...folder, 'package.json'), 'utf8'));
+}
+
+export function machine(chromiumVersion) {
+  const packages = [
+    `strux ${manifest().version}`,
+    ...versions('', ['lit', 'react', 'redux']),
+    ...versions('bench', Object.keys(manifest('bench').devDependencies)),
+  ];
+  return section(
+    'Machine',
+    `${cpus()[0]?.model ?? 'Unknown processor'}, ${availableParallelism()} cores, ` +
+      `${whole(totalmem() / 2 ** 30)} GiB, ${type()} ${architecture()}, ` +
+      `load average ${loadavg()[0].toFixed(1)} at the start. Headless Chromium ${chromiumVersion}.`,
+    `${packages.join(', ')}.`,
+    'Times are medians, with the middle half of the samples in brackets.',
+  );
+}
+
+export function times(row, cases) {
+  const head = row.cases.flatMap(({ label }) => [
+    label,
+    ...(row.showsRate ? ['Per second'] : []),
+    'Strux ÷ this',
+  ]);
+  const body = Object.entries(row.contenders).map(([id, { label }]) => [
+    label,
+    ...cases.flatMap((result) => [
+      duration(result[id]),
+      ...(row.showsRate ? [rounded(1000 / result[id].median)] : []),
+      id === 'strux' ? '' : rounded(result.strux.median / result[id].median),
+    ]),
+  ]);
+  return section(`${row.title} (\`${row.name}\`)`, table(['Contender', ...head], body));
+}
+
+export function targets(results) {
+  const body = results.flatMap(({ row, cases }) => {
+    const medians = cases.map((result) =>
+      Object.fromEntries(Object.entries(result).map(([id, { median }]) => [id, median])),
+    );
+    return row.targets.map(({ against, limit, ratio }) => [
+      `\`${row.name}\``,
+      against,
+      rounded(ratio(medians)),
+      limit,
+      ratio(medians) <= limit ? 'met' : '**missed**',
+    ]);
+  });
+  return section('Targets', table(['Row', 'Strux against', 'Ratio', 'At most', 'Verdict'], body));
+}
+
+export function memory({ observers, perObserver, limit, growths }) {
+  return section(
+    'Memory (`memory`)',
+    table(
+      ['Contender', `Bytes per observer, of ${whole(observers)}`],
+      perObserver.map(({ label, bytes }) => [label, whole(bytes)]),
+    ),
+    table(
+      ['Heap growth after', 'Strux', `Verdict (under ${whole(limit)} bytes)`, 'A deliberate leak'],
+      growths.map(({ label, bytes, isFlat, controlBytes }) => [
+        label,
+        `${whole(bytes)} bytes`,
+        isFlat ? 'flat' : '**grows**',
+        `${whole(controlBytes)} bytes`,
+      ]),
+    ),
+  );
+}
+
+export function profile(row, profiles) {
+  return section(
+    `Profile of \`${row.name}\``,
+    ...profiles.flatMap(({ label, mean, functions }) => [
+      `${label}: ${duration({ median: mean })} on average, with the profiler on.`,
+      table(
+        ['Self time', 'Function', 'Where (the line is approximate)'],
+        functions
+          .slice(0, PROFILE_LENGTH)
+          .map(({ share, name, place }) => [`${(share * 100).toFixed(1)}%`, name, place]),
+      ),
+    ]),
+  );
+}

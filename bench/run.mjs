@@ -1,0 +1,75 @@
+/** Measures the built package beside its peers, and prints Markdown. */
+import { parseArgs } from 'node:util';
+import { openBrowser } from './harness/browser.mjs';
+import { measureMemory } from './harness/memory.mjs';
+import { profileRow } from './harness/profile.mjs';
+import * as report from './harness/report.mjs';
+import { timeRow } from './harness/timing.mjs';
+import { rows } from './rows.mjs';
+
+const names = [...rows.map((row) => row.name), 'memory'];
+
+const USAGE = `Usage: node bench/run.mjs [--quick] [--profile] [row ...]
+
+Rows: ${names.join(', ')}. The default is all of them.
+  --quick    Open one page for each contender instead of three.
+  --profile  Print the functions in which Strux spends a timed row, from an unminified build.
+
+It measures dist/, so run "npm run build" after changing the library.`;
+
+function refuse(message) {
+  console.error(`${message}\n\n${USAGE}`);
+  process.exit(2);
+}
+
+function readArguments() {
+  const flag = { type: 'boolean' };
+  try {
+    return parseArgs({
+      allowPositionals: true,
+      options: { quick: flag, profile: flag, help: flag },
+    });
+  } catch (error) {
+    return refuse(error.message);
+  }
+}
+
+const { values: options, positionals } = readArguments();
+if (options.help) {
+  console.log(USAGE);
+  process.exit(0);
+}
+const unknown = positionals.find((name) => !names.includes(name));
+if (unknown !== undefined) refuse(`There is no row "${unknown}".`);
+if (options.profile && positionals.includes('memory')) refuse('Only timed rows have a profile.');
+
+const isChosen = (name) => positionals.length === 0 || positionals.includes(name);
+const chosen = rows.filter((row) => isChosen(row.name));
+const print = (section) => console.log(`${section}\n`);
+
+const browser = await openBrowser();
+try {
+  if (options.profile) {
+    for (const row of chosen) print(report.profile(row, await profileRow(browser, row)));
+  } else {
+    print(report.machine(browser.version));
+    const results = [];
+    for (const row of chosen) {
+      const cases = await timeRow(browser, row, options.quick ? 1 : 3);
+      results.push({ row, cases });
+      print(report.times(row, cases));
+    }
+    if (results.length > 0) print(report.targets(results));
+    if (isChosen('memory')) {
+      const memory = await measureMemory(browser);
+      print(report.memory(memory));
+      // Unlike a time, this does not depend on how busy the machine is.
+      if (!memory.growths.every(({ isFlat }) => isFlat)) throw new Error('The heap is not flat.');
+    }
+  }
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+} finally {
+  await browser.close();
+}

@@ -1,0 +1,54 @@
+/**
+ * One operation is one change of a source, until it and all of its observers show the new value.
+ *
+ * A rendered contender exports `mount(container, observers)`, which returns a function that makes
+ * the change. The source and each observer show the value in one `<span>`.
+ */
+import { expectEqual } from './tally.js';
+
+const channel = new MessageChannel();
+
+/** By the next task every microtask has run, however many a contender's updates take. */
+function nextTask() {
+  return new Promise((resolve) => {
+    channel.port1.onmessage = resolve;
+    channel.port2.postMessage(null);
+  });
+}
+
+function spansIn(parent) {
+  return [...parent.querySelectorAll('*')].flatMap((element) => {
+    if (element.shadowRoot) return spansIn(element.shadowRoot);
+    return element.localName === 'span' ? [element] : [];
+  });
+}
+
+function checkUntimed(spans, value, expected) {
+  const text = String(value);
+  let showing = 0;
+  for (const span of spans) if (span.isConnected && span.textContent === text) showing++;
+  expectEqual(`count of components that show ${text}`, showing, expected);
+}
+
+export async function prepare(contender, { observers }) {
+  const container = document.body.appendChild(document.createElement('div'));
+  // Layout and paint cost everyone the same, and would only pull the ratios towards 1.
+  container.hidden = true;
+  const change = contender.mount(container, observers);
+  await nextTask();
+  const spans = spansIn(container);
+  let value = 0;
+  checkUntimed(spans, value, observers + 1);
+
+  return async (operations) => {
+    let elapsed = 0;
+    for (let operation = 0; operation < operations; operation++) {
+      const start = performance.now();
+      change(++value);
+      await nextTask();
+      elapsed += performance.now() - start;
+      checkUntimed(spans, value, observers + 1);
+    }
+    return elapsed;
+  };
+}
