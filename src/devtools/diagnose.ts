@@ -1,0 +1,222 @@
+import { looksRenamed, nameOf } from '../core/names.js';
+import type { ComponentClass, Member } from '../core/protocol.js';
+import { runtime } from '../core/runtime.js';
+import { closest } from './closest.js';
+import { findCycles } from './cycles.js';
+import { ancestryOf, lacksHandler } from './observers.js';
+import { classOf, instanceNames, keysOf } from './sources.js';
+import { describeWiring, type Wiring, type WiringRule, type WiringSource } from './wiring.js';
+
+export interface Problem {
+  /** `cycle` is information. Each of the others is a likely reason for a rule to stay quiet. */
+  readonly code:
+    | 'unknown-source'
+    | 'unknown-key'
+    | 'unknown-observer'
+    | 'no-handler'
+    | 'shared-name'
+    | 'renamed-class'
+    | 'cycle';
+  /** For people: what is wrong, and the fix. Its wording may change between releases. */
+  readonly message: string;
+}
+
+/** A problem with the name that it is about, for the inspector to mark. */
+export interface Finding extends Problem {
+  readonly name: string;
+}
+
+/** The size at which `runtime.names` stops growing. */
+const REMEMBERED_NAMES = 1000;
+const LISTED_NAMES = 5;
+
+/** The page as every check sees it. */
+interface Page extends Wiring {
+  readonly names: ReadonlySet<string>;
+  readonly membersByName: ReadonlyMap<string | undefined, Member[]>;
+  readonly rulesBySource: ReadonlyMap<string, WiringRule[]>;
+}
+
+function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) groups.get(key)!.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+function list(names: readonly string[]): string {
+  const shown = names.slice(0, LISTED_NAMES).map((name) => `"${name}"`);
+  const rest = names.length - shown.length;
+  return shown.join(', ') + (rest ? ` and ${rest} more` : '');
+}
+
+function observersOf(rules: readonly WiringRule[]): string {
+  const names = [...new Set(rules.map(({ observer }) => observer))];
+  return `${list(names)} ${names.length > 1 ? 'wait' : 'waits'}`;
+}
+
+function suggestion(name: string, candidates: Iterable<string>): string | undefined {
+  const likely = closest(name, candidates);
+  return likely && `Did you mean "${likely}"?`;
+}
+
+function whyUnseen(): string {
+  return runtime.names.size < REMEMBERED_NAMES
+    ? 'If it loads later, all is well. Otherwise check the spelling and its struxName.'
+    : 'It may also have come and gone: Strux remembers only the first 1,000 names.';
+}
+
+/** A received name is published at the other end of its link, whenever that is ready. */
+function isRemote({ link }: WiringSource): boolean {
+  return link === 'received' || link === 'relayed';
+}
+
+function* unknownSources({ sources, rulesBySource }: Page): Iterable<Finding> {
+  const known = sources.filter((source) => source.seen || isRemote(source)).map(({ name }) => name);
+  for (const source of sources) {
+    const { name } = source;
+    const rules = rulesBySource.get(name);
+    if (!rules || source.seen || isRemote(source)) continue;
+    yield {
+      code: 'unknown-source',
+      name,
+      message: `${observersOf(rules)} for "${name}", which has no state and has had no instance. ${suggestion(name, known) ?? whyUnseen()}`,
+    };
+  }
+}
+
+function* unknownKeys({ sources, rulesBySource, membersByName }: Page): Iterable<Finding> {
+  for (const { name, keys } of sources) {
+    const isLimited = membersByName.get(name)?.some((member) => classOf(member)?.struxKeys);
+    // A source that has shown no key yet may come to have any.
+    if (!keys.length && !isLimited) continue;
+    const advice = isLimited
+      ? 'Add the key to its struxKeys.'
+      : `So far its keys are ${list(keys)}.`;
+    for (const [key, rules] of groupBy(rulesBySource.get(name) ?? [], (rule) => rule.key)) {
+      if (keys.includes(key)) continue;
+      yield {
+        code: 'unknown-key',
+        name,
+        message: `${observersOf(rules)} for the key "${key}", which "${name}" has not published. ${suggestion(key, keys) ?? advice}`,
+      };
+    }
+  }
+}
+
+function* unknownObservers({ observers, names }: Page): Iterable<Finding> {
+  for (const { name } of observers) {
+    if (!runtime.rulesByOwner.has(name) || names.has(name)) continue;
+    yield {
+      code: 'unknown-observer',
+      name,
+      message: `wire() has rules for "${name}", but no instance has had that name. ${suggestion(name, names) ?? whyUnseen()}`,
+    };
+  }
+}
+
+function* missingHandlers({ observers, membersByName }: Page): Iterable<Finding> {
+  for (const { name } of observers) {
+    const members = membersByName.get(name) ?? [];
+    if (members.some((member) => lacksHandler(member) && runtime.members.get(member)!.rules[0])) {
+      yield {
+        code: 'no-handler',
+        name,
+        message: `"${name}" has rules, but no componentTakesState method to receive their changes. Add one, or check its spelling.`,
+      };
+    } else if (members.length && members.every(({ handler }) => !handler)) {
+      yield {
+        code: 'no-handler',
+        name,
+        message: `"${name}" has rules, but useStruxState only publishes. Add useTakesState({}, handler, { name: "${name}" }).`,
+      };
+    }
+  }
+}
+
+/** Classes are related if one extends the other, or both have their name from one ancestor. */
+function familyOf(type: ComponentClass, name: string, live: Set<ComponentClass>): ComponentClass {
+  return ancestryOf(type).findLast(
+    (ancestor) => live.has(ancestor) || (ancestor.struxName ?? ancestor.name) === name,
+  )!;
+}
+
+function* sharedNames({ membersByName }: Page): Iterable<Finding> {
+  for (const [name = '', members] of membersByName) {
+    const publishers = members.filter((member) => member.instance && keysOf(member).length);
+    const live = new Set(publishers.map((member) => classOf(member)!));
+    const families = new Set([...live].map((type) => familyOf(type, name, live)));
+    if (families.size < 2) continue;
+    const classes = list([...families].map((type) => type.name || nameOf(type)));
+    yield {
+      code: 'shared-name',
+      name,
+      message: `Unrelated classes (${classes}) publish as "${name}", and overwrite each other's state. Give each its own struxName.`,
+    };
+  }
+}
+
+function* renamedClasses({ sources, membersByName }: Page): Iterable<Finding> {
+  const suspects = new Set([...runtime.warned].filter((name) => !runtime.rulesBySource.has(name)));
+  // Before it has published, a class is suspect only if some rule misses its source.
+  const isAnyMissed = sources.some((source) => !source.seen && !isRemote(source));
+  for (const [name = '', members] of membersByName) {
+    for (const member of members) {
+      const type = classOf(member);
+      const publishes = member.published || (isAnyMissed && keysOf(member).length);
+      if (type && publishes && looksRenamed(type, name)) suspects.add(name);
+    }
+  }
+  for (const name of suspects) {
+    yield {
+      code: 'renamed-class',
+      name,
+      message: `No rule names the class "${name}", which looks renamed by a bundler. Set static struxName, or the bundler's keep-names option (keepNames).`,
+    };
+  }
+}
+
+function* cycles({ rules }: Page): Iterable<Finding> {
+  for (const cycle of findCycles(rules)) {
+    yield {
+      code: 'cycle',
+      name: cycle[0]!,
+      message: `The wiring has a cycle: ${cycle.join(' → ')}. That is fine as long as the exchange comes to an end.`,
+    };
+  }
+}
+
+const CHECKS = [
+  unknownSources,
+  unknownKeys,
+  unknownObservers,
+  missingHandlers,
+  sharedNames,
+  renamedClasses,
+  cycles,
+];
+
+export function findProblems(wiring: Wiring): Finding[] {
+  const page: Page = {
+    ...wiring,
+    names: instanceNames(),
+    membersByName: groupBy(runtime.members.keys(), ({ name }) => name),
+    rulesBySource: groupBy(wiring.rules, ({ source }) => source),
+  };
+  return CHECKS.flatMap((check) => [...check(page)]);
+}
+
+/**
+ * Checks the page's wiring as it is right now. Call it once the page has loaded: a part that has
+ * not loaded yet looks like a misspelt one.
+ *
+ * @returns No problem for a correctly wired page, apart from a `cycle` that it has on purpose.
+ * @example
+ * for (const { message } of diagnose()) console.warn(message);
+ */
+export function diagnose(): Problem[] {
+  return findProblems(describeWiring()).map(({ code, message }) => ({ code, message }));
+}

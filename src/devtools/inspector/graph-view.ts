@@ -1,0 +1,86 @@
+import { html, type TemplateResult } from 'lit';
+import { ref } from 'lit/directives/ref.js';
+import type { Graph } from '../graph.js';
+import { arrange, renderDrawing, type Drawing, type Marks } from './drawing.js';
+import { Viewport, ZOOM_STEP } from './viewport.js';
+
+/** The pane that shows the graph. */
+export class GraphView {
+  readonly #viewport = new Viewport(() => this.#place());
+  readonly #onSelect: (name: string) => void;
+  #drawing: Drawing | undefined;
+  #selected = '';
+  #scene: Element | undefined;
+  #resizes: ResizeObserver | undefined;
+
+  constructor(onSelect: (name: string) => void) {
+    this.#onSelect = onSelect;
+  }
+
+  render(graph: Graph, marks: Marks): TemplateResult {
+    const viewport = this.#viewport;
+    if (marks.selected !== this.#selected) viewport.release();
+    this.#selected = marks.selected;
+    this.#drawing = arrange(graph, this.#drawing);
+    viewport.resize(undefined, this.#drawing);
+    this.#place();
+
+    const empty = marks.selected ? 'No name matches the filter.' : 'No sources or rules yet.';
+    return html`<div class="graph">
+      <svg
+        role="img"
+        tabindex="0"
+        aria-label="Graph of the wiring, which the Rules tab lists as text. Arrow keys pan, plus and minus zoom, and 0 shows all."
+        @keydown=${viewport.onKeyDown}
+        @wheel=${this.#onWheel}
+        @pointerdown=${viewport.onPointerDown}
+        @pointermove=${viewport.onPointerMove}
+        @click=${this.#onClick}
+      >
+        <marker
+          id="arrow"
+          viewBox="0 0 8 8"
+          refX="7.5"
+          refY="4"
+          markerWidth="8"
+          markerHeight="8"
+          markerUnits="userSpaceOnUse"
+          orient="auto"
+        >
+          <path d="M0,0 L8,4 L0,8 Z" />
+        </marker>
+        <g class="scene" ${ref(this.#onScene)}>${renderDrawing(graph, this.#drawing, marks)}</g>
+      </svg>
+      ${graph.nodes.length ? '' : html`<p class="empty">${empty}</p>`}
+      <div class="zoom">
+        <button aria-label="Zoom out" @click=${() => viewport.zoom(1 / ZOOM_STEP)}>−</button>
+        <button aria-label="Zoom in" @click=${() => viewport.zoom(ZOOM_STEP)}>+</button>
+        <button @click=${() => viewport.showAll()}>Fit</button>
+      </div>
+    </div>`;
+  }
+
+  readonly #onWheel = { handleEvent: this.#viewport.onWheel, passive: false };
+
+  readonly #onClick = ({ target }: Event): void => {
+    const name = (target as Element).closest('.node')?.getAttribute('data-name');
+    if (name && !this.#viewport.wasDragged) this.#onSelect(name);
+  };
+
+  readonly #onScene = (scene: Element | undefined): void => {
+    this.#resizes?.disconnect();
+    this.#scene = scene;
+    if (!scene) return;
+    this.#resizes = new ResizeObserver(([entry]) => {
+      this.#viewport.resize(entry!.contentRect);
+      this.#place();
+    });
+    this.#resizes.observe(scene.closest('.graph')!);
+  };
+
+  /** Moving sets one attribute, without a render. */
+  #place(): void {
+    const { x, y, scale } = this.#viewport;
+    this.#scene?.setAttribute('transform', `translate(${x} ${y}) scale(${scale})`);
+  }
+}

@@ -1,0 +1,48 @@
+/** The changes that the timeline shows. */
+import type { TracedChange } from '../trace.js';
+
+export const HISTORY_LIMIT = 500;
+
+export interface Entry {
+  readonly change: TracedChange;
+  readonly time: number;
+}
+
+export interface NestedEntry {
+  readonly entry: Entry;
+  /** The number of its causes that are shown above it. */
+  readonly depth: number;
+}
+
+export class History {
+  entries: Entry[] = [];
+  /** How many changes were recorded, including those that have been dropped since. */
+  total = 0;
+  isPaused = false;
+
+  add(change: TracedChange): void {
+    if (this.isPaused) return;
+    this.total++;
+    if (this.entries.push({ change, time: Date.now() }) > HISTORY_LIMIT) this.entries.shift();
+  }
+
+  clear(): void {
+    this.entries = [];
+    this.total = 0;
+  }
+}
+
+/** The newest chain first, and within a chain each change after the one that caused it. */
+export function nest(entries: readonly Entry[]): NestedEntry[] {
+  const effects = new Map<number | undefined, Entry[]>();
+  const roots: Entry[] = [];
+  for (const entry of entries) {
+    (effects.get(entry.change.cause?.id) ?? roots).push(entry);
+    effects.set(entry.change.id, []);
+  }
+  const chainOf = (entry: Entry, depth: number): NestedEntry[] => [
+    { entry, depth },
+    ...effects.get(entry.change.id)!.flatMap((effect) => chainOf(effect, depth + 1)),
+  ];
+  return roots.reverse().flatMap((root) => chainOf(root, 0));
+}

@@ -1,0 +1,86 @@
+/** The tabs that list what is on the page right now. */
+import { html, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
+import { repeat } from 'lit/directives/repeat.js';
+import type { Slices } from '../../core/protocol.js';
+import type { Finding } from '../diagnose.js';
+import { shorten } from '../values.js';
+import type { Wiring } from '../wiring.js';
+import { disclosure } from './disclosure.js';
+import type { NameFilter } from './filter.js';
+import { renderEntries, showName } from './value-view.js';
+
+const MAX_ROWS = 500;
+const MAX_MESSAGE = 600;
+
+function renderList<Item>(
+  items: readonly Item[],
+  empty: string,
+  render: (shown: Item[]) => unknown,
+): TemplateResult {
+  if (!items.length) return html`<p class="empty">${empty}</p>`;
+  const omitted = items.length - MAX_ROWS;
+  return html`${render(items.slice(0, MAX_ROWS))}
+  ${omitted > 0 ? html`<p class="empty">${omitted} more. Filter by name to see them.</p>` : ''}`;
+}
+
+export function renderState(state: Slices, wiring: Wiring, matches: NameFilter): TemplateResult {
+  const sources = wiring.sources.filter(({ name }) => Object.hasOwn(state, name) && matches(name));
+  return renderList(sources, 'No state to show. A source appears once it has published.', (shown) =>
+    repeat(
+      shown,
+      ({ name }) => name,
+      ({ name, link }) =>
+        guard([state[name], link], () => {
+          const summary = html`<b>${showName(name)}</b>
+            ${link ? html`<span class="chip link">linked, ${link}</span>` : ''}`;
+          return html`<div class="slice">
+            ${disclosure(summary, () => renderEntries(state[name]), true)}
+          </div>`;
+        }),
+    ),
+  );
+}
+
+export function renderRules({ rules }: Wiring, matches: NameFilter): TemplateResult {
+  return renderList(
+    rules.filter(({ source, observer }) => matches(source) || matches(observer)),
+    'No rules to show.',
+    (shown) =>
+      html`<table class="rules">
+        <tr>
+          <th>Observer</th>
+          <th>Source</th>
+          <th>Key</th>
+          <th>When</th>
+        </tr>
+        ${shown.map(
+          ({ observer, source, key, mode, hasValidator, catchUp }) =>
+            html`<tr>
+              <td>${showName(observer)}</td>
+              <td>${showName(source)}</td>
+              <td class="key">${showName(key)}</td>
+              <td>${mode}${hasValidator ? ', validator' : ''}${catchUp ? ', catchUp' : ''}</td>
+            </tr>`,
+        )}
+      </table>`,
+  );
+}
+
+/** The filter does not apply: a problem is often about a misspelling of the name being looked for. */
+export function renderProblems(problems: readonly Finding[]): TemplateResult {
+  return renderList(
+    problems,
+    'No problems found.',
+    (shown) =>
+      html`<ul>
+        ${shown.map(
+          ({ code, message }) =>
+            html`<li class="problem">
+              <span class="chip ${code === 'cycle' ? '' : 'warning'}">${code}</span>
+              ${shorten(message, MAX_MESSAGE)}
+            </li>`,
+        )}
+      </ul>`,
+  );
+}

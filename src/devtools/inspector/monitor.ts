@@ -1,0 +1,81 @@
+/** Follows the page while the inspector is connected, and says when there is something new to show. */
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { Slices } from '../../core/protocol.js';
+import { runtime } from '../../core/runtime.js';
+import { findProblems, type Finding } from '../diagnose.js';
+import { toGraph, type Graph } from '../graph.js';
+import { trace } from '../trace.js';
+import { describeWiring, type Wiring } from '../wiring.js';
+import { Activity } from './activity.js';
+import { History } from './history.js';
+
+/** However many changes arrive, they are drawn together after this long. */
+const CHANGE_DELAY = 60;
+/** The runtime has no event for joining, leaving or declaring, which keeps those cheap. */
+const POLL_DELAY = 400;
+/** On a page where reading takes long, the pause after it is this many times as long. */
+const REST_FACTOR = 10;
+
+export class Monitor implements ReactiveController {
+  readonly history = new History();
+  readonly activity = new Activity();
+  wiring: Wiring = { sources: [], observers: [], rules: [] };
+  graph: Graph = { nodes: [], edges: [] };
+  problems: readonly Finding[] = [];
+  state: Slices = {};
+  readonly #host: ReactiveControllerHost;
+  #signature = '';
+  #hasChanges = false;
+  #rest = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #stopTracing: (() => void) | undefined;
+
+  constructor(host: ReactiveControllerHost) {
+    this.#host = host;
+    host.addController(this);
+  }
+
+  hostConnected(): void {
+    this.#stopTracing = trace((change) => {
+      this.history.add(change);
+      this.activity.add(change);
+      if (!this.#hasChanges) this.#schedule(CHANGE_DELAY);
+      this.#hasChanges = true;
+    });
+    this.#refresh();
+  }
+
+  hostDisconnected(): void {
+    this.#stopTracing?.();
+    clearTimeout(this.#timer);
+    this.history.clear();
+    this.state = {};
+  }
+
+  #schedule(delay: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#refresh(), Math.max(delay, this.#rest));
+  }
+
+  #refresh(): void {
+    const start = performance.now();
+    const wiring = describeWiring();
+    const problems = findProblems(wiring);
+    const state = runtime.store.getState();
+    const signature = JSON.stringify([wiring, problems]);
+    const isRewired = signature !== this.#signature;
+    if (isRewired) {
+      this.#signature = signature;
+      this.wiring = wiring;
+      this.graph = toGraph(wiring);
+      this.problems = problems;
+    }
+    if (this.activity.fade() || isRewired || this.#hasChanges || state !== this.state) {
+      this.#host.requestUpdate();
+    }
+    this.state = state;
+    this.#hasChanges = false;
+    this.#rest = (performance.now() - start) * REST_FACTOR;
+    this.#schedule(POLL_DELAY);
+  }
+}

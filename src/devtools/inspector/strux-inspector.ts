@@ -1,0 +1,117 @@
+import { html, LitElement, type CSSResultGroup, type PropertyDeclarations } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import { createFilter, filterGraph, type NameFilter } from './filter.js';
+import { GraphView } from './graph-view.js';
+import { renderProblems, renderRules, renderState } from './list-views.js';
+import { Monitor } from './monitor.js';
+import { renderResizer } from './resizer.js';
+import { styles } from './styles.js';
+import { renderTabs, type Tab } from './tabs.js';
+import { renderTimeline } from './timeline-view.js';
+
+/**
+ * The inspector's panel. It records while it is connected, and publishes nothing. `mountInspector`
+ * defines and adds it; use the class only to give it a tag of your own.
+ *
+ * @example
+ * customElements.define('my-inspector', StruxInspector);
+ * document.body.insertAdjacentHTML('beforeend', '<my-inspector open></my-inspector>');
+ */
+export class StruxInspector extends LitElement {
+  static override properties: PropertyDeclarations = { open: { type: Boolean, reflect: true } };
+  static override styles: CSSResultGroup = styles;
+
+  /** Whether the panel is expanded. It is reflected to the `open` attribute. */
+  declare open: boolean;
+
+  readonly #monitor = new Monitor(this);
+  readonly #graphView = new GraphView((name) => this.#setFilter(name === this.#filter ? '' : name));
+  #filter = '';
+  #tab: Tab = 'Timeline';
+  #height = 46;
+
+  constructor() {
+    super();
+    this.open = false;
+  }
+
+  protected override render(): unknown {
+    const { open } = this;
+    const warnings = this.#monitor.problems.filter(({ code }) => code !== 'cycle');
+    const count = warnings.length ? html`<span class="count">${warnings.length}</span>` : '';
+    return html`<section aria-label="Strux inspector" @keydown=${this.#onKeyDown}>
+      ${open ? renderResizer(this.#height, this.#resize) : ''}
+      <div class="bar">
+        <button class="toggle" aria-expanded=${open} @click=${() => (this.open = !open)}>
+          Strux inspector
+          ${!open && count ? html`${count}<span class="unseen">problems</span>` : ''}
+        </button>
+        ${open ? this.#renderFilter() : ''}
+      </div>
+      ${open ? this.#renderPanes(new Set(warnings.map(({ name }) => name)), count) : ''}
+    </section>`;
+  }
+
+  #renderFilter(): unknown {
+    return html`<input
+      type="search"
+      aria-label="Filter by name"
+      placeholder="Filter by name"
+      spellcheck="false"
+      .value=${this.#filter}
+      @input=${({ target }: Event) => this.#setFilter((target as HTMLInputElement).value)}
+    />`;
+  }
+
+  #renderPanes(withProblems: ReadonlySet<string>, problemCount: unknown): unknown {
+    const { graph, activity } = this.#monitor;
+    const matches = createFilter(this.#filter, graph);
+    const marks = { selected: this.#filter, withProblems, active: activity.lit };
+    // Keyed, so that a tab does not inherit the scroll position of the one before.
+    const view = html`<div id="view" role="tabpanel" tabindex="0" aria-labelledby=${this.#tab}>
+      ${this.#renderTab(matches)}
+    </div>`;
+    return html`${this.#graphView.render(filterGraph(graph, matches), marks)}
+    ${renderTabs(this.#tab, problemCount, this.#select)} ${keyed(this.#tab, view)}`;
+  }
+
+  #renderTab(matches: NameFilter): unknown {
+    const { history, state, wiring, problems } = this.#monitor;
+    switch (this.#tab) {
+      case 'Timeline':
+        return renderTimeline(history, matches, () => this.requestUpdate());
+      case 'State':
+        return renderState(state, wiring, matches);
+      case 'Rules':
+        return renderRules(wiring, matches);
+      case 'Problems':
+        return renderProblems(problems);
+    }
+  }
+
+  #setFilter(text: string): void {
+    this.#filter = text;
+    this.requestUpdate();
+  }
+
+  readonly #select = (tab: Tab): void => {
+    this.#tab = tab;
+    this.requestUpdate();
+  };
+
+  readonly #resize = (height: number): void => {
+    this.#height = height;
+    this.style.setProperty('--strux-height', `${height}vh`);
+    this.requestUpdate();
+  };
+
+  readonly #onKeyDown = (event: KeyboardEvent): void => {
+    // Typing in the filter must not set off the page's own shortcuts.
+    event.stopPropagation();
+    if (event.key !== 'Escape') return;
+    event.preventDefault();
+    if (this.#filter) return this.#setFilter('');
+    this.open = false;
+    this.renderRoot.querySelector<HTMLElement>('.toggle')!.focus();
+  };
+}

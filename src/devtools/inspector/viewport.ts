@@ -1,0 +1,113 @@
+/** Pans and zooms a drawing, by pointer, wheel and keyboard. */
+import type { Size } from './layout.js';
+
+const MARGIN = 16;
+const MIN_SCALE = 0.02;
+const MAX_SCALE = 3;
+/** Left to itself, the viewport shows a part of a large drawing rather than unreadable text. */
+const READABLE_SCALE = 0.6;
+const KEY_STEP = 60;
+/** A pointer that moves less than this many pixels is clicking. */
+const DRAG_DISTANCE = 4;
+
+export const ZOOM_STEP = 1.25;
+
+export class Viewport {
+  x = 0;
+  y = 0;
+  scale = 1;
+  /** Whether the latest press of a pointer became a drag. */
+  wasDragged = false;
+  readonly #onMove: () => void;
+  #frame: Size = { width: 0, height: 0 };
+  #content: Size = { width: 0, height: 0 };
+  #isMovedByUser = false;
+  #pointer: { x: number; y: number } | undefined;
+
+  constructor(onMove: () => void) {
+    this.#onMove = onMove;
+  }
+
+  /** Keeps the drawing in view as sizes change, until the user takes over. */
+  resize(frame = this.#frame, content = this.#content): void {
+    this.#frame = frame;
+    this.#content = content;
+    if (!this.#isMovedByUser) this.#fit(READABLE_SCALE);
+  }
+
+  /** Forgets where the user has moved to. */
+  release(): void {
+    this.#isMovedByUser = false;
+  }
+
+  showAll(): void {
+    this.#fit(MIN_SCALE);
+    this.#isMovedByUser = this.scale < READABLE_SCALE;
+    this.#onMove();
+  }
+
+  zoom(factor: number, x = this.#frame.width / 2, y = this.#frame.height / 2): void {
+    const scale = Math.min(MAX_SCALE, Math.max(MIN_SCALE, this.scale * factor));
+    const growth = scale / this.scale - 1;
+    this.scale = scale;
+    this.#pan((this.x - x) * growth, (this.y - y) * growth);
+  }
+
+  readonly onKeyDown = (event: KeyboardEvent): void => {
+    const actions: Record<string, () => void> = {
+      ArrowLeft: () => this.#pan(KEY_STEP, 0),
+      ArrowRight: () => this.#pan(-KEY_STEP, 0),
+      ArrowUp: () => this.#pan(0, KEY_STEP),
+      ArrowDown: () => this.#pan(0, -KEY_STEP),
+      '+': () => this.zoom(ZOOM_STEP),
+      '=': () => this.zoom(ZOOM_STEP),
+      '-': () => this.zoom(1 / ZOOM_STEP),
+      '0': () => this.showAll(),
+    };
+    const action = actions[event.key];
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+  };
+
+  readonly onWheel = (event: WheelEvent): void => {
+    event.preventDefault();
+    const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
+    const pixels = event.deltaMode ? event.deltaY * 16 : event.deltaY;
+    this.zoom(Math.exp(-pixels / 500), event.clientX - left, event.clientY - top);
+  };
+
+  readonly onPointerDown = ({ clientX, clientY }: PointerEvent): void => {
+    this.#pointer = { x: clientX, y: clientY };
+    this.wasDragged = false;
+  };
+
+  readonly onPointerMove = ({ clientX, clientY, buttons }: PointerEvent): void => {
+    if (buttons !== 1) this.#pointer = undefined;
+    if (!this.#pointer) return;
+    const [x, y] = [clientX - this.#pointer.x, clientY - this.#pointer.y];
+    this.wasDragged ||= Math.hypot(x, y) >= DRAG_DISTANCE;
+    if (!this.wasDragged) return;
+    this.#pointer = { x: clientX, y: clientY };
+    this.#pan(x, y);
+  };
+
+  #pan(x: number, y: number): void {
+    this.x += x;
+    this.y += y;
+    this.#isMovedByUser = true;
+    this.#onMove();
+  }
+
+  #fit(minScale: number): void {
+    const { width, height } = this.#frame;
+    const content = this.#content;
+    const fitting = Math.min(
+      (width - 2 * MARGIN) / content.width,
+      (height - 2 * MARGIN) / content.height,
+    );
+    this.scale = Math.max(minScale, Math.min(1.1, fitting));
+    this.x = Math.max(MARGIN, (width - content.width * this.scale) / 2);
+    this.y = (height - content.height * this.scale) / 2;
+  }
+}

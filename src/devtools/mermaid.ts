@@ -1,0 +1,62 @@
+import { checkName, checkObject, reject } from '../core/checks.js';
+import { isAbsent, ruleLabel, toGraph } from './graph.js';
+import { describeWiring, type Wiring } from './wiring.js';
+
+const NAME_FIELDS = {
+  sources: ['name'],
+  observers: ['name'],
+  rules: ['observer', 'source', 'key'],
+};
+
+/**
+ * Within quotes Mermaid still reads Markdown, HTML, icons, maths, directives and `direction LR`.
+ * So only letters, digits and a few joiners between them stay, and the rest become entity codes.
+ */
+const NEEDS_CODE =
+  /[^\p{L}\p{N} /_-]|(?<![\p{L}\p{N}])[ /_-]|[ /_-](?![\p{L}\p{N}])|(?<=direction) /gu;
+
+function escape(text: string): string {
+  return text.replace(NEEDS_CODE, (character) => `#${character.codePointAt(0)};`);
+}
+
+function checkWiring(wiring: unknown): void {
+  for (const [list, fields] of Object.entries(NAME_FIELDS)) {
+    const subject = `toMermaid's wiring.${list}`;
+    const items = checkObject("toMermaid's wiring", wiring)[list];
+    if (!Array.isArray(items)) reject(subject, 'an array, as describeWiring() gives', items);
+    for (const [index, item] of items.entries()) {
+      const entry = checkObject(`${subject}[${index}]`, item);
+      for (const field of fields) checkName(`${subject}[${index}].${field}`, entry[field]);
+    }
+  }
+}
+
+/**
+ * Draws a wiring as a Mermaid flowchart: an arrow from each source to each of its observers,
+ * labelled with the keys. A name that has not loaded is dashed, and a linked one has double sides.
+ *
+ * @param wiring Defaults to `describeWiring()`.
+ * @throws {TypeError} If `wiring` does not have that shape.
+ * @example
+ * console.log(toMermaid());
+ */
+export function toMermaid(wiring: Wiring = describeWiring()): string {
+  checkWiring(wiring);
+  const { nodes, edges } = toGraph(wiring);
+  const ids = new Map(nodes.map(({ name }, index) => [name, `n${index}`]));
+  const lines = ['flowchart LR'];
+
+  for (const { name, source } of nodes) {
+    const label = `["${escape(name)}"]`;
+    lines.push(ids.get(name)! + (source?.link ? `[${label}]` : label));
+  }
+  for (const { source, observer, rules } of edges) {
+    const labels = new Set(rules.map((rule) => ruleLabel({ ...rule, key: escape(rule.key) })));
+    lines.push(`${ids.get(source)} -->|"${[...labels].join('<br>')}"| ${ids.get(observer)}`);
+  }
+  const absent = nodes.filter(isAbsent).map(({ name }) => ids.get(name));
+  if (absent.length) {
+    lines.push('classDef absent stroke-dasharray: 4 4', `class ${absent.join()} absent`);
+  }
+  return `${lines.join('\n  ')}\n`;
+}

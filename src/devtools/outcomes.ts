@@ -1,0 +1,115 @@
+/** Works out what each rule made of one change, from the runtime's events alone. */
+import { getOwn } from '../core/own.js';
+import type { Change, Member, Rule, Slice } from '../core/protocol.js';
+import { findObservers, lacksHandler, observerName, type Observer } from './observers.js';
+
+/**
+ * - `delivered`: the handler was called with this key.
+ * - `unchanged`: the key has the same value (`===`) as before, or is in neither state.
+ * - `refused`: the validator returned something falsy.
+ * - `no-observer`: no instance was there to hear it.
+ * - `no-handler`: the key passed, but the instance has no `componentTakesState`.
+ * - `threw`: the validator or the handler threw.
+ */
+export type Outcome =
+  'delivered' | 'unchanged' | 'refused' | 'no-observer' | 'no-handler' | 'threw';
+
+/** What one observer's rule for one key made of a change. */
+export interface RuleOutcome {
+  readonly observer: string;
+  readonly key: string;
+  readonly outcome: Outcome;
+  /** How many instances of the observer had this outcome. It is 0 for `no-observer`. */
+  readonly instances: number;
+  /** With `threw`, what the first of them threw. */
+  readonly error?: unknown;
+}
+
+type Tally = { -readonly [Field in keyof RuleOutcome]: RuleOutcome[Field] };
+
+interface Turn {
+  readonly name: string;
+  readonly member: Member;
+  readonly rules: readonly Rule[];
+  readonly passed: readonly string[];
+  readonly lacksHandler: boolean;
+}
+
+/** Whether the change gets as far as the rule's validator. */
+function concerns({ key, always }: Rule, { state, previous }: Change): boolean {
+  return (
+    getOwn(state, key) !== getOwn(previous, key) ||
+    (always && (Object.hasOwn(state, key) || Object.hasOwn(previous, key)))
+  );
+}
+
+export class OutcomeCollector {
+  readonly #change: Change;
+  /** Read before any handler runs, since handlers may add and remove observers. */
+  readonly #expected: readonly Observer[];
+  readonly #turns = new Map<Member | undefined, Turn>();
+  /** By the key whose validator threw. The handler's error is under `undefined`. */
+  readonly #errors = new Map<Member, Map<string | undefined, unknown>>();
+  readonly #tallies = new Map<string, Tally[]>();
+  readonly #outcomes: Tally[] = [];
+
+  constructor(change: Change) {
+    this.#change = change;
+    this.#expected = change.stopped || change.catchUp ? [] : findObservers(change.source);
+  }
+
+  addTurn(member: Member, rules: readonly Rule[], diff: Slice | undefined): void {
+    this.#turns.set(member, {
+      name: observerName(member),
+      member,
+      rules,
+      passed: diff ? Object.keys(diff) : [],
+      lacksHandler: lacksHandler(member),
+    });
+  }
+
+  addError(member: Member, error: unknown, rule: Rule | undefined): void {
+    this.#errors.set(member, (this.#errors.get(member) ?? new Map()).set(rule?.key, error));
+  }
+
+  /** The outcomes, those of observers that had a turn first and in that order. */
+  finish(): RuleOutcome[] {
+    for (const turn of this.#turns.values()) this.#countTurn(turn);
+    for (const { name, member, rules } of this.#expected) {
+      if (this.#turns.has(member)) continue;
+      for (const rule of rules) {
+        // A member that the change concerns and that had no turn came too late or left too early.
+        const wasPresent = member && !concerns(rule, this.#change);
+        this.#count(name, rule.key, wasPresent ? 'unchanged' : 'no-observer');
+      }
+    }
+    return this.#outcomes;
+  }
+
+  #countTurn({ name, member, rules, passed, lacksHandler }: Turn): void {
+    const errors = this.#errors.get(member);
+    for (const rule of rules) {
+      const { key } = rule;
+      const hasPassed = passed.includes(key);
+      const culprit = hasPassed ? undefined : key;
+      if (errors?.has(culprit)) this.#count(name, key, 'threw', errors.get(culprit));
+      else if (hasPassed) this.#count(name, key, lacksHandler ? 'no-handler' : 'delivered');
+      else this.#count(name, key, concerns(rule, this.#change) ? 'refused' : 'unchanged');
+    }
+  }
+
+  #count(observer: string, key: string, outcome: Outcome, error?: unknown): void {
+    const instances = outcome === 'no-observer' ? 0 : 1;
+    const tallies = this.#tallies.get(observer);
+    const known = tallies?.find((tally) => tally.key === key && tally.outcome === outcome);
+    if (known) {
+      known.instances += instances;
+      return;
+    }
+    const tally: Tally = { observer, key, outcome, instances };
+    if (outcome === 'threw') tally.error = error;
+    if (tallies) tallies.push(tally);
+    else this.#tallies.set(observer, [tally]);
+    this.#outcomes.push(tally);
+  }
+}

@@ -1,0 +1,63 @@
+import type { RuntimeEvent, Slice, Slices } from '../core/protocol.js';
+import { runtime } from '../core/runtime.js';
+import { toJson } from './to-json.js';
+import { changedKeys } from './values.js';
+
+/** The part of the browser extension's API that is used here. */
+interface Extension {
+  connect(options: object): {
+    init(state: unknown): void;
+    send(action: { type: string; [field: string]: unknown }, state: unknown): void;
+    unsubscribe(): void;
+  };
+}
+
+/**
+ * Logs each change to the Redux DevTools browser extension, as an action named after its source.
+ * It is view-only: time travel and dispatching are off. Values that JSON cannot hold are sent as
+ * short previews. Without the extension it does nothing.
+ *
+ * @returns A function that stops logging.
+ * @example
+ * const disconnect = connectReduxDevTools();
+ */
+export function connectReduxDevTools(): () => void {
+  const { __REDUX_DEVTOOLS_EXTENSION__: extension } = globalThis as {
+    __REDUX_DEVTOOLS_EXTENSION__?: Extension;
+  };
+  if (!extension) return () => {};
+
+  // The extension switches off every feature that is not listed.
+  const connection = extension.connect({ name: 'Strux', features: { pause: true, export: true } });
+  const copies = new WeakMap<Slice, unknown>();
+  /** The store may be ahead of the event that is being logged. */
+  let logged: Slices = runtime.store.getState();
+
+  function snapshot(): unknown {
+    return Object.fromEntries(
+      Object.entries(logged).map(([name, slice]) => {
+        if (!copies.has(slice)) copies.set(slice, toJson(slice));
+        return [name, copies.get(slice)];
+      }),
+    );
+  }
+
+  function onEvent(event: RuntimeEvent): void {
+    if (event[0] === 'change' && !event[1].catchUp) {
+      const { source, state, previous, cause, appState } = event[1];
+      logged = appState;
+      const changed = changedKeys(state, previous);
+      connection.send({ type: source, changed, cause: cause?.source ?? null }, snapshot());
+    } else if (event[0] === 'forget') {
+      const { [event[1]]: _slice, ...rest } = logged;
+      logged = rest;
+      connection.send({ type: `forget(${event[1]})` }, snapshot());
+    }
+  }
+
+  connection.init(snapshot());
+  runtime.listeners.add(onEvent);
+  return () => {
+    if (runtime.listeners.delete(onEvent)) connection.unsubscribe();
+  };
+}

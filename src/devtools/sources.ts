@@ -1,0 +1,52 @@
+/** Reads from the runtime what is known of each name that publishes, or is expected to. */
+import type { ComponentClass, Member } from '../core/protocol.js';
+import { runtime } from '../core/runtime.js';
+
+export interface Source {
+  readonly keys: Set<string>;
+  /** Whether it has a slice, or has had an instance. */
+  seen: boolean;
+  received: boolean;
+  sent: boolean;
+}
+
+export function classOf(member: Member): ComponentClass | undefined {
+  return member.instance?.constructor;
+}
+
+/** The keys that a live member has published or is known to be able to. */
+export function keysOf(member: Member): readonly string[] {
+  return classOf(member)?.struxKeys ?? Object.keys({ ...member.initial, ...member.published });
+}
+
+/** The runtime remembers a limited number of names, so the live ones are added. */
+export function instanceNames(): Set<string> {
+  const names = [...runtime.names, ...Array.from(runtime.members.keys(), ({ name }) => name)];
+  return new Set(names.filter((name) => name !== undefined));
+}
+
+export function findSources(): Map<string, Source> {
+  const sources = new Map<string, Source>();
+  const names = instanceNames();
+
+  function sourceOf(name: string): Source {
+    if (!sources.has(name)) {
+      sources.set(name, { keys: new Set(), seen: names.has(name), received: false, sent: false });
+    }
+    return sources.get(name)!;
+  }
+
+  for (const [name, slice] of Object.entries(runtime.store.getState())) {
+    sourceOf(name).seen = true;
+    for (const key of Object.keys(slice)) sourceOf(name).keys.add(key);
+  }
+  for (const member of runtime.members.keys()) {
+    for (const key of keysOf(member)) sourceOf(member.name!).keys.add(key);
+  }
+  for (const name of runtime.rulesBySource.keys()) sourceOf(name);
+  for (const { send, receive } of runtime.links ?? []) {
+    for (const name of send) sourceOf(name).sent = true;
+    for (const name of receive) sourceOf(name).received = true;
+  }
+  return sources;
+}

@@ -1,0 +1,71 @@
+import { checkFunction } from '../core/checks.js';
+import type { Cause, Change, RuntimeEvent, Slice } from '../core/protocol.js';
+import { runtime } from '../core/runtime.js';
+import { OutcomeCollector, type RuleOutcome } from './outcomes.js';
+
+export interface TracedChange {
+  /** Unique within one call of `trace`. */
+  readonly id: number;
+  readonly source: string;
+  /** The source's whole slice after the change. */
+  readonly state: Slice;
+  /** The old values that rules saw. */
+  readonly previous: Slice;
+  /** The change that this one is a reaction to. It may be older than the trace. */
+  readonly cause: { readonly id: number; readonly source: string } | null;
+  /** `true` if nothing was published, and one observer was catching up. */
+  readonly catchUp: boolean;
+  /** `true` if the loop guard kept it from every rule. */
+  readonly stopped: boolean;
+  readonly outcomes: readonly RuleOutcome[];
+}
+
+/**
+ * Calls `listener` once for each change, in order, after the change has reached all of its
+ * observers. No validator runs a second time. A listener that throws is reported and stays.
+ *
+ * @returns A function that stops tracing.
+ * @throws {TypeError} If the listener is no function.
+ * @example
+ * const stop = trace(({ source, outcomes }) => console.log(source, outcomes));
+ */
+export function trace(listener: (change: TracedChange) => void): () => void {
+  checkFunction("trace's listener", listener);
+  const ids = new WeakMap<Cause, number>();
+  let lastId = 0;
+  let collector: OutcomeCollector | undefined;
+
+  function idOf(change: Cause): number {
+    if (!ids.has(change)) ids.set(change, ++lastId);
+    return ids.get(change)!;
+  }
+
+  function toTraced(change: Change, outcomes: RuleOutcome[]): TracedChange {
+    const { source, state, previous, stopped } = change;
+    const cause = change.cause ? { id: idOf(change.cause), source: change.cause.source } : null;
+    const catchUp = !!change.catchUp;
+    return { id: idOf(change), source, state, previous, cause, catchUp, stopped, outcomes };
+  }
+
+  function onEvent(event: RuntimeEvent): void {
+    if (event[0] === 'change') {
+      // A chain is traced up to where it was stopped, or a listener that publishes would never end.
+      const isPastStop = (event[1].cause as Partial<Change> | undefined)?.stopped;
+      collector = isPastStop ? undefined : new OutcomeCollector(event[1]);
+    } else if (event[0] === 'turn') {
+      collector?.addTurn(event[2], event[3], event[4]);
+    } else if (event[0] === 'error') {
+      collector?.addError(event[2], event[3], event[4]);
+    } else if (event[0] === 'settled' && collector) {
+      const outcomes = collector.finish();
+      collector = undefined;
+      listener(toTraced(event[1], outcomes));
+    }
+  }
+
+  runtime.listeners.add(onEvent);
+  return () => {
+    runtime.listeners.delete(onEvent);
+    collector = undefined;
+  };
+}
