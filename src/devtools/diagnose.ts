@@ -8,7 +8,6 @@ import { classOf, instanceNames, keysOf } from './sources.js';
 import { describeWiring, type Wiring, type WiringRule, type WiringSource } from './wiring.js';
 
 export interface Problem {
-  /** `cycle` is information. Each of the others is a likely reason for a rule to stay quiet. */
   readonly code:
     | 'unknown-source'
     | 'unknown-key'
@@ -19,6 +18,8 @@ export interface Problem {
     | 'cycle';
   /** For people: what is wrong, and the fix. Its wording may change between releases. */
   readonly message: string;
+  /** `info` is what a correct page can have too: a cycle, or a name that may be yet to come. */
+  readonly severity: 'warning' | 'info';
 }
 
 /** A problem with the name that it is about, for the inspector to mark. */
@@ -58,9 +59,15 @@ function observersOf(rules: readonly WiringRule[]): string {
   return `${list(names)} ${names.length > 1 ? 'wait' : 'waits'}`;
 }
 
-function suggestion(name: string, candidates: Iterable<string>): string | undefined {
-  const likely = closest(name, candidates);
-  return likely && `Did you mean "${likely}"?`;
+/** A missing name may be yet to come, unless a near miss of it is there. */
+function verdict(
+  fact: string,
+  likely: string | undefined,
+  advice: string,
+): Pick<Problem, 'message' | 'severity'> {
+  return likely
+    ? { message: `${fact} Did you mean "${likely}"?`, severity: 'warning' }
+    : { message: `${fact} ${advice}`, severity: 'info' };
 }
 
 function whyUnseen(): string {
@@ -80,11 +87,8 @@ function* unknownSources({ sources, rulesBySource }: Page): Iterable<Finding> {
     const { name } = source;
     const rules = rulesBySource.get(name);
     if (!rules || source.seen || isRemote(source)) continue;
-    yield {
-      code: 'unknown-source',
-      name,
-      message: `${observersOf(rules)} for "${name}", which has no state and has had no instance. ${suggestion(name, known) ?? whyUnseen()}`,
-    };
+    const fact = `${observersOf(rules)} for "${name}", which has no state and has had no instance.`;
+    yield { code: 'unknown-source', name, ...verdict(fact, closest(name, known), whyUnseen()) };
   }
 }
 
@@ -98,11 +102,9 @@ function* unknownKeys({ sources, rulesBySource, membersByName }: Page): Iterable
       : `So far its keys are ${list(keys)}.`;
     for (const [key, rules] of groupBy(rulesBySource.get(name) ?? [], (rule) => rule.key)) {
       if (keys.includes(key)) continue;
-      yield {
-        code: 'unknown-key',
-        name,
-        message: `${observersOf(rules)} for the key "${key}", which "${name}" has not published. ${suggestion(key, keys) ?? advice}`,
-      };
+      const fact = `${observersOf(rules)} for the key "${key}", which "${name}" has not published.`;
+      const { message, severity } = verdict(fact, closest(key, keys), advice);
+      yield { code: 'unknown-key', name, message, severity: isLimited ? 'warning' : severity };
     }
   }
 }
@@ -110,11 +112,8 @@ function* unknownKeys({ sources, rulesBySource, membersByName }: Page): Iterable
 function* unknownObservers({ observers, names }: Page): Iterable<Finding> {
   for (const { name } of observers) {
     if (!runtime.rulesByOwner.has(name) || names.has(name)) continue;
-    yield {
-      code: 'unknown-observer',
-      name,
-      message: `wire() has rules for "${name}", but no instance has had that name. ${suggestion(name, names) ?? whyUnseen()}`,
-    };
+    const fact = `wire() has rules for "${name}", but no instance has had that name.`;
+    yield { code: 'unknown-observer', name, ...verdict(fact, closest(name, names), whyUnseen()) };
   }
 }
 
@@ -124,12 +123,14 @@ function* missingHandlers({ observers, membersByName }: Page): Iterable<Finding>
     if (members.some((member) => lacksHandler(member) && runtime.members.get(member)!.rules[0])) {
       yield {
         code: 'no-handler',
+        severity: 'warning',
         name,
         message: `"${name}" has rules, but no componentTakesState method to receive their changes. Add one, or check its spelling.`,
       };
     } else if (members.length && members.every(({ handler }) => !handler)) {
       yield {
         code: 'no-handler',
+        severity: 'warning',
         name,
         message: `"${name}" has rules, but useStruxState only publishes. Add useTakesState({}, handler, { name: "${name}" }).`,
       };
@@ -153,6 +154,7 @@ function* sharedNames({ membersByName }: Page): Iterable<Finding> {
     const classes = list([...families].map((type) => type.name || nameOf(type)));
     yield {
       code: 'shared-name',
+      severity: 'warning',
       name,
       message: `Unrelated classes (${classes}) publish as "${name}", and overwrite each other's state. Give each its own struxName.`,
     };
@@ -173,6 +175,7 @@ function* renamedClasses({ sources, membersByName }: Page): Iterable<Finding> {
   for (const name of suspects) {
     yield {
       code: 'renamed-class',
+      severity: 'warning',
       name,
       message: `No rule names the class "${name}", which looks renamed by a bundler. Set static struxName, or the bundler's keep-names option (keepNames).`,
     };
@@ -183,6 +186,7 @@ function* cycles({ rules }: Page): Iterable<Finding> {
   for (const cycle of findCycles(rules)) {
     yield {
       code: 'cycle',
+      severity: 'info',
       name: cycle[0]!,
       message: `The wiring has a cycle: ${cycle.join(' → ')}. That is fine as long as the exchange comes to an end.`,
     };
@@ -206,17 +210,24 @@ export function findProblems(wiring: Wiring): Finding[] {
     membersByName: groupBy(runtime.members.keys(), ({ name }) => name),
     rulesBySource: groupBy(wiring.rules, ({ source }) => source),
   };
-  return CHECKS.flatMap((check) => [...check(page)]);
+  const isInfo = ({ severity }: Finding): number => Number(severity === 'info');
+  return CHECKS.flatMap((check) => [...check(page)]).sort(
+    (first, second) => isInfo(first) - isInfo(second),
+  );
 }
 
 /**
- * Checks the page's wiring as it is right now. Call it once the page has loaded: a part that has
- * not loaded yet looks like a misspelt one.
+ * Checks the page's wiring as it is right now, and lists the likely reasons for a rule to stay
+ * quiet, warnings first.
  *
- * @returns No problem for a correctly wired page, apart from a `cycle` that it has on purpose.
+ * @returns No warning for a correctly wired page.
  * @example
  * for (const { message } of diagnose()) console.warn(message);
  */
 export function diagnose(): Problem[] {
-  return findProblems(describeWiring()).map(({ code, message }) => ({ code, message }));
+  return findProblems(describeWiring()).map(({ code, message, severity }) => ({
+    code,
+    message,
+    severity,
+  }));
 }

@@ -75,9 +75,9 @@ export function renderProblems(problems: readonly Finding[]): TemplateResult {
     (shown) =>
       html`<ul>
         ${shown.map(
-          ({ code, message }) =>
+          ({ code, message, severity }) =>
             html`<li class="problem">
-              <span class="chip ${code === 'cycle' ? '' : 'warning'}">${code}</span>
+              <span class="chip ${severity}">${severity}: ${code}</span>
               ${shorten(message, MAX_MESSAGE)}
             </li>`,
         )}

@@ -37,7 +37,7 @@ export class StruxInspector extends LitElement {
 
   protected override render(): unknown {
     const { open } = this;
-    const warnings = this.#monitor.problems.filter(({ code }) => code !== 'cycle');
+    const warnings = this.#monitor.problems.filter(({ severity }) => severity === 'warning');
     const count = warnings.length ? html`<span class="count">${warnings.length}</span>` : '';
     return html`<section aria-label="Strux inspector" @keydown=${this.#onKeyDown}>
       ${open ? renderResizer(this.#height, this.#resize) : ''}
