@@ -4,7 +4,7 @@
  * each case, by contender.
  */
 
-/** @lit-labs/signals is absent here because it has no way to observe outside an element. */
+/** @lit-labs/signals is absent here because its effects exist only on elements. */
 export const plain = {
   strux: { label: 'Strux', module: 'plain/strux.js' },
   nanostores: { label: 'nanostores', module: 'plain/nanostores.js' },

@@ -12,14 +12,23 @@ function modulesByLine(script) {
     .map((line) => (module = /^\/\/ (\S+\.[cm]?js)$/.exec(line)?.[1] ?? module));
 }
 
+/** The call tree, without idling and without the check that workloads/render.js does off the clock. */
+function timedNodes(nodes) {
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const visit = (node) =>
+    ['(idle)', 'checkUntimed'].includes(node.callFrame.functionName)
+      ? []
+      : [node, ...(node.children ?? []).flatMap((id) => visit(byId.get(id)))];
+  return visit(nodes[0]);
+}
+
 /** Sums the samples by function. What the compiler has inlined may count towards its caller. */
 function selfTimes({ nodes }, script) {
   const modules = modulesByLine(script);
   const functions = new Map();
   let total = 0;
-  for (const { callFrame, hitCount = 0 } of nodes) {
+  for (const { callFrame, hitCount = 0 } of timedNodes(nodes)) {
     const { functionName, url, lineNumber, columnNumber } = callFrame;
-    if (functionName === '(idle)') continue;
     const id = [functionName, url, lineNumber, columnNumber].join();
     if (!functions.has(id)) {
       const module = url.endsWith('page.js') ? modules[lineNumber] : '';

@@ -23,6 +23,7 @@ function spansIn(parent) {
   });
 }
 
+/** harness/profile.mjs leaves this function out by its name. */
 function checkUntimed(spans, value, expected) {
   const text = String(value);
   let showing = 0;
