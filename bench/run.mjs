@@ -1,4 +1,5 @@
 /** Measures the built package beside its peers, and prints Markdown. */
+import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { openBrowser } from './harness/browser.mjs';
 import { measureMemory } from './harness/memory.mjs';
@@ -42,6 +43,9 @@ if (options.help) {
 const unknown = positionals.find((name) => !names.includes(name));
 if (unknown !== undefined) refuse(`There is no row "${unknown}".`);
 if (options.profile && positionals.includes('memory')) refuse('Only timed rows have a profile.');
+if (!['../dist', 'node_modules'].every((folder) => existsSync(new URL(folder, import.meta.url)))) {
+  refuse('The package or its peers are missing. "npm run bench" builds and installs them.');
+}
 
 const isChosen = (name) => positionals.length === 0 || positionals.includes(name);
 const chosen = rows.filter((row) => isChosen(row.name));

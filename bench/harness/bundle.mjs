@@ -1,6 +1,4 @@
 /** Builds one contender and one workload into a script, as an application's production build would. */
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { build } from 'esbuild';
 import { root } from '../../scripts/entries.mjs';
 
@@ -22,11 +20,6 @@ const resolveFromRoot = {
 
 /** The script sets `prepare(settings)` on its global object, or in a worker calls it. */
 export async function bundle(workload, contender, { minify, isWorker }) {
-  if (!existsSync(join(root, 'dist')) || !existsSync(join(root, 'bench/node_modules'))) {
-    throw new Error(
-      'The package or its peers are missing. "npm run bench" builds and installs them.',
-    );
-  }
   const contents = `
     import * as contender from './bench/contenders/${contender}';
     import { prepare } from './bench/workloads/${workload}';
