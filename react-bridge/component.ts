@@ -1,11 +1,11 @@
 /* oxlint-disable typescript/no-explicit-any -- The defaults are those of React's own types. */
 import { Component as ReactComponent } from 'react';
-import { createBinding, declareClassRules, publishInstance } from '../src/core/binding.js';
+import { commitInstance, createBinding, declareClassRules } from '../src/core/binding.js';
 import { currentCause, deeper, withCause } from '../src/core/cause.js';
 import { checkSetState, isFunction } from '../src/core/checks.js';
 import { pick } from '../src/core/publisher.js';
 import type { AppState, RuleOptions, Rules } from '../src/core/types.js';
-import { wrapLifecycle } from './lifecycle.js';
+import { rendering, wrapLifecycle } from './lifecycle.js';
 
 export interface StruxProps {
   /** The name that this one instance publishes and is wired under, in place of its class's. */
@@ -106,7 +106,7 @@ export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComp
     callback?: () => void,
   ): void {
     const binding = this.#binding;
-    const cause = currentCause();
+    const call = { cause: currentCause() };
     checkSetState(binding.name, update, callback);
     binding.initial ??= pick(binding, this.state);
 
@@ -115,16 +115,17 @@ export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComp
       (state, props) => {
         const patch = isFunction(update) ? (update as any).call(this, state, props) : update;
         if (patch != null) this.#replaced ??= { state };
-        binding.cause = deeper(binding.cause, cause);
+        binding.cause = deeper(binding.cause, call.cause);
+        rendering.update = call;
         return patch;
       },
       // Unlike `componentDidUpdate`, this also runs when rendering is skipped.
       () =>
-        withCause(deeper(binding.cause, cause), () => {
+        withCause(deeper(binding.cause, call.cause), () => {
           // The state is still the replaced one if React has abandoned that render.
           const isSet = (this.#replaced ?? this).state !== this.state;
-          this.#replaced = binding.cause = undefined;
-          if (isSet) publishInstance(binding, this.state);
+          this.#replaced = call.cause = undefined;
+          commitInstance(binding, isSet && this.state);
           callback?.call(this);
         }),
     );
@@ -137,6 +138,8 @@ export class PureComponent<Props = {}, State = {}, Snapshot = any> extends Compo
   State,
   Snapshot
 > {
-  /** The mark by which React tells a `PureComponent`. */
-  protected readonly isPureReactComponent = true;
+  /** The mark by which React tells a `PureComponent`. It has to be on the prototype. */
+  protected get isPureReactComponent(): boolean {
+    return true;
+  }
 }

@@ -1,9 +1,15 @@
 import type { Component } from 'react';
-import { publishInstance, rename, type Binding } from '../src/core/binding.js';
+import { rename, type Binding } from '../src/core/binding.js';
 import { withCause } from '../src/core/cause.js';
-import type { ComponentClass } from '../src/core/protocol.js';
+import type { Cause, ComponentClass } from '../src/core/protocol.js';
 import { pick } from '../src/core/publisher.js';
 import { runtime } from '../src/core/runtime.js';
+
+/**
+ * The `setState` call that React rendered last. Until its callback has run, its cause also stands
+ * for the children that it renders, whose `componentDidUpdate` comes first.
+ */
+export const rendering: { update?: { cause: Cause | undefined } } = {};
 
 /**
  * Wraps an instance's lifecycle methods, so that it joins and leaves whether or not they call
@@ -19,12 +25,10 @@ export function wrapLifecycle(
   /* oxlint-enable typescript/unbound-method */
 
   instance.componentDidMount = () => {
-    const initial = (binding.initial ??= pick(binding, instance.state));
+    binding.initial ??= pick(binding, instance.state);
     rename(binding, instance.props.struxName);
-    if ((instance.constructor as ComponentClass).struxPublishInitial) {
-      // An empty update postpones this until the parents and later siblings have mounted too.
-      instance.setState(null, () => binding.published ?? publishInstance(binding, initial, {}));
-    }
+    // An empty update publishes the initial state once parents and later siblings have mounted too.
+    if ((instance.constructor as ComponentClass).struxPublishInitial) instance.setState(null);
     // Joining first lets it hear whatever its own method sets off.
     runtime.join(binding);
     componentDidMount?.call(instance);
@@ -33,7 +37,9 @@ export function wrapLifecycle(
   instance.componentDidUpdate = (...args) => {
     rename(binding, instance.props.struxName);
     if (componentDidUpdate)
-      withCause(binding.cause, () => componentDidUpdate.call(instance, ...args));
+      withCause(binding.cause ?? rendering.update?.cause, () =>
+        componentDidUpdate.call(instance, ...args),
+      );
   };
 
   instance.componentWillUnmount = () => {

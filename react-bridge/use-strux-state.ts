@@ -98,7 +98,7 @@ function createSetState(
     const added = callback ? [{ run: callback }] : [];
     setUpdate((last) => {
       const patch = typeof update === 'function' ? update(last.state) : update;
-      checkSetState(publisher.name, patch);
+      if (patch != null) checkObject(`${publisher.name}'s setState patch`, patch);
       if (!patch && !callback) return last;
       return {
         state: patch ? { ...last.state, ...patch } : last.state,

@@ -3,7 +3,7 @@ import { checkObserver } from '../src/core/observe.js';
 import type { Member, MemberHandler, Rule } from '../src/core/protocol.js';
 import { parseRules } from '../src/core/rules.js';
 import { runtime } from '../src/core/runtime.js';
-import type { Handler, ObserveOptions, Rules, SourceName } from '../src/core/types.js';
+import type { HandlerFor, ObserveOptions, Rules, SourceName } from '../src/core/types.js';
 import { useCommitEffect } from './use-commit-effect.js';
 
 /** Stays the same member across renders, and calls the closures of the latest commit. */
@@ -55,7 +55,7 @@ class HookObserver implements Member {
  */
 export function useTakesState<Source extends SourceName>(
   rules: Rules<Source>,
-  handler: Handler<NoInfer<Source>>,
+  handler: NoInfer<HandlerFor<Source>>,
   options: Omit<ObserveOptions, 'signal'> = {},
 ): void {
   const name = checkObserver('useTakesState', handler, options);

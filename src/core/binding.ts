@@ -1,7 +1,7 @@
 /** What every framework's base class does alike. A framework only says when. */
 import { checkName, checkNames } from './checks.js';
 import { looksRenamed, nameOf } from './names.js';
-import type { Cause, ComponentClass, MemberHandler, Slice } from './protocol.js';
+import type { Cause, ComponentClass, MemberHandler } from './protocol.js';
 import { publishState, type Publisher } from './publisher.js';
 import { declareRules, parseRules } from './rules.js';
 import { runtime } from './runtime.js';
@@ -55,18 +55,15 @@ export function rename(binding: Binding, instanceName: unknown): void {
   rejoin(binding);
 }
 
-export function publishInstance(
-  binding: Binding,
-  state: object | null | undefined,
-  previous?: Slice,
-): void {
-  publishState(binding, state, previous);
+/** Ends a committed update. `state` is given if the update has set it. */
+export function commitInstance(binding: Binding, state: object | false): void {
+  const type: ComponentClass = binding.instance.constructor;
+  binding.cause = undefined;
+  if (type.struxPublishInitial && !binding.published) publishState(binding, binding.initial, {});
+  if (state) publishState(binding, state);
+
   const { name } = binding;
-  if (
-    binding.published &&
-    looksRenamed(binding.instance.constructor, name) &&
-    !runtime.warned.has(name)
-  ) {
+  if (binding.published && looksRenamed(type, name) && !runtime.warned.has(name)) {
     runtime.warned.add(name);
     console.warn(
       `[strux] No rule names the class "${name}". If a bundler renamed it, set static struxName or the bundler's keep-names option (keepNames).`,

@@ -2,7 +2,7 @@ import { checkFunction, checkName, checkObject, checkSignal } from './checks.js'
 import type { Member, MemberHandler } from './protocol.js';
 import { parseRules } from './rules.js';
 import { runtime } from './runtime.js';
-import type { Handler, ObserveOptions, Rules, SourceName } from './types.js';
+import type { HandlerFor, ObserveOptions, Rules, SourceName } from './types.js';
 
 /** Checks what `observe` and its hook have in common, and returns the observer's name. */
 export function checkObserver(
@@ -29,7 +29,7 @@ export function checkObserver(
  */
 export function observe<Source extends SourceName>(
   rules: Rules<Source>,
-  handler: Handler<NoInfer<Source>>,
+  handler: NoInfer<HandlerFor<Source>>,
   options: ObserveOptions = {},
 ): () => void {
   const name = checkObserver('observe', handler, options);

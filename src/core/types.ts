@@ -69,6 +69,11 @@ export type Handler<Source extends SourceName = SourceName> = {
   handle(...delivery: Delivery<Source>): void;
 }['handle'];
 
+/** The handler for rules on `Source`. Without rules of its own, `wire` may bring it any source. */
+export type HandlerFor<Source extends SourceName> = Handler<
+  [Source] extends [never] ? SourceName : Source
+>;
+
 export interface RuleOptions {
   /**
    * Also deliver the state that the observer missed, when it joins, when it comes back and when

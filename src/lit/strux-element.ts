@@ -1,11 +1,11 @@
 /* oxlint-disable typescript/no-explicit-any -- An existing element's `state` may be anything. */
 import { LitElement } from 'lit';
+import { extendElement } from './extend-element.js';
 import type { StruxInstance, StruxStatics } from './types.js';
-import { withStrux } from './with-strux.js';
 
 const Base: Omit<typeof LitElement, 'prototype'> &
   StruxStatics &
-  (new <State>() => LitElement & StruxInstance<State>) = /* @__PURE__ */ withStrux(
+  (new <State>() => LitElement & StruxInstance<State>) = /* @__PURE__ */ extendElement(
   LitElement,
 ) as never;
 

@@ -9,11 +9,11 @@ import { drain, queue } from './queue.js';
 import { store, withSlice } from './store.js';
 
 /**
- * A chain that runs through a framework's updates pauses for a microtask at every 40th link.
+ * A chain that runs through a framework's updates pauses for a microtask at every 20th link.
  * Otherwise a renderer's own limit (50 nested updates in React) would end a converging exchange,
  * or end a loop before the guard can name it.
  */
-const LINKS_PER_PAUSE = 40;
+const LINKS_PER_PAUSE = 20;
 
 export function commit(source: string, state: Slice, previous: Slice): void {
   const audience = audienceOf(source, state, previous, getOwn(store.getState(), source));

@@ -1,4 +1,4 @@
-import type { Cause, Change, Member, Slice, Slices } from '../protocol.js';
+import type { Change, Member, Slice, Slices } from '../protocol.js';
 import { report } from '../report.js';
 import { current } from './current.js';
 
@@ -26,9 +26,11 @@ export function reportLoop(change: Change): void {
   change.origin.stopped = true;
   // The walk starts at the last link that was delivered, and ends where a name comes round again.
   const cycle: string[] = [];
-  for (let link: Cause | undefined = change.cause; link; link = link.cause) {
+  let link = change.cause;
+  while (link && !cycle.includes(link.source)) {
     cycle.unshift(link.source);
-    if (cycle.includes(link.source, 1)) break;
+    link = link.cause;
   }
-  report(`Stopped a loop: ${cycle.join(' → ')}. Give one of its rules a validator that ends it.`);
+  const names = link ? [link.source, ...cycle] : [...cycle, change.source];
+  report(`Stopped a loop: ${names.join(' → ')}. Give one of its rules a validator that ends it.`);
 }

@@ -5,7 +5,7 @@ import { setActive, type Stay, type Watch } from './audience.js';
 import { queueCatchUp } from './catch-up.js';
 import { setGrouped } from './groups.js';
 import { drain } from './queue.js';
-import { rulesByOwner, rulesBySource, rulesOf } from './rule-table.js';
+import { ownersOf, rulesByOwner, rulesBySource, rulesOf } from './rule-table.js';
 
 /** Instance names can be unbounded, and the heap must not grow with them. */
 const MAX_NAMES = 1000;
@@ -28,7 +28,7 @@ function setRules(member: Member, rules: readonly Rule[]): void {
       rules: rules.filter((rule) => rule.source === source),
     };
     setActive(watch, true);
-    if (rules.some((rule) => rule.catchUp)) queueCatchUp(watch);
+    if (watch.rules.some((rule) => rule.catchUp)) queueCatchUp(watch);
     return watch;
   });
 }
@@ -50,10 +50,10 @@ export function declare(rules: readonly Rule[], inForce: boolean): void {
     setGrouped(rulesByOwner, rule.owner, rule, inForce);
     setGrouped(rulesBySource, rule.source, rule, inForce);
   }
-  const owners = rules.map((rule) => rule.owner);
+  const owners = new Set<unknown>(rules.map((rule) => rule.owner));
   // Rules of single members come and go with each `observe`, and must not cost a pass over all.
-  for (const member of owners.every(isObject) ? new Set(owners as Member[]) : members.keys()) {
-    setRules(member, rulesOf(member));
+  for (const member of [...owners].every(isObject) ? (owners as Set<Member>) : members.keys()) {
+    if (ownersOf(member).some((owner) => owners.has(owner))) setRules(member, rulesOf(member));
   }
   drain();
 }

@@ -1,0 +1,139 @@
+import { notEqual, type ReactiveElement } from 'lit';
+import {
+  commitInstance,
+  createBinding,
+  declareClassRules,
+  rejoin,
+  rename,
+} from '../core/binding.js';
+import { currentCause, deeper, withCause } from '../core/cause.js';
+import { checkObject, checkSetState, isFunction, isObject } from '../core/checks.js';
+import { setOwn } from '../core/own.js';
+import { pick } from '../core/publisher.js';
+import { runtime } from '../core/runtime.js';
+import type { StateUpdate } from './types.js';
+
+const NAME_ATTRIBUTE = 'strux-name';
+
+type Fields = Record<string, unknown>;
+
+/** An element's reactive properties, and the keys of `state` unless that is one of them. */
+function readState(element: ReactiveElement, state: unknown): Fields {
+  const properties = (element.constructor as typeof ReactiveElement).elementProperties;
+  let values: Fields = {};
+  for (const key of properties.keys()) {
+    // A `#private` accessor is declared by name, but cannot be read from outside.
+    if (typeof key === 'string' && key in element) {
+      values = setOwn(values, key, (element as unknown as Fields)[key]);
+    }
+  }
+  return { ...values, ...(properties.has('state') ? { state } : isObject(state) && state) };
+}
+
+/** The subclass behind `StruxElement` and `withStrux`. types.ts documents its members. */
+export function extendElement(base: typeof ReactiveElement): typeof ReactiveElement {
+  // The class is anonymous, so that it takes the name of its base.
+  return class extends base {
+    static takesStateWhen(rules: unknown, options?: unknown): () => void {
+      return declareClassRules(this, rules, options);
+    }
+
+    static override get observedAttributes(): string[] {
+      return [...super.observedAttributes, NAME_ATTRIBUTE];
+    }
+
+    declare state: Fields;
+
+    /** A shadow root that exists this early came from a server. */
+    #awaitsHydration = !!this.shadowRoot;
+    // Hydration has to see the server's values, so it goes before anything that a handler sets.
+    readonly #binding = createBinding(
+      this as object,
+      () => this.#awaitsHydration && this.performUpdate(),
+    );
+    #isSet = false;
+    #isCommitted = false;
+    /** `state` as it was before the first `setState`. */
+    #first: { state: unknown } | undefined;
+
+    constructor(...args: []) {
+      super(...args);
+      // An own property would hide a subclass's reactive property of that name.
+      if (!('state' in (this as object))) this.state = {};
+      // Catching up waits for the first update: what a handler set before it would count as
+      // initial state and go unpublished, so that load order would matter.
+      this.#binding.waiting = true;
+      // Unlike `connectedCallback`, a controller waits for `defer-hydration` to be lifted.
+      this.addController({
+        // A server renderer can be told to call this, but connects nothing.
+        hostConnected: () => this.isConnected && runtime.join(this.#binding),
+        hostDisconnected: () => runtime.leave(this.#binding),
+        // This precedes `firstUpdated` and `updated`, whose changes belong to the next update.
+        hostUpdated: () => this.#commit(),
+      });
+    }
+
+    override attributeChangedCallback(
+      name: string,
+      old: string | null,
+      value: string | null,
+    ): void {
+      super.attributeChangedCallback(name, old, value);
+      if (name === NAME_ATTRIBUTE) rename(this.#binding, value);
+    }
+
+    setState(update: StateUpdate<Fields>, callback?: () => void): void {
+      checkSetState(this.#binding.name, update, callback);
+      const cause = currentCause();
+      const patch = isFunction(update) ? update.call(this, this.state) : update;
+      if (patch != null) {
+        checkObject(`${this.#binding.name}'s setState patch`, patch);
+        this.#first ??= { state: this.state };
+        this.state = { ...this.state, ...patch };
+        this.#isSet = true;
+        this.requestUpdate();
+      }
+      if (callback)
+        void this.updateComplete.then(() => withCause(cause, () => callback.call(this)));
+    }
+
+    override requestUpdate(...args: Parameters<ReactiveElement['requestUpdate']>): void {
+      super.requestUpdate(...args);
+      // The base constructor calls this before the fields above exist.
+      if (!(#binding in this) || !this.isUpdatePending) return;
+      const [name, old] = args as [string, unknown];
+      const property = (this.constructor as typeof ReactiveElement).elementProperties.get(name);
+      this.#binding.cause = deeper(this.#binding.cause, currentCause());
+      // Lit drops its own list of changed properties when `shouldUpdate` is false.
+      if (property && this.#binding.initial) {
+        this.#isSet ||= (property.hasChanged ?? notEqual)((this as Fields)[name], old);
+      }
+    }
+
+    protected override performUpdate(): void {
+      if (!this.isUpdatePending) return;
+      this.#awaitsHydration = this.#isCommitted = false;
+      withCause(this.#binding.cause, () => {
+        try {
+          super.performUpdate();
+          // Controllers are not told of an update that skips rendering.
+          if (!this.#isCommitted) this.#commit();
+        } finally {
+          if (this.#binding.waiting) {
+            this.#binding.waiting = false;
+            rejoin(this.#binding);
+          }
+        }
+      });
+    }
+
+    #commit(): void {
+      const binding = this.#binding;
+      const isSet = this.#isSet;
+      this.#isCommitted = true;
+      this.#isSet = false;
+      binding.initial ??= pick(binding, readState(this, (this.#first ?? this).state));
+      commitInstance(binding, isSet && readState(this, this.state));
+    }
+  };
+}
