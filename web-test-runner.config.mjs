@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { entries } from './scripts/entries.mjs';
 import { dialectsPlugin } from './scripts/test-runner/dialects-plugin.mjs';
@@ -10,14 +11,14 @@ const only = process.env.STRUX_TESTS ?? '';
 
 const { createLauncher } = await import(`./scripts/test-runner/${browser}-launcher.mjs`);
 
-function group(reactVersion, extensions) {
+const tests = readdirSync('test/browser', { recursive: true, encoding: 'utf8' }).filter((path) =>
+  path.startsWith(only),
+);
+
+function group(reactVersion, pattern) {
   return {
     name: `react-${reactVersion}`,
-    files: extensions.flatMap((extension) =>
-      only
-        ? [`test/browser/${only}*.test.${extension}`, `test/browser/${only}*/*.test.${extension}`]
-        : [`test/browser/**/*.test.${extension}`],
-    ),
+    files: tests.filter((path) => pattern.test(path)).map((path) => `test/browser/${path}`),
     testRunnerHtml: (testFramework) => `<!doctype html>
       <html lang="en" data-react="${reactVersion}">
         <title>Strux tests</title>
@@ -29,7 +30,9 @@ function group(reactVersion, extensions) {
 
 export default {
   // Tests that use React end in .jsx, and run on both versions.
-  groups: [group(19, ['js', 'jsx']), group(18, ['jsx'])],
+  groups: [group(19, /\.test\.jsx?$/), group(18, /\.test\.jsx$/)].filter(
+    ({ files }) => files.length,
+  ),
   browsers: [await createLauncher()],
   // With `localhost` or 127.0.0.1 the server listens on every interface. Only Linux has this one.
   hostname: process.platform === 'linux' ? '127.0.0.2' : 'localhost',
@@ -40,7 +43,8 @@ export default {
   testsStartTimeout: 120_000,
   testsFinishTimeout: 300_000,
   testFramework: { config: { timeout: 30_000 } },
-  filterBrowserLogs: ({ args }) => !/Lit is in dev mode|React DevTools/.test(String(args[0])),
+  filterBrowserLogs: ({ args }) =>
+    !/Lit is in dev mode|React DevTools|change-in-update/.test(String(args[0])),
   plugins: [
     {
       name: 'strux-from-source',

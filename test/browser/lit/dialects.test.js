@@ -1,0 +1,43 @@
+import { expect } from '@open-wc/testing';
+import { observe, store } from 'strux';
+import { connect } from '../support/lit.js';
+
+const dialects = [
+  ['accessors', false, true],
+  ['accessors', false, false],
+  ['accessors', true, true],
+  ['accessors', true, false],
+  ['fields', true, false],
+];
+
+for (const [file, experimentalDecorators, useDefineForClassFields] of dialects) {
+  const query = new URLSearchParams({ experimentalDecorators, useDefineForClassFields });
+
+  describe(`decorated ${file} with ${query}`, () => {
+    const load = () => import(`/__dialect__/${file}.js?${query}`);
+
+    it('publishes properties and a state field together, from their initial values', async () => {
+      const asked = [];
+      const ask = (...args) => asked.push(args);
+      observe({ Cart: { label: ask, count: ask, total: ask } }, () => {});
+      const cart = await connect((await load()).Cart);
+      expect(store.getState()).to.eql({});
+      cart.count = 1;
+      cart.setState({ total: 2 });
+      await cart.updateComplete;
+      expect(store.getState()).to.eql({ Cart: { label: 'cart', count: 1, total: 2 } });
+      expect(asked).to.eql([
+        [1, 0],
+        [2, 0],
+      ]);
+    });
+
+    it('treats a reactive property called state as an ordinary key', async () => {
+      const drawer = await connect((await load()).Drawer);
+      expect(drawer.state).to.equal('closed');
+      drawer.state = 'open';
+      await drawer.updateComplete;
+      expect(store.getState()).to.eql({ Drawer: { state: 'open' } });
+    });
+  });
+}

@@ -1,0 +1,15 @@
+import { property, state } from 'lit/decorators.js';
+import { StruxElement } from 'strux';
+
+/** Decorated accessors, which work in both dialects. */
+export class Cart extends StruxElement {
+  static override struxName = 'Cart';
+  @property() accessor label = 'cart';
+  @state() accessor count = 0;
+  override state = { total: 0 };
+}
+
+export class Drawer extends StruxElement {
+  static override struxName = 'Drawer';
+  @property() override accessor state = 'closed';
+}
