@@ -1,0 +1,192 @@
+/** The package as users get it: from a tarball or a git URL, outside the checkout. */
+import assert from 'node:assert/strict';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { after, before, describe, it } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { launchChrome } from '../../scripts/chrome.mjs';
+import { entries, root } from '../../scripts/entries.mjs';
+import { bundle } from '../support/bundle.js';
+import { serve } from '../support/serve.js';
+import { APP_FILES, expectExchange, fixtures, open } from './support/apps.js';
+import { install, pack, run, snapshot } from './support/install.js';
+
+/** For each framework: what its users install, and the entries that they have no peer for. */
+const USERS = {
+  lit: { peers: ['lit'], without: ['strux/react-bridge'], foreign: /(^|\/)react(-dom)?$/ },
+  react: {
+    peers: ['react', 'react-dom', '@types/react', '@types/react-dom'],
+    without: ['strux', 'strux/devtools'],
+    foreign: /^@?lit/,
+  },
+};
+
+const scratch = mkdtempSync(join(tmpdir(), 'strux-package-'));
+const repository = join(scratch, 'repository');
+let browser;
+let tarball;
+let packed;
+
+before(async () => {
+  await snapshot(repository);
+  ({ tarball, packed } = await pack(repository));
+  browser = await launchChrome();
+});
+
+after(async () => {
+  await browser?.close();
+  rmSync(scratch, { recursive: true });
+});
+
+function filesUnder(folder) {
+  return readdirSync(folder, { recursive: true }).filter((path) => /\.\w+$|LICENSE/.test(path));
+}
+
+function entriesFor(app) {
+  return Object.keys(entries).filter((entry) => !USERS[app].without.includes(entry));
+}
+
+/** Builds an app from what `project` has installed. */
+function buildApp(project, app, options) {
+  const stdin = {
+    contents: readFileSync(join(fixtures, 'apps', APP_FILES[app]), 'utf8'),
+    loader: 'tsx',
+    resolveDir: project,
+  };
+  return bundle('', { stdin, absWorkingDir: project, minify: true, ...options });
+}
+
+/** Opens a page that mounts the apps in `scripts`, and has them talk both ways. */
+async function exchange(test, scripts, { head = '', folder } = {}) {
+  const files = {
+    '/lit.js': scripts.lit,
+    '/react.js': scripts.react,
+    '/index.html': `<!doctype html><title>Apps</title>${head}
+      <div id="lit"></div><div id="react"></div>
+      <script type="module">
+        for (const container of document.querySelectorAll('div')) {
+          (await import('/' + container.id + '.js')).mount({ container });
+        }
+      </script>`,
+  };
+  const server = await serve({ files, folder });
+  test.after(() => server.close());
+  const { page, problems } = await open(test, browser, server.origin);
+  await expectExchange(page);
+  assert.deepEqual(problems, []);
+  return page;
+}
+
+describe('the tarball', () => {
+  const tool = (name) => join(root, 'test/integration/node_modules/.bin', name);
+
+  it('holds the built modules, their declarations, the manual and nothing else', () => {
+    const built = ['src', 'react-bridge'].flatMap((folder) =>
+      filesUnder(join(root, folder)).flatMap((file) =>
+        ['.js', '.d.ts'].map((ending) => join('dist', folder, file.replace(/\.ts$/, ending))),
+      ),
+    );
+    const manual = filesUnder(join(root, 'docs'))
+      .filter((file) => file.endsWith('.md'))
+      .map((file) => join('docs', file));
+    const expected = ['LICENSE', 'README.md', 'package.json', ...built, ...manual];
+    assert.deepEqual(new Set(packed), new Set(expected));
+  });
+
+  it('passes publint', () => run(scratch, tool('publint'), 'run', tarball, '--strict'));
+
+  it('passes are-the-types-wrong', () =>
+    run(scratch, tool('attw'), tarball, '--profile', 'esm-only'));
+});
+
+describe('installed from the tarball', () => {
+  const projects = { lit: join(scratch, 'lit-only'), react: join(scratch, 'react-only') };
+
+  before(async () => {
+    for (const app in USERS) await install(projects[app], tarball, USERS[app].peers);
+  });
+
+  for (const [app, project] of Object.entries(projects)) {
+    describe(`a ${basename(project)} project`, () => {
+      it('does not get the other framework', async () => {
+        const installed = JSON.parse(await run(project, 'npm', 'query', '*')).map(
+          ({ name }) => name,
+        );
+        for (const name of ['strux', 'redux', app]) assert.ok(installed.includes(name), name);
+        assert.deepEqual(
+          installed.filter((name) => USERS[app].foreign.test(name)),
+          [],
+        );
+      });
+
+      it('imports its entries in Node', () => {
+        const imports = entriesFor(app).map((entry) => `import '${entry}';`);
+        return run(project, process.execPath, '--input-type=module', '--eval', imports.join(''));
+      });
+
+      for (const module of ['nodenext', 'preserve']) {
+        it(`type-checks its app and the declarations, with "module": "${module}"`, () => {
+          cpSync(join(fixtures, 'apps', APP_FILES[app]), join(project, APP_FILES[app]));
+          const imports = entriesFor(app).map((entry, at) => `export * as e${at} from '${entry}';`);
+          writeFileSync(join(project, 'entries.ts'), imports.join('\n'));
+          const compilerOptions = {
+            module,
+            target: 'es2022',
+            jsx: 'react-jsx',
+            strict: true,
+            skipLibCheck: false,
+            noEmit: true,
+          };
+          writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+          return run(project, join(root, 'node_modules/.bin/tsc'));
+        });
+      }
+    });
+  }
+
+  it('the apps of the two projects talk both ways', async (test) => {
+    await exchange(test, {
+      lit: await buildApp(projects.lit, 'lit'),
+      react: await buildApp(projects.react, 'react'),
+    });
+  });
+
+  it('it loads from an import map, with no bundler', async (test) => {
+    const importMap = readFileSync(join(fixtures, 'import-map.json'), 'utf8');
+    const page = await exchange(
+      test,
+      {
+        // This only strips the types: the app's imports are left to the browser.
+        lit: await buildApp(projects.lit, 'lit', { bundle: false }),
+        react: await buildApp(projects.react, 'react'),
+      },
+      { head: `<script type="importmap">${importMap}</script>`, folder: projects.lit },
+    );
+    const state = await page.evaluate(async (entries) => {
+      await Promise.all(entries.map((entry) => import(entry)));
+      return (await import('strux/core')).store.getState();
+    }, entriesFor('lit'));
+    assert.deepEqual(state, { Cart: { count: 1 }, Coupon: { count: 1 } });
+  });
+});
+
+describe('installed from a git URL', () => {
+  const project = join(scratch, 'from-git');
+
+  before(() => {
+    const peers = Object.values(USERS).flatMap(({ peers }) => peers);
+    return install(project, `git+${pathToFileURL(repository).href}`, peers);
+  });
+
+  it('it is built on the way, into the files of the tarball', () => {
+    assert.deepEqual(new Set(filesUnder(join(project, 'node_modules/strux'))), new Set(packed));
+  });
+
+  it('a Lit app and a React app talk both ways', async (test) => {
+    await exchange(test, {
+      lit: await buildApp(project, 'lit'),
+      react: await buildApp(project, 'react'),
+    });
+  });
+});
