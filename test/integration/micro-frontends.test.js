@@ -155,6 +155,7 @@ for (const [framework, { app, host, isSandboxed }] of Object.entries(FRAMEWORKS)
 
         it('changes and errors still arrive while that app is unmounted', async (test) => {
           const { page, problems, unmount } = await start(test, order);
+          await expectExchange(page);
           await unmount(order[0]);
           const reported = page.waitForEvent('pageerror');
           await page.evaluate((name) => {
@@ -165,7 +166,7 @@ for (const [framework, { app, host, isSandboxed }] of Object.entries(FRAMEWORKS)
             publish('Cart', { count: 7 });
             publish('Coupon', { count: 7 });
           }, order[1]);
-          await expectHeard(page, order[1], [7]);
+          await expectHeard(page, order[1], [1, 7]);
           await reported;
           assert.match(problems.join('\n'), /^\[strux\] .*Cart.*Out of stock.*$/);
         });
