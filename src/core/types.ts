@@ -64,10 +64,17 @@ export type Delivery<Source extends SourceName = SourceName> = {
 }[Source];
 
 /** Receives the store's state right after a change, the source's name, and the keys that passed. */
-export type Handler<Source extends SourceName = SourceName> = {
-  // Declared as a method, so that a handler may leave out trailing parameters.
-  handle(...delivery: Delivery<Source>): void;
-}['handle'];
+export type Handler<Source extends SourceName = SourceName> =
+  ((...delivery: Delivery<Source>) => unknown) | HandlerWithoutDiff<Source>;
+
+/**
+ * TypeScript lets no function omit parameters of a union of tuples, so such handlers are accepted
+ * here. The generic twin keeps this type from competing to give the parameters their types.
+ */
+interface HandlerWithoutDiff<Source> {
+  (appState: AppState, source: Source): unknown;
+  <_Twin>(appState: AppState, source: Source): unknown;
+}
 
 /** The handler for rules on `Source`. Without rules of its own, `wire` may bring it any source. */
 export type HandlerFor<Source extends SourceName> = Handler<

@@ -1,0 +1,74 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { LitElementRenderer, render } from '@lit-labs/ssr';
+import { collectResultSync } from '@lit-labs/ssr/lib/render-result.js';
+import { html } from 'lit';
+import { createElement } from 'react';
+import { renderToString } from 'react-dom/server';
+import { StruxElement, publish, store } from 'strux';
+import { Component, useStruxState, useStruxValue, useTakesState } from 'strux/react-bridge';
+import { reset } from 'strux/testing';
+
+const rules = { Session: { user: true } };
+
+/** Renders once with an empty store, and once after another request has published. */
+function assertIsolated(renderPage, expected, heard) {
+  reset();
+  assert.match(renderPage(), expected);
+  assert.deepEqual(store.getState(), {});
+  publish('Session', { user: 'ada' });
+  assert.match(renderPage(), expected);
+  publish('Session', { user: 'grace' });
+  assert.deepEqual(heard, []);
+  assert.equal(globalThis[Symbol.for('strux')].members.size, 0);
+}
+
+test('react-dom/server neither publishes nor observes', () => {
+  const heard = [];
+  class Cart extends Component {
+    static struxPublishInitial = true;
+    state = { count: 0 };
+    UNSAFE_componentWillMount() {
+      this.setState({ count: 1 });
+    }
+    componentTakesState(...args) {
+      heard.push(args);
+    }
+    render() {
+      return `${this.state.count} `;
+    }
+  }
+  Cart.takesStateWhen(rules, { catchUp: true });
+  function Header() {
+    const [{ count }] = useStruxState('Header', { count: 2 }, { publishInitial: true });
+    useTakesState(rules, (...args) => heard.push(args), { catchUp: true });
+    return `${count} ${useStruxValue('Session', 'user')}`;
+  }
+  const page = createElement('p', null, createElement(Cart), createElement(Header));
+  assertIsolated(() => renderToString(page), /^<p>1 <!-- -->2 undefined<\/p>$/, heard);
+});
+
+for (const connectedCallback of [false, true]) {
+  test(`@lit-labs/ssr neither publishes nor observes, with connectedCallback: ${connectedCallback}`, () => {
+    const heard = [];
+    class Cart extends StruxElement {
+      static struxPublishInitial = true;
+      willUpdate() {
+        this.setState({ count: 1 });
+      }
+      componentTakesState(...args) {
+        heard.push(args);
+      }
+      render() {
+        return html`<b>${this.state.count}</b>`;
+      }
+    }
+    Cart.takesStateWhen(rules, { catchUp: true });
+    customElements.define(connectedCallback ? 'connected-cart' : 'plain-cart', Cart);
+    LitElementRenderer.renderOptions = [() => ({ connectedCallback })];
+    const page = connectedCallback
+      ? html`<connected-cart strux-name="Named"></connected-cart>`
+      : html`<plain-cart strux-name="Named"></plain-cart>`;
+    assertIsolated(() => collectResultSync(render(page)), /<b><!--lit-part-->1</, heard);
+  });
+}

@@ -1,0 +1,32 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { compile } from '../support/compile.js';
+
+const fixture = (name) => ({
+  [name]: readFileSync(new URL(`../types/${name}`, import.meta.url), 'utf8'),
+});
+
+test('with an empty state map, any name compiles, and so do the declarations themselves', () => {
+  assert.equal(compile(fixture('open.tsx'), { skipLibCheck: false }), '');
+});
+
+test('with a state map, right code compiles and wrong code does not', () => {
+  assert.equal(compile(fixture('mapped.tsx')), '');
+});
+
+test('a typo in the wiring gets one error that suggests the right name', () => {
+  const errors = compile({
+    'wiring.ts': `
+      import { wire } from 'strux/core';
+      declare global { interface StruxStateMap { Basket: { count: number } } }
+      wire({ Badge: { Baskett: { count: true } } });
+      wire({ Badge: { Basket: { counts: true } } });
+      wire({ Badge: { Basket: { count: ['allways', true] } } });`,
+  });
+  const lines = errors.split(/^(?=wiring\.ts)/m);
+  assert.equal(lines.length, 3, errors);
+  assert.match(lines[0], /'Baskett'.*Did you mean to write 'Basket'/);
+  assert.match(lines[1], /'counts'.*Did you mean to write 'count'/);
+  assert.match(lines[2], /"allways".*Did you mean '"always"'/);
+});
