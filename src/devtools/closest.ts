@@ -28,6 +28,11 @@ function withoutScope(name: string): string {
   return name.slice(name.lastIndexOf('/') + 1);
 }
 
+/** `Row1` and `Row2` are two of a series, and neither is a typo. */
+function differInNumbers(first: string, second: string): boolean {
+  return first.replace(/\d+/g, '0') === second.replace(/\d+/g, '0');
+}
+
 /** The candidate that differs least from `name`: in case, by a typo, or by a `scope/` in front. */
 export function closest(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > MAX_LENGTH) return undefined;
@@ -39,6 +44,7 @@ export function closest(name: string, candidates: Iterable<string>): string | un
     if (offered === wanted || offered === withoutScope(wanted)) return candidate;
     if (withoutScope(offered) === wanted) return candidate;
     if (Math.abs(offered.length - wanted.length) > limit) continue;
+    if (differInNumbers(offered, wanted)) continue;
     const distance = editDistance(wanted, offered);
     if (distance > limit) continue;
     best = candidate;

@@ -37,7 +37,11 @@ export function toGraph({ sources, observers, rules }: Wiring): Graph {
     if (!edges.has(id)) edges.set(id, { source, observer, rules: [] });
     edges.get(id)!.rules.push(rule);
   }
-  return { nodes: [...nodes.values()], edges: [...edges.values()] };
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  return {
+    nodes: [...nodes.values()].sort((first, second) => compare(first.name, second.name)),
+    edges: [...edges.values()],
+  };
 }
 
 /** Whether only rules speak of this name. */

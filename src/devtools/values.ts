@@ -12,6 +12,7 @@ export interface Contents {
 }
 
 const PREVIEW_LENGTH = 80;
+const NESTED_TEXT_LENGTH = 20;
 const PREVIEW_ENTRIES = 5;
 const PREVIEW_DEPTH = 2;
 
@@ -76,9 +77,9 @@ export function contentsOf(value: unknown, limit: number): Contents | undefined 
   }
 }
 
-function describeLeaf(value: unknown): string {
+function describeLeaf(value: unknown, textLength: number): string {
   if (value === GETTER) return '(getter)';
-  if (typeof value === 'string') return JSON.stringify(shorten(value, PREVIEW_LENGTH - 2));
+  if (typeof value === 'string') return JSON.stringify(shorten(value, textLength));
   if (typeof value === 'bigint') return `${value}n`;
   if (isFunction(value)) return `ƒ ${value.name}()`;
   if (Object(value) !== value) return Object.is(value, -0) ? '-0' : String(value);
@@ -98,7 +99,7 @@ function describeValue(value: unknown, parents: readonly unknown[]): string {
   const contents = contentsOf(value, PREVIEW_ENTRIES);
   if (!contents) {
     try {
-      return describeLeaf(value);
+      return describeLeaf(value, parents.length ? NESTED_TEXT_LENGTH : PREVIEW_LENGTH - 2);
     } catch {
       // A revoked proxy, or a window of another origin.
       return '(unreadable)';

@@ -1,4 +1,5 @@
 /** Which sources and edges of the graph are lit. */
+import { edgeId } from '../graph.js';
 import type { Outcome } from '../outcomes.js';
 import type { TracedChange } from '../trace.js';
 
@@ -15,34 +16,47 @@ const RANKS: Record<Outcome, number> = {
 };
 
 export class Activity {
-  /** By source, then by observer. */
-  readonly lit = new Map<string, Map<string, Outcome>>();
-  readonly #times = new Map<string, number>();
+  /** What has happened since the last `advance`: by source, then by observer. */
+  readonly #recent = new Map<string, Map<string, Outcome>>();
+  readonly #sources = new Map<string, { since: number }>();
+  readonly #edges = new Map<string, { since: number; outcome: Outcome }>();
 
   add({ source, outcomes }: TracedChange): void {
-    const edges = new Map<string, Outcome>();
+    const edges = this.#recent.get(source) ?? new Map<string, Outcome>();
+    this.#recent.set(source, edges);
     for (const { observer, outcome } of outcomes) {
-      if (RANKS[outcome] > RANKS[edges.get(observer) ?? 'unchanged']) edges.set(observer, outcome);
+      const earlier = edges.get(observer) ?? 'unchanged';
+      if (outcome !== earlier && RANKS[outcome] > RANKS[earlier]) edges.set(observer, outcome);
     }
-    const earlier = this.lit.get(source);
-    if (earlier) for (const [observer, outcome] of edges) earlier.set(observer, outcome);
-    else this.lit.set(source, edges);
-    this.#times.set(source, Infinity);
   }
 
   /**
-   * Puts out what has been lit for long enough, and returns whether there was any. The time counts
-   * from the first call after a change, so that a busy page cannot use it up before it is drawn.
+   * Lights what is new, puts out what is old, and returns whether there was either. Time counts
+   * from here, so that a busy page cannot use it up before anything is drawn.
    */
-  fade(): boolean {
+  advance(): boolean {
     const now = performance.now();
-    const { size } = this.lit;
-    for (const [source, time] of this.#times) {
-      if (time > now) this.#times.set(source, now);
-      if (now - time < LIT_MILLISECONDS) continue;
-      this.#times.delete(source);
-      this.lit.delete(source);
+    let hasChanged = this.#recent.size > 0;
+    for (const lit of [this.#sources, this.#edges]) {
+      for (const [id, { since }] of lit) {
+        if (now - since >= LIT_MILLISECONDS) hasChanged = lit.delete(id);
+      }
     }
-    return this.lit.size < size;
+    for (const [source, edges] of this.#recent) {
+      this.#sources.set(source, { since: now });
+      for (const [observer, outcome] of edges) {
+        this.#edges.set(edgeId(source, observer), { since: now, outcome });
+      }
+    }
+    this.#recent.clear();
+    return hasChanged;
+  }
+
+  isActive(source: string): boolean {
+    return this.#sources.has(source);
+  }
+
+  outcomeOf(source: string, observer: string): Outcome | undefined {
+    return this.#edges.get(edgeId(source, observer))?.outcome;
   }
 }

@@ -1,8 +1,18 @@
 import { html, type TemplateResult } from 'lit';
 import { ref } from 'lit/directives/ref.js';
 import type { Graph } from '../graph.js';
-import { arrange, renderDrawing, type Drawing, type Marks } from './drawing.js';
+import { draw, type Drawing } from './drawing.js';
+import { renderScene, type Marks } from './scene.js';
 import { Viewport, ZOOM_STEP } from './viewport.js';
+
+/** The index of the node to keep in view: the selected one, or else the first with an edge. */
+function focusOf({ nodes, edges }: Graph, selected: string): number {
+  const wanted = nodes.some(({ name }) => name === selected) ? selected : edges[0]?.observer;
+  return Math.max(
+    0,
+    nodes.findIndex(({ name }) => name === wanted),
+  );
+}
 
 /** The pane that shows the graph. */
 export class GraphView {
@@ -21,8 +31,9 @@ export class GraphView {
     const viewport = this.#viewport;
     if (marks.selected !== this.#selected) viewport.release();
     this.#selected = marks.selected;
-    this.#drawing = arrange(graph, this.#drawing);
-    viewport.resize(undefined, this.#drawing);
+    this.#drawing = draw(graph, this.#drawing);
+    const { boxes, lines } = this.#drawing;
+    viewport.show(this.#drawing, boxes[focusOf(graph, marks.selected)]);
     this.#place();
 
     const empty = marks.selected ? 'No name matches the filter.' : 'No sources or rules yet.';
@@ -49,9 +60,10 @@ export class GraphView {
         >
           <path d="M0,0 L8,4 L0,8 Z" />
         </marker>
-        <g class="scene" ${ref(this.#onScene)}>${renderDrawing(graph, this.#drawing, marks)}</g>
+        <g class="scene" ${ref(this.#onScene)}>${renderScene(graph, this.#drawing, marks)}</g>
       </svg>
       ${graph.nodes.length ? '' : html`<p class="empty">${empty}</p>`}
+      ${lines.some(({ label }) => !label) ? html`<p class="hint">Crowded, so in alphabetical order. Pick a name to see its keys.</p>` : ''}
       <div class="zoom">
         <button aria-label="Zoom out" @click=${() => viewport.zoom(1 / ZOOM_STEP)}>−</button>
         <button aria-label="Zoom in" @click=${() => viewport.zoom(ZOOM_STEP)}>+</button>

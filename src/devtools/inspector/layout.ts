@@ -6,78 +6,117 @@ export interface Size {
   readonly height: number;
 }
 
-/** `from` and `to` are indexes of boxes. The size is that of the arrow's label. */
+/** `from` and `to` are the indexes of two different boxes. The size is that of the label. */
 export interface Arrow extends Size {
   readonly from: number;
   readonly to: number;
 }
 
-/** In the order of the input. Each position is a centre. */
+export interface Route {
+  readonly points: readonly Point[];
+  /** In a grid there is no room for one. */
+  readonly label: Point | undefined;
+}
+
+/** Each position is a centre. */
 export interface Layout extends Size {
-  readonly boxes: Point[];
-  readonly arrows: Array<{ readonly label: Point; readonly points: readonly Point[] }>;
+  readonly boxes: readonly Point[];
+  readonly routes: ReadonlyMap<Arrow, Route>;
 }
 
 const GAP = 20;
-/** The shape, width to height, that unconnected parts are packed into. */
+/** The shape, width to height, that grids and unconnected parts are packed into. */
 const ASPECT = 2;
-/** Above this many arrows, the search for fewer crossings would block the page for too long. */
-const MAX_UNTANGLED = 80;
+/**
+ * A connected part with more arrows than this becomes a grid. In layers it would be a tangle many
+ * screens high, and would block the page for seconds each time that a name comes or goes.
+ */
+const MAX_LAYERED_ARROWS = 100;
 
-function toDagre(boxes: readonly Size[], arrows: readonly Arrow[]): Graph {
-  const graph = new Graph();
-  boxes.forEach(({ width, height }, index) => graph.setNode(String(index), { width, height }));
-  arrows.forEach(({ from, to, width, height }, index) =>
-    graph.setEdge(String(from), String(to), { width, height, labelpos: 'c', index }),
-  );
-  return graph;
+// Both ways to place a part write into its nodes, edges and graph label, as dagre does.
+
+function placeInLayers(part: Graph): void {
+  part.setGraph({ rankdir: 'LR', nodesep: 14, edgesep: 8, ranksep: 44 });
+  layout(part, { useDynamic: false });
 }
 
-function layOutPart(whole: Graph, ids: readonly string[]): Graph {
-  const part = new Graph();
-  for (const id of ids) part.setNode(id, whole.node(id));
-  for (const id of ids)
-    for (const edge of whole.outEdges(id)!) part.setEdge(edge, whole.edge(edge));
-  const isLarge = part.edgeCount() > MAX_UNTANGLED;
-  part.setGraph({
-    rankdir: 'LR',
-    nodesep: 14,
-    edgesep: 8,
-    ranksep: 44,
-    ranker: isLarge ? 'tight-tree' : 'network-simplex',
-  });
-  layout(part, { useDynamic: false, disableOptimalOrderHeuristic: isLarge });
-  return part;
+/** Where the line from the centre of `box` to `target` leaves the box. */
+function borderPoint(box: Point & Size, target: Point): Point {
+  const [x, y] = [target.x - box.x, target.y - box.y];
+  const share = Math.min(box.width / 2 / Math.abs(x), box.height / 2 / Math.abs(y));
+  return { x: box.x + x * share, y: box.y + y * share };
 }
 
-/** Dagre would stack unconnected parts in one column, so each is laid out alone and then packed. */
-export function layOut(boxes: readonly Size[], arrows: readonly Arrow[]): Layout {
-  const whole = toDagre(boxes, arrows);
-  const parts = graphlib.alg
-    .components(whole)
-    .sort((first, second) => second.length - first.length)
-    .map((ids) => layOutPart(whole, ids));
-  const sizes = parts.map((part) => part.graph() as Size);
-  const area = sizes.reduce((sum, { width, height }) => sum + (width + GAP) * (height + GAP), 0);
-  const rowWidth = Math.max(Math.sqrt(area * ASPECT), ...sizes.map(({ width }) => width));
-
-  const result = { width: 0, height: 0, boxes: [], arrows: [] } as {
-    -readonly [Field in keyof Layout]: Layout[Field];
-  };
-  let left = 0;
+function placeInGrid(part: Graph): void {
+  const boxes = part
+    .nodes()
+    .sort((first, second) => Number(first) - Number(second))
+    .map((id) => part.node(id));
+  const width = Math.max(...boxes.map((box) => box.width)) + GAP;
+  const area = boxes.reduce((sum, box) => sum + width * (box.height + GAP), 0);
+  const columns = Math.ceil(Math.sqrt(area * ASPECT) / width);
   let top = 0;
+  for (let first = 0; first < boxes.length; first += columns) {
+    const row = boxes.slice(first, first + columns);
+    const height = Math.max(...row.map((box) => box.height));
+    row.forEach((box, column) => {
+      box.x = (column + 0.5) * width - GAP / 2;
+      box.y = top + height / 2;
+    });
+    top += height + GAP;
+  }
+  for (const edge of part.edges()) {
+    const [from, to] = [part.node(edge.v), part.node(edge.w)];
+    part.edge(edge).points = [borderPoint(from, to), borderPoint(to, from)];
+  }
+  part.setGraph({ width: columns * width - GAP, height: top - GAP });
+}
+
+/** The connected parts, largest first, each placed on its own. */
+function placeParts(boxes: readonly Size[], arrows: readonly Arrow[]): Graph[] {
+  const whole = new Graph();
+  boxes.forEach(({ width, height }, index) => whole.setNode(String(index), { width, height }));
+  for (const arrow of arrows) {
+    const { from, to, width, height } = arrow;
+    whole.setEdge(String(from), String(to), { width, height, labelpos: 'c', arrow });
+  }
+  const groups = graphlib.alg
+    .components(whole)
+    .sort((first, second) => second.length - first.length);
+  return groups.map((ids) => {
+    const part = new Graph();
+    for (const id of ids) part.setNode(id, whole.node(id));
+    for (const edge of ids.flatMap((id) => whole.outEdges(id)!))
+      part.setEdge(edge, whole.edge(edge));
+    if (part.edgeCount() > MAX_LAYERED_ARROWS) placeInGrid(part);
+    else placeInLayers(part);
+    return part;
+  });
+}
+
+/** Dagre would stack unconnected parts in one column, so they are packed into rows here. */
+export function layOut(sizes: readonly Size[], arrows: readonly Arrow[]): Layout {
+  const parts = placeParts(sizes, arrows);
+  const extents = parts.map((part) => part.graph() as Size);
+  const area = extents.reduce((sum, part) => sum + (part.width + GAP) * (part.height + GAP), 0);
+  const rowWidth = Math.max(Math.sqrt(area * ASPECT), ...extents.map((part) => part.width));
+
+  const boxes: Point[] = [];
+  const routes = new Map<Arrow, Route>();
+  let [left, top, width, height] = [0, 0, 0, 0];
   const moved = ({ x, y }: Point): Point => ({ x: x + left, y: y + top });
   for (const part of parts) {
-    const { width, height } = part.graph() as Size;
-    if (left + width > rowWidth) [left, top] = [0, result.height + GAP];
-    for (const id of part.nodes()) result.boxes[Number(id)] = moved(part.node(id));
+    const extent = part.graph() as Size;
+    if (left + extent.width > rowWidth) [left, top] = [0, height + GAP];
+    for (const id of part.nodes()) boxes[Number(id)] = moved(part.node(id));
     for (const id of part.edges()) {
       const edge = part.edge(id);
-      result.arrows[edge.index] = { label: moved(edge), points: edge.points.map(moved) };
+      const label = 'x' in edge ? moved(edge) : undefined;
+      routes.set(edge.arrow, { label, points: edge.points.map(moved) });
     }
-    result.width = Math.max(result.width, left + width);
-    result.height = Math.max(result.height, top + height);
-    left += width + GAP;
+    width = Math.max(width, left + extent.width);
+    height = Math.max(height, top + extent.height);
+    left += extent.width + GAP;
   }
-  return result;
+  return { width, height, boxes, routes };
 }

@@ -13,8 +13,9 @@ import { History } from './history.js';
 const CHANGE_DELAY = 60;
 /** The runtime has no event for joining, leaving or declaring, which keeps those cheap. */
 const POLL_DELAY = 400;
-/** On a page where reading takes long, the pause after it is this many times as long. */
-const REST_FACTOR = 10;
+/** Where reading and drawing take long, the page gets this many times as long to itself. */
+const REST_FACTOR = 4;
+const MAX_REST = 2000;
 
 export class Monitor implements ReactiveController {
   readonly history = new History();
@@ -26,7 +27,9 @@ export class Monitor implements ReactiveController {
   readonly #host: ReactiveControllerHost;
   #signature = '';
   #hasChanges = false;
-  #rest = 0;
+  #readTime = 0;
+  #drawTime = 0;
+  #drawStart = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #stopTracing: (() => void) | undefined;
 
@@ -52,9 +55,18 @@ export class Monitor implements ReactiveController {
     this.state = {};
   }
 
+  hostUpdate(): void {
+    this.#drawStart = performance.now();
+  }
+
+  hostUpdated(): void {
+    this.#drawTime = performance.now() - this.#drawStart;
+  }
+
   #schedule(delay: number): void {
+    const rest = Math.min(MAX_REST, (this.#readTime + this.#drawTime) * REST_FACTOR);
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#refresh(), Math.max(delay, this.#rest));
+    this.#timer = setTimeout(() => this.#refresh(), Math.max(delay, rest));
   }
 
   #refresh(): void {
@@ -70,12 +82,12 @@ export class Monitor implements ReactiveController {
       this.graph = toGraph(wiring);
       this.problems = problems;
     }
-    if (this.activity.fade() || isRewired || this.#hasChanges || state !== this.state) {
+    if (this.activity.advance() || isRewired || state !== this.state) {
       this.#host.requestUpdate();
     }
     this.state = state;
     this.#hasChanges = false;
-    this.#rest = (performance.now() - start) * REST_FACTOR;
+    this.#readTime = performance.now() - start;
     this.#schedule(POLL_DELAY);
   }
 }

@@ -37,18 +37,21 @@ export class StruxInspector extends LitElement {
 
   protected override render(): unknown {
     const { open } = this;
-    const warnings = this.#monitor.problems.filter(({ severity }) => severity === 'warning');
-    const count = warnings.length ? html`<span class="count">${warnings.length}</span>` : '';
+    const { problems } = this.#monitor;
+    const warnings = problems.filter(({ severity }) => severity === 'warning');
+    const count = warnings.length
+      ? html`<span class="count">${warnings.length}<span class="unseen"> to fix</span></span>`
+      : '';
+    const notes = problems.length ? html`<span class="chip">${problems.length} info</span>` : '';
     return html`<section aria-label="Strux inspector" @keydown=${this.#onKeyDown}>
       ${open ? renderResizer(this.#height, this.#resize) : ''}
       <div class="bar">
         <button class="toggle" aria-expanded=${open} @click=${() => (this.open = !open)}>
-          Strux inspector
-          ${!open && count ? html`${count}<span class="unseen">problems</span>` : ''}
+          Strux inspector ${open ? '' : count}
         </button>
         ${open ? this.#renderFilter() : ''}
       </div>
-      ${open ? this.#renderPanes(new Set(warnings.map(({ name }) => name)), count) : ''}
+      ${open ? this.#renderPanes(new Set(warnings.map(({ name }) => name)), count || notes) : ''}
     </section>`;
   }
 
@@ -66,7 +69,7 @@ export class StruxInspector extends LitElement {
   #renderPanes(withProblems: ReadonlySet<string>, problemCount: unknown): unknown {
     const { graph, activity } = this.#monitor;
     const matches = createFilter(this.#filter, graph);
-    const marks = { selected: this.#filter, withProblems, active: activity.lit };
+    const marks = { selected: this.#filter, withProblems, activity };
     // Keyed, so that a tab does not inherit the scroll position of the one before.
     const view = html`<div id="view" role="tabpanel" tabindex="0" aria-labelledby=${this.#tab}>
       ${this.#renderTab(matches)}

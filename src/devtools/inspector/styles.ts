@@ -205,6 +205,7 @@ const controls = css`
     box-shadow: inset 0 -2px var(--accent);
   }
   .count {
+    position: relative;
     padding: 0 6px;
     color: var(--surface);
     background: var(--warn);
@@ -247,6 +248,16 @@ const graph = css`
     display: flex;
     gap: 4px;
   }
+  .hint {
+    position: absolute;
+    inset: auto auto 8px 8px;
+    max-width: calc(100% - 140px);
+    padding: 3px 8px;
+    color: var(--muted);
+    background: var(--surface);
+    border: 1px solid var(--border);
+    border-radius: 6px;
+  }
   marker {
     fill: var(--line);
     fill: context-stroke;
@@ -258,6 +269,15 @@ const graph = css`
   }
   .edge:is(.delivered, .refused, .no-handler, .threw, :hover) path {
     stroke-width: 2.5;
+  }
+  .edge.crowded {
+    stroke-opacity: 0.25;
+  }
+  .edge.crowded:is(.delivered, .refused, .no-handler, .threw, :hover) {
+    stroke-opacity: 0.8;
+  }
+  .edge.crowded path {
+    stroke-width: 1.25;
   }
   .edge rect {
     fill: var(--tint, var(--sunken));

@@ -33,9 +33,7 @@ function clock(time: number): string {
   return `${date.toTimeString().slice(0, 8)}.${String(date.getMilliseconds()).padStart(3, '0')}`;
 }
 
-function renderKeys({ state, previous }: TracedChange): unknown {
-  const keys = changedKeys(state, previous);
-  if (!keys.length) return html`<span class="muted">no key changed</span>`;
+function renderKeys({ state, previous }: TracedChange, keys: readonly string[]): unknown {
   const lines = keys.slice(0, MAX_NAMED).map(
     (key) =>
       html`<span class="difference">
@@ -92,6 +90,7 @@ function renderDetails({ state, previous, outcomes }: TracedChange): TemplateRes
 
 function renderRow({ entry: { change, time }, depth }: NestedEntry): TemplateResult {
   const { source, cause, catchUp } = change;
+  const keys = changedKeys(change.state, change.previous);
   // Indentation shows the cause, unless that is filtered out, dropped, or too many levels up.
   const namesCause = cause && (!depth || depth > MAX_INDENT);
   const summary = html`<span class="heading">
@@ -104,10 +103,11 @@ function renderRow({ entry: { change, time }, depth }: NestedEntry): TemplateRes
             </span>`
           : ''
       }
+      ${keys.length ? '' : html`<span class="muted">no key changed</span>`}
       <span class="chips">${renderChips(change)}</span>
       <time class="muted">${clock(time)}</time>
     </span>
-    <span class="differences">${renderKeys(change)}</span>`;
+    <span class="differences">${renderKeys(change, keys)}</span>`;
   return html`<li class="change" data-depth=${Math.min(depth, MAX_INDENT)}>
     ${disclosure(summary, () => renderDetails(change))}
   </li>`;

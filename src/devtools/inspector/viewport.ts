@@ -1,16 +1,23 @@
 /** Pans and zooms a drawing, by pointer, wheel and keyboard. */
+import type { Point } from '@dagrejs/dagre';
 import type { Size } from './layout.js';
 
 const MARGIN = 16;
 const MIN_SCALE = 0.02;
 const MAX_SCALE = 3;
 /** Left to itself, the viewport shows a part of a large drawing rather than unreadable text. */
-const READABLE_SCALE = 0.6;
+const READABLE_SCALE = 0.65;
 const KEY_STEP = 60;
 /** A pointer that moves less than this many pixels is clicking. */
 const DRAG_DISTANCE = 4;
 
 export const ZOOM_STEP = 1.25;
+
+/** Along one axis: centres content that fits, and otherwise `focus`, as far as the content goes. */
+function offset(frame: number, content: number, focus: number): number {
+  if (content <= frame) return (frame - content) / 2;
+  return Math.min(MARGIN, Math.max(frame - content - MARGIN, frame / 2 - focus));
+}
 
 export class Viewport {
   x = 0;
@@ -21,17 +28,23 @@ export class Viewport {
   readonly #onMove: () => void;
   #frame: Size = { width: 0, height: 0 };
   #content: Size = { width: 0, height: 0 };
+  #focus: Point = { x: 0, y: 0 };
   #isMovedByUser = false;
-  #pointer: { x: number; y: number } | undefined;
+  #pointer: Point | undefined;
 
   constructor(onMove: () => void) {
     this.#onMove = onMove;
   }
 
-  /** Keeps the drawing in view as sizes change, until the user takes over. */
-  resize(frame = this.#frame, content = this.#content): void {
-    this.#frame = frame;
+  /** Until the user takes over, all of the drawing stays in view, or else the part at `focus`. */
+  show(content: Size, focus: Point = { x: 0, y: 0 }): void {
     this.#content = content;
+    this.#focus = focus;
+    this.resize(this.#frame);
+  }
+
+  resize(frame: Size): void {
+    this.#frame = frame;
     if (!this.#isMovedByUser) this.#fit(READABLE_SCALE);
   }
 
@@ -107,7 +120,7 @@ export class Viewport {
       (height - 2 * MARGIN) / content.height,
     );
     this.scale = Math.max(minScale, Math.min(1.1, fitting));
-    this.x = Math.max(MARGIN, (width - content.width * this.scale) / 2);
-    this.y = (height - content.height * this.scale) / 2;
+    this.x = offset(width, content.width * this.scale, this.#focus.x * this.scale);
+    this.y = offset(height, content.height * this.scale, this.#focus.y * this.scale);
   }
 }

@@ -1,0 +1,80 @@
+/** A drawing as SVG, with what is happening to its nodes and edges. */
+import type { Point } from '@dagrejs/dagre';
+import { svg, type SVGTemplateResult } from 'lit';
+import { isAbsent, ruleLabel, type Graph, type GraphEdge, type GraphNode } from '../graph.js';
+import type { Activity } from './activity.js';
+import { LINE_HEIGHT, type Box, type Drawing, type Line } from './drawing.js';
+import { showName } from './value-view.js';
+
+export interface Marks {
+  readonly selected: string;
+  readonly withProblems: ReadonlySet<string>;
+  readonly activity: Activity;
+}
+
+/** A curve that starts and ends at the outer points and is pulled towards the inner ones. */
+function pathThrough(points: readonly Point[]): string {
+  const steps = points.slice(1, -1).map(({ x, y }, index) => {
+    const next = points[index + 2]!;
+    return `Q${x},${y} ${(x + next.x) / 2},${(y + next.y) / 2}`;
+  });
+  const [first, last] = [points[0]!, points.at(-1)!];
+  return `M${first.x},${first.y} ${steps.join(' ')} L${last.x},${last.y}`;
+}
+
+function statusOf(node: GraphNode): string {
+  const { source, observer } = node;
+  if (source?.link) return `linked, ${source.link}`;
+  if (isAbsent(node)) return 'not on the page';
+  if (!observer?.instances) return 'source';
+  return `${observer.instances} ${observer.instances === 1 ? 'instance' : 'instances'}`;
+}
+
+function renderLabel({ x, y }: Point, { width, height, texts }: Line): SVGTemplateResult {
+  const top = y - height / 2;
+  return svg`<rect x=${x - width / 2} y=${top} width=${width} height=${height} rx="4" />
+    ${texts.map((text, row) => svg`<text x=${x} y=${top + (row + 1) * LINE_HEIGHT - 1}>${text}</text>`)}`;
+}
+
+function renderEdge(edge: GraphEdge, line: Line, { activity }: Marks): SVGTemplateResult {
+  const { source, observer, rules } = edge;
+  const outcome = activity.outcomeOf(source, observer);
+  return svg`<g class="edge ${outcome} ${line.label ? '' : 'crowded'}">
+    <title>${source} → ${observer}: ${rules.map(ruleLabel).join(', ')}</title>
+    <path d=${pathThrough(line.points)} marker-end=${line.label || outcome ? 'url(#arrow)' : 'none'} />
+    ${line.label ? renderLabel(line.label, line) : ''}
+  </g>`;
+}
+
+function renderNode(node: GraphNode, box: Box, marks: Marks): SVGTemplateResult {
+  const { name, source } = node;
+  const { x, y, width, height, text } = box;
+  const classes = [
+    isAbsent(node) && 'absent',
+    source?.link && 'linked',
+    name === marks.selected && 'selected',
+    marks.activity.isActive(name) && 'active',
+  ];
+  const keys = source?.keys.length ? ` { ${source.keys.map(showName).join(', ')} }` : '';
+  const alert = svg`<g class="alert" transform="translate(${width / 2 - 2} ${2 - height / 2})">
+    <circle r="8" /><text y="4">!</text>
+  </g>`;
+  return svg`<g
+    class="node ${classes.filter(Boolean).join(' ')}"
+    data-name=${name}
+    transform="translate(${x} ${y})"
+  >
+    <title>${name}${keys}</title>
+    <rect x=${-width / 2} y=${-height / 2} width=${width} height=${height} rx="7" />
+    <text class="name" y="-2">${text}</text>
+    <text class="status" y="13">${statusOf(node)}</text>
+    ${marks.withProblems.has(name) ? alert : ''}
+  </g>`;
+}
+
+export function renderScene(graph: Graph, { boxes, lines }: Drawing, marks: Marks): unknown {
+  return [
+    graph.edges.map((edge, index) => renderEdge(edge, lines[index]!, marks)),
+    graph.nodes.map((node, index) => renderNode(node, boxes[index]!, marks)),
+  ];
+}
