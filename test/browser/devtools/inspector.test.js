@@ -216,7 +216,7 @@ describe('the timeline', () => {
     panel.element.addController({ hostUpdated: () => renders++ });
     for (let count = 1; count <= 10_000; count++) {
       publish('Cart', { count });
-      await undefined;
+      await Promise.resolve();
     }
     expect(renders).to.equal(0);
     await panel.waitFor('.change', 500);
