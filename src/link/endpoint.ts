@@ -2,15 +2,18 @@
 import { isFunction, reject } from '../core/checks.js';
 import type { Post } from './messages.js';
 
-/** A worker, a port or a worker's `self`. */
+/** Any target but an iframe element. */
 interface Messenger {
   postMessage(message: unknown): void;
   addEventListener(type: string, listener: (event: Event) => void): void;
   removeEventListener(type: string, listener: (event: Event) => void): void;
 }
 
-/** An iframe element, a window, a worker, a `MessagePort`, or `self` in a worker. */
-export type LinkTarget = HTMLIFrameElement | Window | Messenger;
+/**
+ * An iframe element, a window, a worker, a `MessagePort`, or `self` in a worker. They are given by
+ * shape, since a worker's project has no DOM types.
+ */
+export type LinkTarget = { readonly contentWindow: Messenger | null } | Messenger;
 
 export interface Endpoint {
   readonly post: Post;
@@ -31,6 +34,16 @@ function isExactOrigin(text: string): boolean {
   }
 }
 
+/**
+ * Spares the console the error that the browser logs for each message that it withholds, as from a
+ * frame that is still blank. The origin given to `postMessage` is what keeps a message safe.
+ */
+function mayBeAt(other: Window, origin: string): boolean {
+  // A window of another origin has no prototype, and does not tell where it is. A page can
+  // overwrite `origin`, and the location of a `srcdoc` frame has none.
+  return !Object.getPrototypeOf(other) || [other.origin, other.location.origin].includes(origin);
+}
+
 function windowEndpoint(getWindow: () => Window | null, origin: unknown): Endpoint {
   if (typeof origin !== 'string' || !isExactOrigin(origin)) {
     reject(
@@ -43,11 +56,7 @@ function windowEndpoint(getWindow: () => Window | null, origin: unknown): Endpoi
     inbox: window,
     post(message) {
       const other = getWindow();
-      // The browser logs an error for each message that it withholds, as from a frame that is
-      // still blank. Only a window of our own origin shows its prototype, and tells its origin.
-      if (other && (!Object.getPrototypeOf(other) || other.origin === origin)) {
-        other.postMessage(message, origin);
-      }
+      if (other && mayBeAt(other, origin)) other.postMessage(message, origin);
     },
     isFromOtherEnd: (event) =>
       event.origin === origin &&
