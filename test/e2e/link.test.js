@@ -1,0 +1,333 @@
+/** Links between real origins, which the test runner's single origin cannot show. */
+import assert from 'node:assert/strict';
+import { after, afterEach, before, beforeEach, test } from 'node:test';
+import { launchChrome } from '../../scripts/chrome.mjs';
+import { bundle } from '../support/bundle.js';
+import { serve } from '../support/serve.js';
+
+const APP = `
+  import { forget, observe, publish, store } from 'strux/core';
+  import { link } from 'strux/link';
+
+  Object.assign(self, { forget, link, observe, publish, store, heard: [], arrived: [] });
+  self.listen = (rules) => void observe(rules, (appState, source, diff) => heard.push(diff));
+  addEventListener('message', ({ data, source, origin }) => {
+    if (data === 'ping') source.postMessage('pong', origin);
+    else if (data !== 'pong') arrived.push(data);
+  });
+`;
+
+const WORKER = `
+  import { observe, publish } from 'strux/core';
+  import { link } from 'strux/link';
+
+  await new Promise((resolve) => addEventListener('message', ({ data }) => data === 'go' && resolve()));
+  observe({ Search: { text: true } }, (appState, source, { text }) => {
+    publish('Results', { hits: [text.toUpperCase()] });
+  });
+  link(self, { send: ['Results'], receive: ['Search'] });
+`;
+
+let browser, servers, shop, pay, stranger;
+let page, errors;
+
+before(async () => {
+  const files = {
+    '/index.html':
+      '<!doctype html><link rel="icon" href="data:,"><script type="module" src="/app.js"></script>',
+    '/app.js': await bundle(APP),
+    '/worker.js': await bundle(WORKER),
+  };
+  servers = await Promise.all([0, 1, 2].map(() => serve({ files })));
+  [shop, pay, stranger] = servers.map(({ origin }) => origin);
+  // Another site, unlike another port, gets a process of its own, as a real checkout would.
+  pay = pay.replace('127.0.0.1', 'localhost');
+  browser = await launchChrome(['--site-per-process']);
+});
+
+after(async () => {
+  await browser?.close();
+  await Promise.all(servers.map((server) => server.close()));
+});
+
+beforeEach(async () => {
+  errors = [];
+  page = await browser.newPage();
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('console', (message) => errors.push(message.text()));
+  await page.goto(shop);
+});
+
+afterEach(async () => {
+  await page.close();
+  assert.deepEqual(errors, []);
+});
+
+/** Playwright's own `goto` fails when a frame moves to another process. */
+async function navigate(id, url) {
+  const element = await page.$(`#${id}`);
+  await element.evaluate(
+    (iframe, src) => new Promise((onload) => Object.assign(iframe, { onload, src })),
+    url,
+  );
+  const frame = await element.contentFrame();
+  await frame.waitForFunction((href) => location.href === href, new URL(url).href);
+  return frame;
+}
+
+/** Adds an iframe, as `window[id]`. `beforeLoad` runs in the shell while that is still blank. */
+async function addFrame(id, origin, beforeLoad) {
+  await page.evaluate((name) => {
+    document.body.append(Object.assign(document.createElement('iframe'), { id: name }));
+  }, id);
+  await beforeLoad?.();
+  return navigate(id, origin);
+}
+
+function linkShell() {
+  return page.evaluate((origin) => {
+    self.unlink = link(self.checkout, { origin, send: ['Cart'], receive: ['Payment'] });
+  }, pay);
+}
+
+function linkFrame(frame, lists = { send: ['Payment'], receive: ['Cart'] }) {
+  return frame.evaluate((options) => void link(parent, options), { origin: shop, ...lists });
+}
+
+/** Returns when all that the shell and a frame have posted, and its answers, have arrived. */
+function settle(frame) {
+  return frame.evaluate(async (origin) => {
+    for (let trip = 0; trip < 3; trip++) {
+      await new Promise((resolve) => {
+        self.onmessage = ({ data }) => data === 'pong' && resolve();
+        parent.postMessage('ping', origin);
+      });
+    }
+  }, shop);
+}
+
+async function linkedFrame() {
+  const frame = await addFrame('checkout', pay, linkShell);
+  await linkFrame(frame);
+  await settle(frame);
+  return frame;
+}
+
+const stateOf = (end) => end.evaluate(() => store.getState());
+const heardBy = (end) => end.evaluate(() => heard);
+const publishAt = (end, ...args) => end.evaluate((list) => publish(...list), args);
+
+/** Errors reach the test by another route than the results of `evaluate`. */
+async function takeErrors(count) {
+  const deadline = Date.now() + 20_000;
+  while (errors.length < count && Date.now() < deadline) await page.evaluate(() => {});
+  return errors.splice(0);
+}
+
+for (const first of ['shell', 'frame']) {
+  test(`both ends get the current state when the ${first} starts first`, async () => {
+    await publishAt(page, 'Cart', { count: 1 });
+    await publishAt(page, 'Secret', { pin: 1 });
+    const frame = await addFrame('checkout', pay, first === 'shell' ? linkShell : undefined);
+    await publishAt(frame, 'Payment', { paid: false });
+    await linkFrame(frame, { send: ['Payment'], receive: ['Cart', 'Secret'] });
+    await settle(frame);
+    if (first === 'frame') await linkShell().then(() => settle(frame));
+
+    const linked = { Cart: { count: 1 }, Payment: { paid: false } };
+    assert.deepEqual(await stateOf(frame), linked);
+    assert.deepEqual(await stateOf(page), { ...linked, Secret: { pin: 1 } });
+    assert.doesNotMatch(await frame.evaluate(() => JSON.stringify(arrived)), /Secret|pin/);
+  });
+}
+
+test('a reloaded frame gets the state again, and its own equal state is no change', async () => {
+  const frame = await linkedFrame();
+  await publishAt(page, 'Cart', { count: 2 });
+  await publishAt(frame, 'Payment', { cards: ['visa'], step: 2 }).then(() => settle(frame));
+  await page.evaluate(() => listen({ Payment: { cards: true, step: true } }));
+
+  await Promise.all([frame.waitForNavigation(), frame.evaluate(() => location.reload())]);
+  await publishAt(frame, 'Payment', { cards: ['visa'], step: 1 });
+  await linkFrame(frame).then(() => settle(frame));
+  assert.deepEqual((await stateOf(frame)).Cart, { count: 2 });
+  assert.deepEqual(await heardBy(page), [{ step: 1 }]);
+});
+
+test('a frame that has navigated away gets nothing and changes nothing, until it is back', async () => {
+  const frame = await linkedFrame();
+  await publishAt(frame, 'Payment', { paid: false });
+  await navigate('checkout', stranger);
+  // The old page's process may be slower than the new one's. Until its bye, the browser would log
+  // an error for each message that it withholds.
+  await page.waitForFunction(() => arrived.some((data) => data[2] === 'bye'));
+  await publishAt(frame, 'Payment', { paid: true });
+  await linkFrame(frame).then(() => settle(frame));
+  await publishAt(page, 'Cart', { count: 1 }).then(() => settle(frame));
+  assert.deepEqual(await frame.evaluate(() => arrived), []);
+  assert.deepEqual((await stateOf(page)).Payment, { paid: false });
+
+  await navigate('checkout', pay);
+  await linkFrame(frame).then(() => settle(frame));
+  assert.deepEqual(await stateOf(frame), { Cart: { count: 1 } });
+});
+
+test('a frame that left without a bye still gets nothing at another origin', async () => {
+  const frame = await addFrame('checkout', pay, linkShell);
+  await frame.evaluate((origin) => {
+    parent.postMessage(['strux', 1, 'hello', 'silent', ['Cart']], origin);
+  }, shop);
+  await settle(frame);
+  await navigate('checkout', stranger);
+  await publishAt(page, 'Cart', { count: 1 }).then(() => settle(frame));
+  assert.deepEqual(await frame.evaluate(() => arrived), []);
+  assert.match((await takeErrors(1)).join(), /target origin provided/);
+});
+
+test('the next page of the same origin gets no name that it does not list', async () => {
+  const frame = await linkedFrame();
+  await navigate('checkout', `${pay}/?receipt`);
+  await settle(frame);
+  await publishAt(page, 'Cart', { count: 1 }).then(() => settle(frame));
+  assert.deepEqual(await frame.evaluate(() => arrived), []);
+});
+
+test('another frame gets nothing and changes nothing, even at the listed origin', async () => {
+  await publishAt(page, 'Cart', { count: 1 });
+  const frame = await linkedFrame();
+  await publishAt(frame, 'Payment', { paid: false }).then(() => settle(frame));
+  for (const [id, origin] of Object.entries({ twin: pay, advert: stranger })) {
+    const other = await addFrame(id, origin);
+    await linkFrame(other);
+    await other.evaluate((shell) => {
+      parent.postMessage(['strux', 1, 'change', 'Payment', { paid: true }], shell);
+    }, shop);
+    await settle(other);
+    assert.deepEqual(await other.evaluate(() => arrived), []);
+  }
+  assert.deepEqual((await stateOf(page)).Payment, { paid: false });
+});
+
+test("malformed messages change nothing, and reach the page's own listeners", async () => {
+  const frame = await linkedFrame();
+  const messages = [null, 'text', { type: 'own' }, ['strux', 1, 'change', 'Payment', 'paid']];
+  await page.evaluate(() => arrived.splice(0));
+  await frame.evaluate(
+    ([list, origin]) => list.forEach((data) => parent.postMessage(data, origin)),
+    [messages, shop],
+  );
+  await settle(frame);
+  assert.deepEqual(await stateOf(page), {});
+  assert.deepEqual(await page.evaluate(() => arrived), messages);
+});
+
+test('a function and a DOM node are each reported once, and the other keys cross', async () => {
+  const frame = await linkedFrame();
+  await page.evaluate(() => {
+    for (const count of [1, 2]) {
+      publish('Cart', { count, onPay() {}, button: document.createElement('button') });
+    }
+  });
+  await settle(frame);
+  assert.deepEqual(await stateOf(frame), { Cart: { count: 2 } });
+  const reported = await takeErrors(2);
+  assert.deepEqual(
+    reported.map((text) => text.match(/^\[strux\] (\S+) cannot be cloned/)?.[1]),
+    ['Cart.onPay', 'Cart.button'],
+  );
+});
+
+test('a value that only the receiver refuses is reported once, and the other keys cross', async () => {
+  const frame = await linkedFrame();
+  await publishAt(page, 'Cart', { count: 0, module: 'stale' });
+  for (const count of [1, 2]) {
+    await page.evaluate((value) => {
+      // A compiled module cannot be read at another origin. This is the smallest one.
+      const module = new WebAssembly.Module(new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]));
+      publish('Cart', { count: value, module });
+    }, count);
+    await settle(frame);
+    assert.deepEqual(await stateOf(frame), { Cart: { count } });
+  }
+  const reported = await takeErrors(1);
+  assert.equal(reported.length, 1);
+  assert.match(reported[0], /^\[strux\] Cart\.module was sent over a link/);
+});
+
+test('an unchanged array is no change, and an always rule fires all the same', async () => {
+  const frame = await linkedFrame();
+  await frame.evaluate(() => listen({ Cart: { items: true, total: ['always', true] } }));
+  await publishAt(page, 'Cart', { items: ['tea'], total: 5 });
+  await publishAt(page, 'Cart', { total: 5 }).then(() => settle(frame));
+  assert.deepEqual(await heardBy(frame), [{ items: ['tea'], total: 5 }, { total: 5 }]);
+});
+
+test('10,000 changes arrive whole and in order', async () => {
+  const frame = await linkedFrame();
+  await frame.evaluate(() => listen({ Cart: { count: true, label: true } }));
+  await page.evaluate(() => {
+    for (let count = 0; count < 10_000; count++) publish('Cart', { count, label: `#${count}` });
+  });
+  await settle(frame);
+  assert.equal(
+    await frame.evaluate(() => JSON.stringify(heard)),
+    JSON.stringify(Array.from({ length: 10_000 }, (_, count) => ({ count, label: `#${count}` }))),
+  );
+});
+
+test('a loop across the link is stopped and named, once', async () => {
+  const frame = await linkedFrame();
+  function answer([own, other]) {
+    observe({ [other]: { n: true } }, (appState, source, { n }) => publish(own, { n: n + 1 }));
+  }
+  await page.evaluate(answer, ['Cart', 'Payment']);
+  await frame.evaluate(answer, ['Payment', 'Cart']);
+  await publishAt(page, 'Cart', { n: 0 });
+  const [error] = await takeErrors(1);
+  await settle(frame);
+  assert.match(error, /^\[strux\] Stopped a loop: Cart → Payment → Cart\./);
+  for (const end of [page, frame]) {
+    assert.deepEqual(await stateOf(end), { Cart: { n: 100 }, Payment: { n: 101 } });
+  }
+});
+
+test('a shell relays changes and forgetting between two frames, without echo', async () => {
+  const checkout = await linkedFrame();
+  const receipt = await addFrame('receipt', stranger);
+  await page.evaluate((origin) => void link(self.receipt, { origin, send: ['Payment'] }), stranger);
+  await linkFrame(receipt, { receive: ['Payment'] }).then(() => settle(receipt));
+  await receipt.evaluate(() => listen({ Payment: { paid: ['always', true] } }));
+  await checkout.evaluate(() => arrived.splice(0));
+
+  await publishAt(checkout, 'Payment', { paid: true });
+  await checkout.evaluate(() => forget('Payment'));
+  for (const frame of [checkout, receipt, checkout]) await settle(frame);
+  assert.deepEqual(await heardBy(receipt), [{ paid: true }]);
+  assert.deepEqual(await stateOf(receipt), {});
+  assert.deepEqual(await checkout.evaluate(() => arrived), []);
+});
+
+test('a popup links with its opener', async () => {
+  await publishAt(page, 'Cart', { count: 1 });
+  const [popup] = await Promise.all([
+    page.waitForEvent('popup'),
+    page.evaluate((origin) => void link(open(origin), { origin, send: ['Cart'] }), pay),
+  ]);
+  await popup.waitForFunction(() => self.link);
+  await popup.evaluate((origin) => void link(opener, { origin, receive: ['Cart'] }), shop);
+  await popup.waitForFunction(() => store.getState().Cart);
+  assert.deepEqual(await stateOf(popup), { Cart: { count: 1 } });
+});
+
+test('a module worker that links after an await answers what was published before', async () => {
+  const results = await page.evaluate(async () => {
+    const worker = new Worker('/worker.js', { type: 'module' });
+    link(worker, { send: ['Search'], receive: ['Results'] });
+    publish('Search', { text: 'tea' });
+    worker.postMessage('go');
+    return new Promise((resolve) => {
+      observe({ Results: { hits: true } }, (appState) => resolve(appState.Results));
+    });
+  });
+  assert.deepEqual(results, { hits: ['TEA'] });
+});
