@@ -16,7 +16,7 @@ const WATERING: Record<string, string> = {
 /** It loads long after the cart was filled. Catching up is why it still knows what is in there. */
 function CarePlan() {
   const [lines, setLines] = useState<Line[]>([]);
-  useTakesState<'Cart'>({}, (_, __, diff) => setLines(diff.lines ?? []), { name: 'CarePlan' });
+  useTakesState({}, (appState) => setLines(appState.Cart?.lines ?? []), { name: 'CarePlan' });
 
   if (!lines.length) return <p>Add a plant to see how to look after it.</p>;
   return (

@@ -55,8 +55,8 @@ export class Checkout extends StruxElement<State> {
       <p role="status">
         ${
           order && !lines.length
-            ? html`<b>Thank you! Order of ${money(order.total)} placed.</b>`
-            : 'This is a demo. Nothing is charged.'
+            ? html`<b>Order placed: ${money(order.total)}</b>`
+            : 'A demo: nothing is charged.'
         }
       </p>
     `;

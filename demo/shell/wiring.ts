@@ -1,5 +1,6 @@
 /** Who hears whom. This file is the only place that connects one team to another. */
 import { wire } from 'strux/core';
+import { link } from 'strux/link';
 
 wire(
   {
@@ -15,3 +16,10 @@ wire(
   // Whoever loads late, this file included, ends up with the same state.
   { catchUp: true },
 );
+
+// The checkout runs on another origin. Only these names cross, and only this way round.
+link(document.querySelector<HTMLIFrameElement>('#checkout')!, {
+  origin: import.meta.env.VITE_CHECKOUT_ORIGIN,
+  send: ['Cart', 'Shipping'],
+  receive: ['Checkout'],
+});

@@ -25,8 +25,5 @@ function update(subtotal = 0) {
 
 update();
 
-/** @type {import('strux/core').Handler<'Cart'>} */
-const onCart = (appState, source, diff) => update(diff.subtotal);
-
 // It brings no rules: the shell's wiring gives them to this name.
-observe({}, onCart, { name: 'Shipping' });
+observe({}, (appState) => update(appState.Cart?.subtotal), { name: 'Shipping' });
