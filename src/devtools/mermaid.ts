@@ -15,8 +15,14 @@ const NAME_FIELDS = {
 const NEEDS_CODE =
   /[^\p{L}\p{N} /_-]|(?<![\p{L}\p{N}])[ /_-]|[ /_-](?![\p{L}\p{N}])|(?<=direction) /gu;
 
+/** Mermaid marks entity codes with these pairs, and replaces them even in its finished drawing. */
+const WITHIN_MARKER = /(?<=ﬂ)(?=°)|(?<=¶)(?=ß)/g;
+const WORD_JOINER = '\u2060';
+
 function escape(text: string): string {
-  return text.replace(NEEDS_CODE, (character) => `#${character.codePointAt(0)};`);
+  return text
+    .replace(WITHIN_MARKER, WORD_JOINER)
+    .replace(NEEDS_CODE, (character) => `#${character.codePointAt(0)};`);
 }
 
 function checkWiring(wiring: unknown): void {
