@@ -1,0 +1,49 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { test } from 'node:test';
+import { root } from '../../scripts/entries.mjs';
+import { compile } from '../support/compile.js';
+import { blocksOf, pages } from '../support/docs.js';
+
+const examples = Object.keys(pages).flatMap((path) =>
+  blocksOf(path, /^[jt]sx?$/).map(({ language, code }, index) => [
+    `${path.replace(/\W/g, '-')}-${index + 1}.${language.replace('j', 't')}`,
+    code,
+  ]),
+);
+
+test('every example compiles against the built package', () => {
+  // A state map is global, so an example that declares one is a program of its own.
+  const mapped = examples.filter(([, code]) => code.includes('interface StruxStateMap'));
+  const open = examples.filter((example) => !mapped.includes(example));
+  assert.ok(open.length > 10 && mapped.length > 0);
+  for (const program of [open, ...mapped.map((example) => [example])]) {
+    assert.equal(compile(Object.fromEntries(program)), '');
+  }
+});
+
+test('the import map in the docs is the one that the package tests load', () => {
+  const [{ code }] = blocksOf('docs/micro-frontends.md', /json/);
+  const tested = readFileSync(join(root, 'test/integration/fixtures/import-map.json'), 'utf8');
+  assert.deepEqual(JSON.parse(code), JSON.parse(tested));
+});
+
+test('every link leads to a file, and to a heading in it', () => {
+  const anchorsOf = (path) =>
+    [...pages[path].matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = Object.entries(pages).flatMap(([path, text]) =>
+    [...text.matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)]
+      .filter(([, file, anchor]) => {
+        const target = file ? join(dirname(path), file) : path;
+        return !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor));
+      })
+      .map(([link]) => `${path}: ${link}`),
+  );
+  assert.deepEqual(broken, []);
+});
