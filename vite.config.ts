@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { defineConfig } from 'vite';
+import { defineConfig, normalizePath } from 'vite';
 
+const demo = normalizePath(join(import.meta.dirname, 'demo'));
 const ENTRIES = ['index.html', 'main.ts', 'main.tsx', 'main.js'];
 
 /** Builds one of the demo's teams alone, as its own pipeline would: `vite build --mode cart`. */
 export default defineConfig(({ mode: team }) => {
-  const root = join(import.meta.dirname, 'demo', team);
+  const root = join(demo, team);
   const input = ENTRIES.map((entry) => join(root, entry)).find(existsSync);
   if (!input) {
     throw new Error(
@@ -15,6 +16,13 @@ export default defineConfig(({ mode: team }) => {
   }
   return {
     root,
+    plugins: [
+      {
+        // The library's `sideEffects: false` covers demo/ too, and would drop `import './part.js'`.
+        name: 'keep-side-effects',
+        transform: (code, id) => (id.startsWith(demo) ? { moduleSideEffects: true } : null),
+      },
+    ],
     build: {
       outDir: `../dist/${team}`,
       emptyOutDir: true,

@@ -1,0 +1,275 @@
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import axe from 'axe-core';
+import { launchChrome } from '../../scripts/chrome.mjs';
+import { bundle } from '../support/bundle.js';
+import { startDemo } from '../support/demo.js';
+import { EMPTY_SHOP, eventually, shopOn, watchProblems } from '../support/shop.js';
+
+const demo = await startDemo();
+after(demo.close);
+const browser = await launchChrome();
+after(() => browser.close());
+const profile = await browser.newContext();
+
+/** A test on a freshly loaded shop, which fails on any console error or warning that it leaves. */
+function shopTest(title, run, { colorScheme = 'light', width = 1280 } = {}) {
+  test(title, async (context) => {
+    const page = await profile.newPage();
+    context.after(() => page.close());
+    await page.setViewportSize({ width, height: 900 });
+    await page.emulateMedia({ colorScheme });
+    const problems = watchProblems(page);
+    const shop = shopOn(page);
+    await page.goto(demo.url);
+    await shop.shows(EMPTY_SHOP);
+    await shop.hasRun('catalogue');
+    await run(shop, problems);
+    assert.deepEqual(problems, []);
+  });
+}
+
+const timesFetched = (page, file) =>
+  page.evaluate((url) => performance.getEntriesByName(url).length, demo.url + file);
+const readStore = (frame) => frame.evaluate(() => document[Symbol.for('strux')].store.getState());
+
+shopTest('React and Lit update each other, and the other parts follow', async (shop) => {
+  await shop.add('Pilea');
+  await shop.add('Pilea');
+  await shop.add('Aloe');
+  await shop.shows({
+    badge: ['Cart 3'],
+    cart: ['Pilea €28.00 − 2 +', 'Aloe €9.50 − 1 +'],
+    inCart: ['Pilea', '2 in cart', 'Aloe', '1 in cart'],
+    shipping: ['Add €22.50 more for free shipping.'],
+    checkout: ['€37.50', '€4.90', '€42.40'],
+  });
+
+  await shop.button('One Aloe fewer').click();
+  await shop.button('One Pilea more').click();
+  await shop.shows({ badge: ['Cart 3'], inCart: ['Pilea', '3 in cart'] });
+
+  // The catalogue's list still holds the aloe, which must not come back.
+  await shop.add('Fern');
+  await shop.shows({
+    cart: ['Pilea €42.00 − 3 +', 'Fern €18.00 − 1 +'],
+    shipping: ['Your plants travel for free.'],
+    checkout: ['€60.00', '€0.00', '€60.00'],
+  });
+});
+
+shopTest('clicks that land in one update all count', async (shop) => {
+  await shop.button('Add Cactus').evaluate((button) => {
+    for (let click = 0; click < 25; click++) button.click();
+  });
+  await shop.shows({ badge: ['Cart 25'], inCart: ['Cactus', '25 in cart'] });
+});
+
+shopTest('the filter narrows the list through hooks', async (shop) => {
+  await shop.add('Fern');
+  await shop.button('For sun').click();
+  await shop.shows({ plants: ['Cactus', 'Rubber fig', 'Aloe'], inCart: [] });
+  await shop.button('For shade').click();
+  await shop.shows({ plants: ['Pilea', 'Snake plant', 'Fern'], inCart: ['Fern', '1 in cart'] });
+});
+
+shopTest('the care plan loads on a click, knows the cart, and follows it', async (shop) => {
+  await shop.add('Cactus');
+  await shop.shows({ badge: ['Cart 1'] });
+  assert.equal(await timesFetched(shop.page, 'care.js'), 0);
+
+  await shop.openCarePlan();
+  await shop.shows({ care: ['Cactus', 'Water once a month'] });
+  assert.equal(await timesFetched(shop.page, 'care.js'), 1);
+
+  await shop.button('One Cactus fewer').click();
+  await shop.shows({ care: ['Add a plant to see how to look after it.'] });
+});
+
+shopTest('the Inspector button loads the inspector, and removes it again', async (shop) => {
+  const toggle = shop.page.locator('header #inspector');
+  const inspector = shop.page.locator('strux-inspector');
+  assert.equal(await timesFetched(shop.page, 'inspector.js'), 0);
+
+  await toggle.click();
+  await inspector.getByText('Shipping').filter({ visible: true }).first().waitFor();
+  assert.equal(await toggle.getAttribute('aria-pressed'), 'true');
+
+  await toggle.click();
+  await inspector.waitFor({ state: 'detached' });
+  assert.equal(await toggle.getAttribute('aria-pressed'), 'false');
+});
+
+shopTest('diagnose() has only information, for the page and for the frame', async (shop) => {
+  const devtools = await bundle(
+    "import { diagnose } from 'strux/devtools'; window.diagnose = diagnose;",
+    { format: 'iife' },
+  );
+  const frames = shop.page.frames();
+  for (const frame of frames) await frame.evaluate(devtools);
+  const findings = () =>
+    Promise.all(
+      frames.map((frame) =>
+        frame.evaluate(() => [...new Set(diagnose().map((it) => `${it.severity}: ${it.code}`))]),
+      ),
+    );
+  // The care plan is wired, but yet to load.
+  assert.deepEqual(await findings(), [['info: unknown-observer', 'info: cycle'], []]);
+
+  await shop.add('Fern');
+  await shop.openCarePlan();
+  await shop.shows({
+    care: ['Fern', 'Water twice a week'],
+    checkout: ['€18.00', '€4.90', '€22.90'],
+  });
+  await shop.placeOrder.click();
+  await shop.shows(EMPTY_SHOP);
+  assert.deepEqual(await findings(), [['info: cycle'], []]);
+});
+
+shopTest('a part that fails to load says so, and the shop goes on', async (shop, problems) => {
+  await shop.page.route('**/care.js', (route) => route.abort());
+  await shop.openCarePlan();
+  await shop.page.getByRole('alert').waitFor();
+  await shop.add('Fern');
+  await shop.shows({ badge: ['Cart 1'] });
+  for (const problem of problems.splice(0)) assert.match(problem, /Failed to (load|fetch)/);
+});
+
+shopTest('the checkout has its own origin, and sees only the names sent to it', async (shop) => {
+  await shop.add('Fern');
+  await shop.shows({ checkout: ['€18.00', '€4.90', '€22.90'] });
+  const frame = shop.checkoutFrame();
+  assert.notEqual(new URL(frame.url()).origin, new URL(demo.url).origin);
+  assert.deepEqual(Object.keys(await readStore(frame)).sort(), ['Cart', 'Checkout', 'Shipping']);
+});
+
+/** Makes an order travel slowly: between `hold()` and `release()`, the page's messages wait. */
+function installMessageGate() {
+  window.hold = () => (window.held = []);
+  window.release = () => {
+    const events = window.held;
+    window.held = undefined;
+    for (const { data, origin, source } of events) {
+      dispatchEvent(new MessageEvent('message', { data, origin, source }));
+    }
+  };
+  addEventListener('message', (event) => {
+    if (window.held?.push(event)) event.stopImmediatePropagation();
+  });
+}
+
+shopTest('a double click orders once, and what was added meanwhile stays', async (shop) => {
+  await shop.page.addInitScript(installMessageGate);
+  await shop.page.reload();
+  await shop.add('Fern');
+  await shop.shows({ checkout: ['€18.00', '€4.90', '€22.90'] });
+
+  await shop.page.evaluate(() => hold());
+  await shop.placeOrder.dblclick();
+  await shop.add('Fern');
+  await shop.shows({ badge: ['Cart 2'], checkout: ['€36.00', '€4.90', '€40.90'] });
+  await shop.page.waitForFunction(() => held.length);
+  await shop.page.evaluate(() => release());
+
+  await shop.shows({ cart: ['Fern €18.00 − 1 +'], checkout: ['€18.00', '€4.90', '€22.90'] });
+});
+
+shopTest('a reloaded checkout catches up, and neither repeats nor loses an order', async (shop) => {
+  const oneFern = { cart: ['Fern €18.00 − 1 +'], checkout: ['€18.00', '€4.90', '€22.90'] };
+  const ordered = { ...EMPTY_SHOP, status: ['Order placed: €22.90'] };
+  await shop.add('Fern');
+  await shop.shows(oneFern);
+  await shop.placeOrder.click();
+  await shop.shows(ordered);
+
+  await shop.add('Fern');
+  await shop.checkoutFrame().goto(shop.checkoutFrame().url());
+  await eventually(async () => (await readStore(shop.page)).Checkout, { order: null });
+  await shop.shows(oneFern);
+
+  await shop.placeOrder.click();
+  await shop.shows(ordered);
+});
+
+shopTest('a whole purchase works by keyboard', async (shop) => {
+  const { keyboard } = shop.page;
+  const hasFocus = (element) => element.matches(':focus-visible');
+  async function tabTo(locator) {
+    for (let presses = 0; !(await locator.evaluate(hasFocus)); presses++) {
+      assert.ok(presses < 20, `Tab does not reach ${locator}`);
+      await keyboard.press('Tab');
+    }
+  }
+
+  await tabTo(shop.button('Add Pilea'));
+  await keyboard.press('Enter');
+  await tabTo(shop.button('Add Cactus'));
+  await keyboard.press('Space');
+  await tabTo(shop.button('One Pilea fewer'));
+  await keyboard.press('Enter');
+  await shop.shows({ cart: ['Cactus €12.00 − 1 +'], checkout: ['€12.00', '€4.90', '€16.90'] });
+  assert.equal(await shop.page.evaluate(() => document.activeElement.localName), 'shop-cart');
+
+  await tabTo(shop.placeOrder);
+  await keyboard.press('Enter');
+  await shop.shows({ ...EMPTY_SHOP, status: ['Order placed: €16.90'] });
+  await tabTo(shop.page.locator('summary'));
+  await keyboard.press('Enter');
+  await shop.shows({ care: ['Add a plant to see how to look after it.'] });
+});
+
+async function assertAccessible(page) {
+  const results = await page.evaluate(() => axe.run());
+  const selectors = ({ nodes }) => nodes.map(({ target }) => target.join(' '));
+  assert.deepEqual(
+    results.violations.map((violation) => [violation.id, selectors(violation)]),
+    [],
+  );
+  const contrast = results.passes.find(({ id }) => id === 'color-contrast');
+  assert.ok(
+    selectors(contrast).some((selector) => selector.startsWith('#checkout ')),
+    'axe-core has not looked inside the frame',
+  );
+}
+
+for (const [colorScheme, width] of [
+  ['light', 1280],
+  ['dark', 320],
+]) {
+  shopTest(
+    `${width} pixels wide in ${colorScheme} colours, it fits and passes axe-core, empty and full`,
+    async (shop) => {
+      const { page } = shop;
+      for (const frame of page.frames()) {
+        await frame.evaluate(
+          `${axe.source}; axe.configure({ allowedOrigins: ['<unsafe_all_origins>'] })`,
+        );
+      }
+      await assertAccessible(page);
+
+      await shop.add('Snake plant');
+      await shop.openCarePlan();
+      await shop.shows({
+        care: ['Snake plant', 'Water every 3 weeks'],
+        checkout: ['€22.00', '€4.90', '€26.90'],
+      });
+      // Otherwise axe-core cannot tell the colours behind what the sticky header covers.
+      await page.evaluate(() => scrollTo(0, 0));
+      await assertAccessible(page);
+
+      const overflow = () => {
+        const { scrollWidth, clientWidth, scrollHeight, clientHeight } = document.documentElement;
+        return { sideways: scrollWidth > clientWidth, down: scrollHeight > clientHeight };
+      };
+      assert.equal((await page.evaluate(overflow)).sideways, false);
+      await shop.placeOrder.click();
+      await shop.shows({ status: ['Order placed: €26.90'] });
+      assert.deepEqual(await shop.checkoutFrame().evaluate(overflow), {
+        sideways: false,
+        down: false,
+      });
+    },
+    { colorScheme, width },
+  );
+}
