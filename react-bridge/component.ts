@@ -1,8 +1,8 @@
 /* oxlint-disable typescript/no-explicit-any -- The defaults are those of React's own types. */
 import { Component as ReactComponent } from 'react';
 import { commitInstance, createBinding, declareClassRules } from '../src/core/binding.js';
-import { currentCause, deeper, withCause } from '../src/core/cause.js';
-import { checkSetState, isFunction } from '../src/core/checks.js';
+import { currentCause, withCause } from '../src/core/cause.js';
+import { checkSetState } from '../src/core/checks.js';
 import { pick } from '../src/core/publisher.js';
 import type { AppState, RuleOptions, Rules } from '../src/core/types.js';
 import { rendering, wrapLifecycle } from './lifecycle.js';
@@ -113,15 +113,16 @@ export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComp
     super.setState(
       // Only while React renders is it known which calls make up a batch.
       (state, props) => {
-        const patch = isFunction(update) ? (update as any).call(this, state, props) : update;
+        const patch =
+          typeof update === 'function' ? (update as any).call(this, state, props) : update;
         if (patch != null) this.#replaced ??= { state };
-        binding.cause = deeper(binding.cause, call.cause);
+        binding.cause ??= call.cause;
         rendering.update = call;
         return patch;
       },
       // Unlike `componentDidUpdate`, this also runs when rendering is skipped.
       () =>
-        withCause(deeper(binding.cause, call.cause), () => {
+        withCause(binding.cause ?? call.cause, () => {
           // The state is still the replaced one if React has abandoned that render.
           const isSet = (this.#replaced ?? this).state !== this.state;
           this.#replaced = call.cause = undefined;

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { currentCause, deeper, withCause } from '../src/core/cause.js';
+import { currentCause, withCause } from '../src/core/cause.js';
 import { checkName, checkNames, checkObject, checkSetState } from '../src/core/checks.js';
 import { pick, publishState, type Publisher } from '../src/core/publisher.js';
 import type { Slice } from '../src/core/protocol.js';
@@ -102,7 +102,7 @@ function createSetState(
       if (!patch && !callback) return last;
       return {
         state: patch ? { ...last.state, ...patch } : last.state,
-        cause: deeper(last.cause, cause),
+        cause: last.cause ?? cause,
         callbacks: [...last.callbacks.filter(({ run }) => run), ...added],
       };
     });

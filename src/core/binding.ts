@@ -66,7 +66,7 @@ export function commitInstance(binding: Binding, state: object | false): void {
   if (binding.published && looksRenamed(type, name) && !runtime.warned.has(name)) {
     runtime.warned.add(name);
     console.warn(
-      `[strux] No rule names the class "${name}". If a bundler renamed it, set static struxName or the bundler's keep-names option (keepNames).`,
+      `[strux] No rule names the class "${name}". If a bundler renamed it, set struxName or the bundler's keepNames option.`,
     );
   }
 }

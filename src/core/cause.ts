@@ -6,11 +6,6 @@ export function currentCause(): Cause | undefined {
   return runtime.current.cause;
 }
 
-/** Of two causes that meet in one update, the one that is nearer to the loop guard's limit. */
-export function deeper(first: Cause | undefined, second: Cause | undefined): Cause | undefined {
-  return !first || (second && second.depth > first.depth) ? second : first;
-}
-
 /** Runs `work` so that the changes that it makes descend from `cause`. */
 export function withCause(cause: Cause | undefined, work: () => void): void {
   const outer = currentCause();

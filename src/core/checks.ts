@@ -33,7 +33,7 @@ export function checkObject(subject: string, value: unknown): Record<string, unk
 }
 
 export function checkFunction(subject: string, value: unknown): void {
-  if (!isFunction(value)) reject(subject, 'a function', value);
+  if (typeof value !== 'function') reject(subject, 'a function', value);
 }
 
 export function checkNames(subject: string, value: unknown): string[] {
@@ -44,7 +44,7 @@ export function checkNames(subject: string, value: unknown): string[] {
 
 /** Checks the arguments of any binding's `setState`. */
 export function checkSetState(name: string, update: unknown, callback?: unknown): void {
-  if (update != null && !isFunction(update) && !isObject(update)) {
+  if (update != null && typeof update !== 'function' && !isObject(update)) {
     reject(`${name}'s setState patch`, 'an object, a function or null', update);
   }
   if (callback != null) checkFunction(`${name}'s setState callback`, callback);

@@ -125,7 +125,7 @@ export interface Runtime {
   /** Runs `work` with the queue held, and then the queue, unless an outer call will. */
   drain(work: () => void): void;
 
-  /** Puts rules in force, or takes them back. */
+  /** Puts rules in force, or takes them back. A member's own rules count from its next `join`. */
   declare(rules: readonly Rule[], inForce: boolean): void;
   /** Every declared rule, oldest first, including overridden ones. No set is empty. */
   readonly rulesByOwner: ReadonlyMap<Owner, ReadonlySet<Rule>>;

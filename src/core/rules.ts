@@ -1,4 +1,4 @@
-import { checkName, checkObject, isFunction, reject } from './checks.js';
+import { checkName, checkObject, reject } from './checks.js';
 import type { Owner, Rule } from './protocol.js';
 import { runtime } from './runtime.js';
 
@@ -30,7 +30,10 @@ export function parseRules(
       const [mode, validator]: unknown[] =
         Array.isArray(rule) && rule.length === 2 ? rule : ['change', rule];
       const always = mode === 'always';
-      if (!(always || mode === 'change') || !(validator === true || isFunction(validator))) {
+      if (
+        !(always || mode === 'change') ||
+        !(validator === true || typeof validator === 'function')
+      ) {
         reject(
           `${observer}'s rule for ${source}.${key}`,
           'true, a function or ["change" or "always", true or a function]',

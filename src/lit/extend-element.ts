@@ -6,8 +6,8 @@ import {
   rejoin,
   rename,
 } from '../core/binding.js';
-import { currentCause, deeper, withCause } from '../core/cause.js';
-import { checkObject, checkSetState, isFunction, isObject } from '../core/checks.js';
+import { currentCause, withCause } from '../core/cause.js';
+import { checkObject, checkSetState, isObject } from '../core/checks.js';
 import { setOwn } from '../core/own.js';
 import { pick } from '../core/publisher.js';
 import { runtime } from '../core/runtime.js';
@@ -85,7 +85,7 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
     setState(update: StateUpdate<Fields>, callback?: () => void): void {
       checkSetState(this.#binding.name, update, callback);
       const cause = currentCause();
-      const patch = isFunction(update) ? update.call(this, this.state) : update;
+      const patch = typeof update === 'function' ? update.call(this, this.state) : update;
       if (patch != null) {
         checkObject(`${this.#binding.name}'s setState patch`, patch);
         this.#first ??= { state: this.state };
@@ -101,12 +101,11 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
       super.requestUpdate(...args);
       // The base constructor calls this before the fields above exist.
       if (!(#binding in this) || !this.isUpdatePending) return;
-      const [name, old] = args as [string, unknown];
-      const property = (this.constructor as typeof ReactiveElement).elementProperties.get(name);
-      this.#binding.cause = deeper(this.#binding.cause, currentCause());
+      const [name, old, options] = args;
+      this.#binding.cause ??= currentCause();
       // Lit drops its own list of changed properties when `shouldUpdate` is false.
-      if (property && this.#binding.initial) {
-        this.#isSet ||= (property.hasChanged ?? notEqual)((this as Fields)[name], old);
+      if (name && this.#binding.initial) {
+        this.#isSet ||= (options?.hasChanged ?? notEqual)(this[name as keyof this], old);
       }
     }
 

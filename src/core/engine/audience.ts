@@ -3,25 +3,16 @@ import { getOwn } from '../own.js';
 import type { Member, Rule, Slice } from '../protocol.js';
 import { setGrouped } from './groups.js';
 
-/** One stay of a member, from joining to leaving. */
+/** One stay of a member, from joining to leaving. Once it has ended, it has no rules. */
 export interface Stay {
+  readonly member: Member;
   readonly order: number;
   rules: readonly Rule[];
-  watches: readonly Watch[];
 }
 
-/** One member's rules for one source. It is replaced, never edited, when the rules change. */
-export interface Watch {
-  readonly member: Member;
-  readonly stay: Stay;
-  readonly source: string;
-  readonly rules: readonly Rule[];
-  active?: boolean;
-}
-
-interface Bucket extends Set<Watch> {
+interface Bucket extends Set<Stay> {
   /** A snapshot that queued changes can hold while members come and go. */
-  ordered?: Watch[] | undefined;
+  ordered?: Stay[] | undefined;
 }
 
 /** The bucket of `always` rules. No real key is empty. */
@@ -29,39 +20,33 @@ const EVERY_CHANGE = '';
 
 const index = new Map<string, Map<string, Bucket>>();
 
-/** Adds a watch to the index, or takes it out. */
-export function setActive(watch: Watch, active: boolean): void {
-  const buckets = index.get(watch.source) ?? new Map<string, Bucket>();
-  watch.active = active;
-  for (const rule of watch.rules) {
-    const bucket: Bucket = setGrouped(
-      buckets,
-      rule.always ? EVERY_CHANGE : rule.key,
-      watch,
-      active,
-    );
+/** Adds a stay to the index under each of its rules, or takes it out. */
+export function setIndexed(stay: Stay, isIndexed: boolean): void {
+  for (const { source, key, always } of stay.rules) {
+    const buckets = index.get(source) ?? new Map<string, Bucket>();
+    const bucket: Bucket = setGrouped(buckets, always ? EVERY_CHANGE : key, stay, isIndexed);
     bucket.ordered = undefined;
+    if (buckets.size) index.set(source, buckets);
+    else index.delete(source);
   }
-  if (buckets.size) index.set(watch.source, buckets);
-  else index.delete(watch.source);
 }
 
-function inJoinOrder(watches: Set<Watch>): Watch[] {
-  return [...watches].sort((first, second) => first.stay.order - second.stay.order);
+function inJoinOrder(stays: Set<Stay>): Stay[] {
+  return [...stays].sort((first, second) => first.order - second.order);
 }
 
 /**
- * The watches that a change concerns, if any. `stored` is the slice that it replaces, which differs
- * from `previous` when instances share a name. No rule fires for that difference, but observers
- * that catch up have to remember it.
+ * Whom a change concerns, if anyone. `stored` is the slice that it replaces, which differs from
+ * `previous` when instances share a name. No rule fires for that difference, but observers that
+ * catch up have to remember it.
  */
 export function audienceOf(
   source: string,
   state: Slice,
   previous: Slice,
   stored: Slice = previous,
-): readonly Watch[] | undefined {
-  const groups: Watch[][] = [];
+): readonly Stay[] | undefined {
+  const groups: Stay[][] = [];
   for (const [key, bucket] of index.get(source) ?? []) {
     const now = getOwn(state, key);
     if (key === EVERY_CHANGE || now !== getOwn(previous, key) || now !== getOwn(stored, key)) {
@@ -69,14 +54,4 @@ export function audienceOf(
     }
   }
   return groups.length > 1 ? inJoinOrder(new Set(groups.flat())) : groups[0];
-}
-
-/**
- * A queued change keeps the watches of its own time. If one has been replaced since, its keys
- * follow the member's present rules, and there are none once the member has left.
- */
-export function rulesInForce(watch: Watch): readonly Rule[] {
-  return watch.active
-    ? watch.rules
-    : watch.stay.rules.filter((rule) => watch.rules.some((old) => old.id === rule.id));
 }

@@ -1,7 +1,7 @@
 import { getOwn, setOwn } from '../own.js';
 import type { Change, Member, Rule } from '../protocol.js';
 import { reportThrown } from '../report.js';
-import { rulesInForce, type Watch } from './audience.js';
+import type { Stay } from './audience.js';
 import { current, memoryOf } from './current.js';
 import { emit, listeners } from './listeners.js';
 import { reportLoop } from './loop-guard.js';
@@ -12,28 +12,25 @@ function fail(change: Change, member: Member, error: unknown, rule?: Rule): void
   emit('error', change, member, error, rule);
 }
 
-function takeTurns(change: Change, audience: readonly Watch[]): void {
+function takeTurns(change: Change, audience: readonly Stay[]): void {
   const { source, state, previous, appState } = change;
-  // Neighbouring observers mostly watch the same key, so its values are looked up once per run of
-  // them. Each still gets a diff of its own: cloning `entry` is faster than a computed key.
+  // Neighbouring observers mostly watch the same key, so its values are looked up once for them all.
   let key: string | undefined;
   let now: unknown;
   let before: unknown;
-  let entry: Record<string, unknown> | undefined;
 
-  for (const watch of audience) {
-    const { member } = watch;
+  for (const stay of audience) {
+    const { member, rules } = stay;
     const { handler } = member;
-    const rules = rulesInForce(watch);
     let diff: Record<string, unknown> | undefined;
 
     for (const rule of rules) {
+      if (rule.source !== source) continue;
       const { validator } = rule;
       if (rule.key !== key) {
         key = rule.key;
         now = getOwn(state, key);
         before = getOwn(previous, key);
-        entry = { [key]: now };
       }
       if (rule.catchUp) memoryOf(member).set(rule.id, now);
       try {
@@ -42,16 +39,19 @@ function takeTurns(change: Change, audience: readonly Watch[]): void {
             (rule.always && (Object.hasOwn(state, key) || Object.hasOwn(previous, key)))) &&
           (validator === true || validator(now, before))
         ) {
-          diff = diff ? setOwn(diff, key, now) : { ...entry };
+          diff = setOwn(diff ?? {}, key, now);
         }
       } catch (error) {
         fail(change, member, error, rule);
       }
     }
 
-    // Asked again, because a validator may have made its own observer leave.
-    if (!rulesInForce(watch).length) continue;
-    if (listeners.size) emit('turn', change, member, rules, diff);
+    // Asked after the validators, one of which may have made its own observer leave.
+    if (!stay.rules.length) continue;
+    if (listeners.size) {
+      const checked = rules.filter((rule) => rule.source === source);
+      emit('turn', change, member, checked, diff);
+    }
     try {
       if (diff) handler!(appState, source, diff);
     } catch (error) {
@@ -60,8 +60,8 @@ function takeTurns(change: Change, audience: readonly Watch[]): void {
   }
 }
 
-/** Checks each watch's rules against a change, and calls the observers for which a key passed. */
-export function deliver(change: Change, audience: readonly Watch[] = []): void {
+/** Checks each member's rules against a change, and calls the observers for which a key passed. */
+export function deliver(change: Change, audience: readonly Stay[] = []): void {
   current.cause = change;
   emit('change', change);
   if (change.stopped) reportLoop(change);

@@ -32,5 +32,5 @@ export function reportLoop(change: Change): void {
     link = link.cause;
   }
   const names = link ? [link.source, ...cycle] : [...cycle, change.source];
-  report(`Stopped a loop: ${names.join(' → ')}. Give one of its rules a validator that ends it.`);
+  report(`Stopped a loop: ${names.join(' → ')}. End it with a validator.`);
 }

@@ -1,7 +1,7 @@
 /** Keeps the index in step with who is present and which rules are declared. */
 import { isObject } from '../checks.js';
 import type { Member, Rule } from '../protocol.js';
-import { setActive, type Stay, type Watch } from './audience.js';
+import { setIndexed, type Stay } from './audience.js';
 import { queueCatchUp } from './catch-up.js';
 import { setGrouped } from './groups.js';
 import { drain } from './queue.js';
@@ -18,23 +18,16 @@ let joins = 0;
 function setRules(member: Member, rules: readonly Rule[]): void {
   const stay = members.get(member);
   if (!stay) return;
-  for (const watch of stay.watches) setActive(watch, false);
-  stay.rules = rules;
-  stay.watches = [...new Set(rules.map((rule) => rule.source))].map((source) => {
-    const watch: Watch = {
-      member,
-      stay,
-      source,
-      rules: rules.filter((rule) => rule.source === source),
-    };
-    setActive(watch, true);
-    if (watch.rules.some((rule) => rule.catchUp)) queueCatchUp(watch);
-    return watch;
-  });
+  setIndexed(stay, false);
+  // The copy sheds the spare capacity that `filter` leaves, which would outweigh the stay.
+  stay.rules = [...rules];
+  setIndexed(stay, true);
+  // The first job for a source covers all of its keys, and leaves the others nothing to deliver.
+  for (const rule of rules) if (rule.catchUp) queueCatchUp(stay, rule.source);
 }
 
 export function join(member: Member): void {
-  if (!members.has(member)) members.set(member, { order: joins++, rules: [], watches: [] });
+  if (!members.has(member)) members.set(member, { member, order: joins++, rules: [] });
   if (names.size < MAX_NAMES) names.add(member.name);
   setRules(member, rulesOf(member));
   drain();
@@ -50,9 +43,10 @@ export function declare(rules: readonly Rule[], inForce: boolean): void {
     setGrouped(rulesByOwner, rule.owner, rule, inForce);
     setGrouped(rulesBySource, rule.source, rule, inForce);
   }
+  // A member's own rules come and go with each `observe`, and must not cost a pass over all.
+  if (rules.every((rule) => isObject(rule.owner))) return;
   const owners = new Set<unknown>(rules.map((rule) => rule.owner));
-  // Rules of single members come and go with each `observe`, and must not cost a pass over all.
-  for (const member of [...owners].every(isObject) ? (owners as Set<Member>) : members.keys()) {
+  for (const member of members.keys()) {
     if (ownersOf(member).some((owner) => owners.has(owner))) setRules(member, rulesOf(member));
   }
   drain();

@@ -1,5 +1,6 @@
 import { legacy_createStore as createStore, type Store, type UnknownAction } from 'redux';
 import { checkFunction } from '../checks.js';
+import { setOwn } from '../own.js';
 import type { Slice, Slices } from '../protocol.js';
 import { reportThrown } from '../report.js';
 import { current } from './current.js';
@@ -27,10 +28,7 @@ export function withSlice(appState: Slices, name: string, slice: Slice): Slices 
   // V8 clones a wide object some 50 times faster through `Object.assign` than through a spread.
   // Assignment would mistake `__proto__` for the prototype, and adding a key by assignment would
   // turn the copy into a dictionary, which has no fast clone.
-  if (!Object.hasOwn(appState, name) || Object.hasOwn(appState, '__proto__')) {
-    return { ...appState, [name]: slice };
-  }
-  const copy: Record<string, Slice> = Object.assign({}, appState);
-  copy[name] = slice;
-  return copy;
+  return Object.hasOwn(appState, name) && !Object.hasOwn(appState, '__proto__')
+    ? setOwn(Object.assign({}, appState), name, slice)
+    : { ...appState, [name]: slice };
 }

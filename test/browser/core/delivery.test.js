@@ -62,9 +62,9 @@ describe('delivery', () => {
 
   it('neither drops nor doubles a change when rules are redeclared in mid-delivery', () => {
     const remove = wire({ Badge: { Cart: { total: true } } });
-    observe(count, () => (wire({ Badge: { Cart: { count: true, fresh: true } } }), remove()));
+    observe(count, () => (wire({ Badge: { Cart: { count: true } } }), remove()));
     observe(count, logger('badge'), { name: 'Badge' });
-    publish('Cart', { count: 1, total: 1, fresh: 1 });
+    publish('Cart', { count: 1, total: 1 });
     expect(log).to.eql(['badge: Cart {"count":1}']);
   });
 

@@ -11,18 +11,23 @@ export function createModel(reportError) {
 
   const own = (object, key) => (Object.hasOwn(object, key) ? object[key] : undefined);
 
-  /** The rules in force for one source, as a map from key to `{ rule, catchUp }`. */
-  function rulesFor(observer, source) {
+  function allRules(observer) {
+    if (!observers.includes(observer)) return [];
     const inForce = new Map();
-    if (!observers.includes(observer)) return inForce;
     const named = wirings.filter(({ name }) => name === observer.name);
     for (const { rules, catchUp } of [observer, ...named]) {
-      for (const [key, rule] of Object.entries(own(rules, source) ?? {})) {
-        inForce.set(key, { rule: Array.isArray(rule) ? rule : ['change', rule], catchUp });
+      for (const [source, keys] of Object.entries(rules)) {
+        for (const [key, rule] of Object.entries(keys)) {
+          const [mode, test] = Array.isArray(rule) ? rule : ['change', rule];
+          inForce.set(`${source}.${key}`, { source, key, mode, test, catchUp });
+        }
       }
     }
-    return inForce;
+    return [...inForce.values()];
   }
+
+  const rulesFor = (observer, source) =>
+    allRules(observer).filter((rule) => rule.source === source);
 
   function attempt(work) {
     try {
@@ -33,12 +38,10 @@ export function createModel(reportError) {
     }
   }
 
-  function offer(observer, keys, appState, source, previous) {
+  function offer(observer, rules, appState, source, previous) {
     const slice = appState[source];
     const passed = [];
-    for (const [key, { rule, catchUp }] of rulesFor(observer, source)) {
-      if (!keys.includes(key)) continue;
-      const [mode, test] = rule;
+    for (const { key, mode, test, catchUp } of rules) {
       const [now, before] = [own(slice, key), own(previous, key)];
       if (catchUp) observer.seen.set(`${source}.${key}`, now);
       if (!Object.hasOwn(slice, key) && !Object.hasOwn(previous, key)) continue;
@@ -59,22 +62,18 @@ export function createModel(reportError) {
   function catchUp(candidates) {
     const appState = state;
     for (const observer of candidates) {
-      const named = wirings.filter(({ name }) => name === observer.name);
-      const sources = new Set([observer, ...named].flatMap(({ rules }) => Object.keys(rules)));
-      for (const source of sources) {
-        const declared = rulesFor(observer, source);
-        if (!own(appState, source) || ![...declared.values()].some((rule) => rule.catchUp))
-          continue;
+      for (const { source } of allRules(observer).filter((rule) => rule.catchUp)) {
+        if (!own(appState, source)) continue;
         queue.push(() => {
           const seen = (key) => observer.seen.get(`${source}.${key}`);
           const hasSeen = (key) => observer.seen.has(`${source}.${key}`);
-          const keys = [...declared.keys()].filter(
-            (key) =>
-              rulesFor(observer, source).get(key)?.catchUp &&
-              !(hasSeen(key) && seen(key) === own(appState[source], key)),
+          const missed = rulesFor(observer, source).filter(
+            ({ key, catchUp }) =>
+              catchUp && !(hasSeen(key) && seen(key) === own(appState[source], key)),
           );
-          const previous = Object.fromEntries(keys.filter(hasSeen).map((key) => [key, seen(key)]));
-          offer(observer, keys, appState, source, previous);
+          const keys = missed.map(({ key }) => key).filter(hasSeen);
+          const previous = Object.fromEntries(keys.map((key) => [key, seen(key)]));
+          offer(observer, missed, appState, source, previous);
         });
       }
     }
@@ -88,13 +87,11 @@ export function createModel(reportError) {
       const previous = own(state, source) ?? {};
       const appState = (state = { ...state, [source]: { ...previous, ...patch } });
       for (const observer of observers) {
-        const rules = [...rulesFor(observer, source)];
-        const concerned = rules.some(
-          ([key, { rule }]) =>
-            rule[0] === 'always' || own(appState[source], key) !== own(previous, key),
+        const isConcerned = rulesFor(observer, source).some(
+          ({ key, mode }) => mode === 'always' || own(appState[source], key) !== own(previous, key),
         );
-        const keys = rules.map(([key]) => key);
-        if (concerned) queue.push(() => offer(observer, keys, appState, source, previous));
+        if (!isConcerned) continue;
+        queue.push(() => offer(observer, rulesFor(observer, source), appState, source, previous));
       }
       flush();
     },
@@ -104,7 +101,7 @@ export function createModel(reportError) {
       state = Object.fromEntries(Object.entries(state).filter(([name]) => name !== source));
       queue.push(() => {
         for (const observer of observers) {
-          for (const key of rulesFor(observer, source).keys())
+          for (const { key } of rulesFor(observer, source))
             observer.seen.delete(`${source}.${key}`);
         }
       });

@@ -38,7 +38,7 @@ for (const kit of kits) {
         expect(warnings[0])
           .to.contain(`"${name}"`)
           .and.contain('struxName')
-          .and.contain('keep-names');
+          .and.contain('keepNames');
       });
     }
 
