@@ -1,5 +1,5 @@
 import { checkFunction } from '../core/checks.js';
-import type { Cause, Change, RuntimeEvent, Slice } from '../core/protocol.js';
+import type { Cause, Change, Origin, RuntimeEvent, Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import { OutcomeCollector, type RuleOutcome } from './outcomes.js';
 
@@ -32,6 +32,8 @@ export interface TracedChange {
 export function trace(listener: (change: TracedChange) => void): () => void {
   checkFunction("trace's listener", listener);
   const ids = new WeakMap<Cause, number>();
+  /** For each origin, the id of each source's latest change. */
+  const latest = new WeakMap<Origin, Map<string, number>>();
   let lastId = 0;
   let collector: OutcomeCollector | undefined;
 
@@ -40,11 +42,21 @@ export function trace(listener: (change: TracedChange) => void): () => void {
     return ids.get(change)!;
   }
 
+  /** A cause that has been across a link and back is only a stand-in, with the same origin. */
+  function causeIdOf(cause: Cause): number {
+    const original = 'state' in cause ? undefined : latest.get(cause.origin)?.get(cause.source);
+    return original ?? idOf(cause);
+  }
+
   function toTraced(change: Change, outcomes: RuleOutcome[]): TracedChange {
-    const { source, state, previous, stopped } = change;
-    const cause = change.cause ? { id: idOf(change.cause), source: change.cause.source } : null;
+    const { source, state, previous, stopped, origin } = change;
+    const cause = change.cause
+      ? { id: causeIdOf(change.cause), source: change.cause.source }
+      : null;
     const catchUp = !!change.catchUp;
-    return { id: idOf(change), source, state, previous, cause, catchUp, stopped, outcomes };
+    const id = idOf(change);
+    if (!catchUp) latest.set(origin, (latest.get(origin) ?? new Map()).set(source, id));
+    return { id, source, state, previous, cause, catchUp, stopped, outcomes };
   }
 
   function onEvent(event: RuntimeEvent): void {

@@ -54,7 +54,7 @@ function placeInGrid(part: Graph): void {
     .map((id) => part.node(id));
   const width = Math.max(...boxes.map((box) => box.width)) + GAP;
   const area = boxes.reduce((sum, box) => sum + width * (box.height + GAP), 0);
-  const columns = Math.ceil(Math.sqrt(area * ASPECT) / width);
+  const columns = Math.min(boxes.length, Math.ceil(Math.sqrt(area * ASPECT) / width));
   let top = 0;
   for (let first = 0; first < boxes.length; first += columns) {
     const row = boxes.slice(first, first + columns);
@@ -88,7 +88,8 @@ function placeParts(boxes: readonly Size[], arrows: readonly Arrow[]): Graph[] {
     for (const id of ids) part.setNode(id, whole.node(id));
     for (const edge of ids.flatMap((id) => whole.outEdges(id)!))
       part.setEdge(edge, whole.edge(edge));
-    if (part.edgeCount() > MAX_LAYERED_ARROWS) placeInGrid(part);
+    // A page can have hundreds of lone names, and a grid of one costs next to nothing.
+    if (ids.length === 1 || part.edgeCount() > MAX_LAYERED_ARROWS) placeInGrid(part);
     else placeInLayers(part);
     return part;
   });

@@ -410,6 +410,9 @@ const lists = css`
   .differences {
     font: 11.5px/18px var(--mono);
   }
+  .text {
+    white-space: pre-wrap;
+  }
   .key {
     color: var(--accent);
   }

@@ -84,8 +84,8 @@ function renderDetails({ state, previous, outcomes }: TracedChange): TemplateRes
     </tr>
     ${outcomes.map(renderOutcome)}
   </table>`;
-  return html`${renderValue('old', previous)} ${renderValue('new', state)}
-  ${outcomes.length ? table : ''}`;
+  return html`${outcomes.length ? table : ''} ${renderValue('old', previous)}
+  ${renderValue('new', state)}`;
 }
 
 function renderRow({ entry: { change, time }, depth }: NestedEntry): TemplateResult {

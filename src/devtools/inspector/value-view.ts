@@ -5,6 +5,7 @@ import { disclosure } from './disclosure.js';
 
 const MAX_ENTRIES = 100;
 const MAX_NAME = 60;
+const MAX_TEXT = 5000;
 
 /** Any name or key, cut to a length that a line can hold. */
 export function showName(name: string): string {
@@ -21,10 +22,21 @@ export function renderEntries(value: unknown): TemplateResult {
   ${size > entries.length ? html`<p class="leaf muted">${size - entries.length} more</p>` : ''}`;
 }
 
-/** A labelled preview, which opens if the value has entries. */
+function renderContents(value: unknown): TemplateResult {
+  return typeof value === 'string'
+    ? html`<p class="leaf text">${shorten(value, MAX_TEXT)}</p>`
+    : renderEntries(value);
+}
+
+/** A labelled preview, which opens if the value has entries or is a text that was cut. */
 export function renderValue(label: string, value: unknown): TemplateResult {
-  const line = html`<span class="key">${showName(label)}:</span> ${preview(value)}`;
-  return contentsOf(value, 1)?.size
-    ? html`<div class="value">${disclosure(line, () => renderEntries(value))}</div>`
+  const text = preview(value);
+  const line = html`<span class="key">${showName(label)}:</span> ${text}`;
+  const hasMore =
+    typeof value === 'string'
+      ? text !== JSON.stringify(shorten(value, MAX_TEXT))
+      : contentsOf(value, 1)?.size;
+  return hasMore
+    ? html`<div class="value">${disclosure(line, () => renderContents(value))}</div>`
     : html`<p class="value leaf">${line}</p>`;
 }

@@ -273,6 +273,14 @@ describe('the other tabs', () => {
     expect(panel.texts('.leaf')).to.eql(['0: "only"']);
   });
 
+  it('open a long text to its first 5,000 characters', async () => {
+    publish('Editor', { text: 'x'.repeat(1e6) });
+    const panel = await openPanel();
+    await panel.click('State');
+    await panel.expand(panel.one('.value summary'));
+    expect(panel.texts('.text')).to.eql([`${'x'.repeat(4999)}…`]);
+  });
+
   it('list the rules that match the filter, up to a limit', async () => {
     wire({ Badge: { Cart: { count: ['always', () => true] } } }, { catchUp: true });
     const keys = Array.from({ length: 502 }, (_, index) => [`key${index}`, true]);

@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { forget, observe, publish, wire } from 'strux';
 import { trace } from 'strux/devtools';
+import { link } from 'strux/link';
 import { reset } from 'strux/testing';
 import { afterTest, nextTask, takeErrors, until } from '../support/page.js';
 import {
@@ -149,6 +150,27 @@ describe('trace', () => {
       [2, 'Unrelated', null],
       [3, 'Relay', { id: 1, source: 'Cart' }],
     ]);
+  });
+
+  it('links a change to its cause, across a link and back', async () => {
+    const worker = new Worker(new URL('tax-worker.js', import.meta.url), { type: 'module' });
+    afterTest(() => worker.terminate());
+    afterTest(link(worker, { send: ['Cart'], receive: ['Tax'] }));
+    const changes = startTrace();
+    await until(() => changes.length === 1);
+    observe({ Shop: { total: true } }, (appState, source, diff) => publish('Cart', diff));
+    publish('Shop', { total: 10 });
+    publish('Shop', { total: 20 });
+    publish('Cart', { total: 30 });
+    await until(() => changes.length === 9);
+    const [first, second, third] = changes.slice(-3);
+    expect([first.cause, second.cause]).to.eql([
+      { id: changes[2].id, source: 'Cart' },
+      { id: changes[4].id, source: 'Cart' },
+    ]);
+    // A change without a cause crosses unmarked, so of that one only the name comes back.
+    expect(third.cause.source).to.equal('Cart');
+    expect(changes.map(({ id }) => id)).not.to.include(third.cause.id);
   });
 
   it('starts with the next change when it is called in a handler', () => {
