@@ -51,11 +51,8 @@ function inspectorTest(title, run, { colorScheme = 'light', width = 1280 } = {})
 inspectorTest(
   "it shows every team's wiring, and follows a click",
   async ({ shop, panel, shows }) => {
-    await shows('.node.linked text', [
-      ...['Cart', 'linked, sent'],
-      ...['Checkout', 'linked, received'],
-      ...['Shipping', 'linked, sent'],
-    ]);
+    await shows('.node.linked .name', ['Cart', 'Checkout', 'Shipping']);
+    await shows('.node.linked .status', ['linked, sent', 'linked, received', 'linked, sent']);
     await shows('.node.absent .name', ['CarePlan']);
 
     await shop.add('Fern');

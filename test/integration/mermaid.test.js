@@ -37,13 +37,15 @@ function draw(text) {
   }, text);
 }
 
+const sorted = (texts) => texts.toSorted((first, second) => (first < second ? -1 : 1));
+
 /** Uses each text as an observer's name and as a key, and expects to read exactly it back. */
 async function assertShownAsText(texts) {
   reset({ rules: true });
   for (const text of texts) wire({ [text]: { Source: { [text]: true } } });
   const { nodes, edges, markup } = await draw(toMermaid());
-  assert.deepEqual(nodes.toSorted(), [...texts, 'Source'].toSorted());
-  assert.deepEqual(edges.flat().toSorted(), texts.toSorted());
+  assert.deepEqual(sorted(nodes), sorted([...texts, 'Source']));
+  assert.deepEqual(sorted(edges.flat()), sorted(texts));
   assert.deepEqual(markup, []);
 }
 
