@@ -72,10 +72,12 @@ export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComp
     }
   }
 
-  readonly #binding = createBinding(this);
+  readonly #binding = createBinding(this, (appState, source, diff) =>
+    this.componentTakesState?.(appState, source, diff),
+  );
   #isWrapped = false;
-  /** Holds the state that the render under way replaces, if an update has set any. */
-  #replaced: { state: unknown } | undefined;
+  /** The state that the render under way replaces, or `undefined` if no update has set any. */
+  #replaced: unknown;
 
   /** `props` may be left out, as with React's own class. */
   // oxlint-disable-next-line no-useless-constructor -- It widens the signature.
@@ -106,27 +108,27 @@ export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComp
     callback?: () => void,
   ): void {
     const binding = this.#binding;
-    const call = { cause: currentCause() };
-    checkSetState(binding.name, update, callback);
-    binding.initial ??= pick(binding, this.state);
+    const cause = currentCause();
+    checkSetState(binding.name, typeof update === 'function' ? null : update, callback);
+    binding.initial ??= pick(binding, { ...this.state });
 
     super.setState(
       // Only while React renders is it known which calls make up a batch.
       (state, props) => {
         const patch =
           typeof update === 'function' ? (update as any).call(this, state, props) : update;
-        if (patch != null) this.#replaced ??= { state };
-        binding.cause ??= call.cause;
-        rendering.update = call;
+        if (patch != null) this.#replaced ??= state;
+        binding.cause ??= cause;
+        rendering.binding = binding;
         return patch;
       },
       // Unlike `componentDidUpdate`, this also runs when rendering is skipped.
       () =>
-        withCause(binding.cause ?? call.cause, () => {
+        withCause(binding.cause ?? cause, () => {
           // The state is still the replaced one if React has abandoned that render.
-          const isSet = (this.#replaced ?? this).state !== this.state;
-          this.#replaced = call.cause = undefined;
-          commitInstance(binding, isSet && this.state);
+          const isSet = this.#replaced !== undefined && this.#replaced !== this.state;
+          this.#replaced = undefined;
+          commitInstance(binding, isSet && { ...this.state });
           callback?.call(this);
         }),
     );

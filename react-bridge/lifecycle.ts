@@ -1,15 +1,15 @@
 import type { Component } from 'react';
 import { rename, type Binding } from '../src/core/binding.js';
 import { withCause } from '../src/core/cause.js';
-import type { Cause, ComponentClass } from '../src/core/protocol.js';
+import type { ComponentClass } from '../src/core/protocol.js';
 import { pick } from '../src/core/publisher.js';
 import { runtime } from '../src/core/runtime.js';
 
 /**
- * The `setState` call that React rendered last. Until its callback has run, its cause also stands
- * for the children that it renders, whose `componentDidUpdate` comes first.
+ * The instance whose `setState` React rendered last. Until that has been published, its cause also
+ * stands for the children that it renders, whose `componentDidUpdate` comes first.
  */
-export const rendering: { update?: { cause: Cause | undefined } } = {};
+export const rendering: { binding?: Binding | undefined } = {};
 
 /**
  * Wraps an instance's lifecycle methods, so that it joins and leaves whether or not they call
@@ -25,7 +25,7 @@ export function wrapLifecycle(
   /* oxlint-enable typescript/unbound-method */
 
   instance.componentDidMount = () => {
-    binding.initial ??= pick(binding, instance.state);
+    binding.initial ??= pick(binding, { ...instance.state });
     rename(binding, instance.props.struxName);
     // An empty update publishes the initial state once parents and later siblings have mounted too.
     if ((instance.constructor as ComponentClass).struxPublishInitial) instance.setState(null);
@@ -37,13 +37,14 @@ export function wrapLifecycle(
   instance.componentDidUpdate = (...args) => {
     rename(binding, instance.props.struxName);
     if (componentDidUpdate)
-      withCause(binding.cause ?? rendering.update?.cause, () =>
+      withCause(binding.cause ?? rendering.binding?.cause, () =>
         componentDidUpdate.call(instance, ...args),
       );
   };
 
   instance.componentWillUnmount = () => {
     runtime.leave(binding);
+    rendering.binding = undefined;
     componentWillUnmount?.call(instance);
   };
 

@@ -66,7 +66,7 @@ class HookPublisher implements Publisher {
   postponesInitial(publishInitial: boolean | undefined): boolean {
     if (this.#phase !== 'new') return false;
     this.#phase = publishInitial ? 'postponed' : 'mounted';
-    this.initial = pick(this, this.first.state);
+    this.initial = pick(this, { ...this.first.state });
     return !!publishInitial;
   }
 
@@ -74,11 +74,11 @@ class HookPublisher implements Publisher {
     if (update === this.first) return;
     if (this.#phase === 'postponed') {
       this.#phase = 'mounted';
-      publishState(this, this.first.state, {});
+      publishState(this, this.initial!, {});
     }
     if (update.state !== this.#committedState) {
       this.#committedState = update.state;
-      publishState(this, update.state);
+      publishState(this, { ...update.state });
     }
     for (const callback of update.callbacks) {
       const { run } = callback;
@@ -93,12 +93,12 @@ function createSetState(
   setUpdate: (updater: (last: Update) => Update) => void,
 ): SetStruxState<Fields> {
   return (update, callback) => {
-    checkSetState(publisher.name, update, callback);
+    checkSetState(publisher.name, typeof update === 'function' ? null : update, callback);
     const cause = currentCause();
     const added = callback ? [{ run: callback }] : [];
     setUpdate((last) => {
       const patch = typeof update === 'function' ? update(last.state) : update;
-      if (patch != null) checkObject(`${publisher.name}'s setState patch`, patch);
+      checkSetState(publisher.name, patch);
       if (!patch && !callback) return last;
       return {
         state: patch ? { ...last.state, ...patch } : last.state,

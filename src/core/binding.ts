@@ -1,18 +1,15 @@
 /** What every framework's base class does alike. A framework only says when. */
 import { checkName, checkNames } from './checks.js';
 import { looksRenamed, nameOf } from './names.js';
-import type { Cause, ComponentClass, MemberHandler } from './protocol.js';
+import type { Cause, ComponentClass, MemberHandler, Slice } from './protocol.js';
 import { publishState, type Publisher } from './publisher.js';
 import { declareRules, parseRules } from './rules.js';
 import { runtime } from './runtime.js';
 
-interface Instance {
-  componentTakesState?(appState: object, source: string, diff: object): void;
-}
-
 /** Ties one instance of a component class to the runtime. */
 export interface Binding extends Publisher {
-  readonly instance: Instance;
+  readonly className: string;
+  readonly instance: object;
   readonly handler: MemberHandler;
   /** The cause of the update that is under way. */
   cause?: Cause | undefined;
@@ -27,46 +24,39 @@ export function declareClassRules(
   return declareRules(parseRules(type, nameOf(type), rules, options));
 }
 
-export function createBinding(instance: Instance, beforeDelivery?: () => void): Binding {
+export function createBinding(instance: object, handler: MemberHandler): Binding {
   const type: ComponentClass = instance.constructor;
   const name = nameOf(type);
   return {
     name,
+    className: name,
     instance,
     keys:
       type.struxKeys === undefined ? undefined : checkNames(`${name}.struxKeys`, type.struxKeys),
-    handler: (appState, source, diff) => {
-      beforeDelivery?.();
-      instance.componentTakesState?.(appState, source, diff);
-    },
+    handler,
   };
-}
-
-/** Has the runtime read the binding's `name` and `waiting` again, if it has joined. */
-export function rejoin(binding: Binding): void {
-  if (runtime.members.has(binding)) runtime.join(binding);
 }
 
 /** Sets the instance's own name, or with `null` or `undefined` returns to its class's. */
 export function rename(binding: Binding, instanceName: unknown): void {
-  const name = instanceName ?? nameOf(binding.instance.constructor);
+  const name = instanceName ?? binding.className;
   if (name === binding.name) return;
   binding.name = checkName(`${binding.name}'s instance name`, name);
-  rejoin(binding);
+  if (runtime.members.has(binding)) runtime.join(binding);
 }
 
 /** Ends a committed update. `state` is given if the update has set it. */
-export function commitInstance(binding: Binding, state: object | false): void {
+export function commitInstance(binding: Binding, state: Slice | false): void {
   const type: ComponentClass = binding.instance.constructor;
   binding.cause = undefined;
-  if (type.struxPublishInitial && !binding.published) publishState(binding, binding.initial, {});
+  if (type.struxPublishInitial && !binding.published) publishState(binding, binding.initial!, {});
   if (state) publishState(binding, state);
 
   const { name } = binding;
   if (binding.published && looksRenamed(type, name) && !runtime.warned.has(name)) {
     runtime.warned.add(name);
     console.warn(
-      `[strux] No rule names the class "${name}". If a bundler renamed it, set struxName or the bundler's keepNames option.`,
+      `[strux] No rule names "${name}". If the bundler renamed it, set struxName or the bundler's keepNames.`,
     );
   }
 }

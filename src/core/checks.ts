@@ -42,10 +42,10 @@ export function checkNames(subject: string, value: unknown): string[] {
     : reject(subject, 'an array', value);
 }
 
-/** Checks the arguments of any binding's `setState`. */
-export function checkSetState(name: string, update: unknown, callback?: unknown): void {
-  if (update != null && typeof update !== 'function' && !isObject(update)) {
-    reject(`${name}'s setState patch`, 'an object, a function or null', update);
+/** Checks a `setState` call. In place of an updater it takes what that returned, or `null`. */
+export function checkSetState(name: string, patch: unknown, callback?: unknown): void {
+  if (patch != null && !isObject(patch)) {
+    reject(`${name}'s setState patch`, 'an object, a function or null', patch);
   }
   if (callback != null) checkFunction(`${name}'s setState callback`, callback);
 }

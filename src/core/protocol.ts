@@ -79,14 +79,14 @@ export interface Change extends Cause {
 
 /**
  * Listeners are called from the delivery queue, so in order and never re-entrantly. They ignore
- * types that they do not know.
+ * types that they do not know, and do not throw.
  */
 export type RuntimeEvent =
   /** A change is about to be delivered. */
   | [type: 'change', change: Change]
   /** A validator (of `rule`) or a handler threw. */
   | [type: 'error', change: Change, member: Member, error: unknown, rule?: Rule | undefined]
-  /** A member's rules have been checked. If there is a `diff`, its handler is called next. */
+  /** Those of `rules` that name the source have been checked. If there is a `diff`, its handler is called next. */
   | [type: 'turn', change: Change, member: Member, rules: readonly Rule[], diff: Slice | undefined]
   /** A change has reached all of its observers. */
   | [type: 'settled', change: Change]

@@ -7,18 +7,16 @@ export interface Publisher extends Member {
   keys?: readonly string[] | undefined;
 }
 
-type State = object | null | undefined;
-
-/** A copy of the part of `state` that may leave the instance. */
-export function pick({ keys }: Publisher, state: State): Slice {
+/** The part of `state` that may leave the instance. `state` is a copy that nobody else holds. */
+export function pick({ keys }: Publisher, state: Slice): Slice {
   return keys
-    ? Object.fromEntries(Object.entries({ ...state }).filter(([key]) => keys.includes(key)))
-    : { ...state };
+    ? Object.fromEntries(Object.entries(state).filter(([key]) => keys.includes(key)))
+    : state;
 }
 
 export function publishState(
   publisher: Publisher,
-  state: State,
+  state: Slice,
   previous = publisher.published ?? publisher.initial!,
 ): void {
   if (publisher.keys?.length === 0) return;

@@ -21,8 +21,8 @@ export function parseRules(
   options: unknown = {},
 ): Rule[] {
   const { catchUp = false } = checkObject(`${observer}'s options`, options);
-  if (catchUp !== true && catchUp !== false) {
-    reject(`${observer}'s catchUp`, 'true or false', catchUp);
+  if (typeof catchUp !== 'boolean') {
+    reject(`${observer}'s catchUp`, 'a boolean', catchUp);
   }
 
   return mapNamed(`${observer}'s rules`, rules, (source, keys) =>

@@ -38,6 +38,6 @@ export const runtime: Runtime = (host[Symbol.for('strux')] ??= {
 
 if (!(runtime.oldestProtocol <= PROTOCOL && PROTOCOL <= runtime.protocol)) {
   throw new Error(
-    `[strux] This copy needs protocol ${PROTOCOL}, but the page has protocol ${runtime.protocol}. Upgrade the older one.`,
+    `[strux] This copy needs protocol ${PROTOCOL}, but got protocol ${runtime.protocol}. Upgrade the older copy.`,
   );
 }

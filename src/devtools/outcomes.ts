@@ -62,7 +62,7 @@ export class OutcomeCollector {
     this.#turns.set(member, {
       name: observerName(member),
       member,
-      rules,
+      rules: rules.filter(({ source }) => source === this.#change.source),
       passed: diff ? Object.keys(diff) : [],
       lacksHandler: lacksHandler(member),
     });

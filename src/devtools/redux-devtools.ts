@@ -1,4 +1,5 @@
 import type { RuntimeEvent, Slice, Slices } from '../core/protocol.js';
+import { listen } from '../core/listen.js';
 import { runtime } from '../core/runtime.js';
 import { toJson } from './to-json.js';
 import { changedKeys } from './values.js';
@@ -56,8 +57,8 @@ export function connectReduxDevTools(): () => void {
   }
 
   connection.init(snapshot());
-  runtime.listeners.add(onEvent);
+  const stop = listen(onEvent);
   return () => {
-    if (runtime.listeners.delete(onEvent)) connection.unsubscribe();
+    if (stop()) connection.unsubscribe();
   };
 }

@@ -1,6 +1,6 @@
 import { checkFunction } from '../core/checks.js';
 import type { Cause, Change, Origin, RuntimeEvent, Slice } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
+import { listen } from '../core/listen.js';
 import { OutcomeCollector, type RuleOutcome } from './outcomes.js';
 
 export interface TracedChange {
@@ -75,9 +75,9 @@ export function trace(listener: (change: TracedChange) => void): () => void {
     }
   }
 
-  runtime.listeners.add(onEvent);
+  const stop = listen(onEvent);
   return () => {
-    runtime.listeners.delete(onEvent);
+    stop();
     collector = undefined;
   };
 }

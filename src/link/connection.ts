@@ -1,5 +1,6 @@
 /** One link's life: the handshake, and which half gets which message. */
 import type { LinkedNames } from '../core/protocol.js';
+import { listen } from '../core/listen.js';
 import { runtime } from '../core/runtime.js';
 import type { Endpoint } from './endpoint.js';
 import { createId, FORMAT, hasEnvelope, isMessage, type Message } from './messages.js';
@@ -85,7 +86,7 @@ export function connect(
   }) as Array<[type: string, listener: (event: Event) => void]>;
 
   for (const [type, listener] of listeners) inbox.addEventListener(type, listener);
-  if (send.length) runtime.listeners.add(sender.listener);
+  const stopSending = send.length ? listen(sender.listener) : undefined;
   start?.();
   introduce('hello');
 
@@ -94,6 +95,6 @@ export function connect(
     received.clear();
     sayBye();
     // Inside a handler, changes that were published before this call are still in the queue.
-    runtime.drain(() => runtime.queue.push(() => runtime.listeners.delete(sender.listener)));
+    if (stopSending) runtime.drain(() => runtime.queue.push(stopSending));
   };
 }

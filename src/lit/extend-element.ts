@@ -1,14 +1,9 @@
-import { notEqual, type ReactiveElement } from 'lit';
-import {
-  commitInstance,
-  createBinding,
-  declareClassRules,
-  rejoin,
-  rename,
-} from '../core/binding.js';
+import type { PropertyDeclaration, PropertyValues, ReactiveElement } from 'lit';
+import { commitInstance, createBinding, declareClassRules, rename } from '../core/binding.js';
 import { currentCause, withCause } from '../core/cause.js';
-import { checkObject, checkSetState, isObject } from '../core/checks.js';
+import { checkSetState, isObject } from '../core/checks.js';
 import { setOwn } from '../core/own.js';
+import type { MemberHandler } from '../core/protocol.js';
 import { pick } from '../core/publisher.js';
 import { runtime } from '../core/runtime.js';
 import type { StateUpdate } from './types.js';
@@ -23,7 +18,7 @@ function readState(element: ReactiveElement, state: unknown): Fields {
   let values: Fields = {};
   for (const key of properties.keys()) {
     // A `#private` accessor is declared by name, but cannot be read from outside.
-    if (typeof key === 'string' && key in element) {
+    if (typeof key === 'string' && key[0] !== '#') {
       values = setOwn(values, key, (element as unknown as Fields)[key]);
     }
   }
@@ -43,16 +38,16 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
     }
 
     declare state: Fields;
+    declare componentTakesState?: MemberHandler;
 
     /** A shadow root that exists this early came from a server. */
     #awaitsHydration = !!this.shadowRoot;
-    // Hydration has to see the server's values, so it goes before anything that a handler sets.
-    readonly #binding = createBinding(
-      this as object,
-      () => this.#awaitsHydration && this.performUpdate(),
-    );
+    readonly #binding = createBinding(this, (appState, source, diff) => {
+      // Hydration has to see the server's values, so it goes before anything that a handler sets.
+      if (this.#awaitsHydration) this.performUpdate();
+      this.componentTakesState?.(appState, source, diff);
+    });
     #isSet = false;
-    #isCommitted = false;
     /** `state` as it was before the first `setState`. */
     #first: { state: unknown } | undefined;
 
@@ -63,14 +58,18 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
       // Catching up waits for the first update: what a handler set before it would count as
       // initial state and go unpublished, so that load order would matter.
       this.#binding.waiting = true;
-      // Unlike `connectedCallback`, a controller waits for `defer-hydration` to be lifted.
-      this.addController({
-        // A server renderer can be told to call this, but connects nothing.
-        hostConnected: () => this.isConnected && runtime.join(this.#binding),
-        hostDisconnected: () => runtime.leave(this.#binding),
-        // This precedes `firstUpdated` and `updated`, whose changes belong to the next update.
-        hostUpdated: () => this.#commit(),
-      });
+    }
+
+    override connectedCallback(): void {
+      super.connectedCallback();
+      // A server renderer may call this but connects nothing. Under `defer-hydration` Lit has made
+      // no render root, and the element joins at its first update instead.
+      if (this.isConnected && this.renderRoot) runtime.join(this.#binding);
+    }
+
+    override disconnectedCallback(): void {
+      super.disconnectedCallback();
+      runtime.leave(this.#binding);
     }
 
     override attributeChangedCallback(
@@ -83,11 +82,10 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
     }
 
     setState(update: StateUpdate<Fields>, callback?: () => void): void {
-      checkSetState(this.#binding.name, update, callback);
       const cause = currentCause();
       const patch = typeof update === 'function' ? update.call(this, this.state) : update;
-      if (patch != null) {
-        checkObject(`${this.#binding.name}'s setState patch`, patch);
+      checkSetState(this.#binding.name, patch, callback);
+      if (patch) {
         this.#first ??= { state: this.state };
         this.state = { ...this.state, ...patch };
         this.#isSet = true;
@@ -97,30 +95,40 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
         void this.updateComplete.then(() => withCause(cause, () => callback.call(this)));
     }
 
-    override requestUpdate(...args: Parameters<ReactiveElement['requestUpdate']>): void {
-      super.requestUpdate(...args);
+    override requestUpdate(
+      name?: PropertyKey,
+      old?: unknown,
+      ...rest: [PropertyDeclaration?]
+    ): void {
+      super.requestUpdate(name, old, ...rest);
       // The base constructor calls this before the fields above exist.
       if (!(#binding in this) || !this.isUpdatePending) return;
-      const [name, old, options] = args;
       this.#binding.cause ??= currentCause();
       // Lit drops its own list of changed properties when `shouldUpdate` is false.
       if (name && this.#binding.initial) {
-        this.#isSet ||= (options?.hasChanged ?? notEqual)(this[name as keyof this], old);
+        const now = this[name as keyof this];
+        this.#isSet ||= rest[0]?.hasChanged?.(now, old) ?? !Object.is(now, old);
       }
+    }
+
+    protected override update(changed: PropertyValues): void {
+      super.update(changed);
+      // This precedes `firstUpdated` and `updated`, whose changes belong to the next update.
+      this.#commit();
     }
 
     protected override performUpdate(): void {
       if (!this.isUpdatePending) return;
-      this.#awaitsHydration = this.#isCommitted = false;
+      this.#awaitsHydration = false;
       withCause(this.#binding.cause, () => {
         try {
           super.performUpdate();
-          // Controllers are not told of an update that skips rendering.
-          if (!this.#isCommitted) this.#commit();
+          // An update that skips rendering has not called `update`.
+          if (!this.isUpdatePending) this.#commit();
         } finally {
           if (this.#binding.waiting) {
             this.#binding.waiting = false;
-            rejoin(this.#binding);
+            if (this.isConnected) runtime.join(this.#binding);
           }
         }
       });
@@ -129,7 +137,6 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
     #commit(): void {
       const binding = this.#binding;
       const isSet = this.#isSet;
-      this.#isCommitted = true;
       this.#isSet = false;
       binding.initial ??= pick(binding, readState(this, (this.#first ?? this).state));
       commitInstance(binding, isSet && readState(this, this.state));

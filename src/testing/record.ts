@@ -1,5 +1,5 @@
+import { listen } from '../core/listen.js';
 import type { RuntimeEvent, Slice } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
 
 export interface RecordedChange {
   readonly source: string;
@@ -50,6 +50,5 @@ export function record(): Recording {
     }
   }
 
-  runtime.listeners.add(listener);
-  return { changes, deliveries, stop: () => void runtime.listeners.delete(listener) };
+  return { changes, deliveries, stop: listen(listener) };
 }

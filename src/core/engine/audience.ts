@@ -2,6 +2,7 @@
 import { getOwn } from '../own.js';
 import type { Member, Rule, Slice } from '../protocol.js';
 import { setGrouped } from './groups.js';
+import { peek } from './store.js';
 
 /** One stay of a member, from joining to leaving. Once it has ended, it has no rules. */
 export interface Stay {
@@ -35,19 +36,19 @@ function inJoinOrder(stays: Set<Stay>): Stay[] {
   return [...stays].sort((first, second) => first.order - second.order);
 }
 
-/**
- * Whom a change concerns, if anyone. `stored` is the slice that it replaces, which differs from
- * `previous` when instances share a name. No rule fires for that difference, but observers that
- * catch up have to remember it.
- */
+/** Whom a change concerns, if anyone. It has to be asked before the change is stored. */
 export function audienceOf(
   source: string,
   state: Slice,
   previous: Slice,
-  stored: Slice = previous,
 ): readonly Stay[] | undefined {
+  const buckets = index.get(source);
+  if (!buckets) return undefined;
+  // This differs from `previous` when instances share a name. No rule fires for that difference,
+  // but observers that catch up have to remember it.
+  const stored = getOwn(peek(), source) ?? previous;
   const groups: Stay[][] = [];
-  for (const [key, bucket] of index.get(source) ?? []) {
+  for (const [key, bucket] of buckets) {
     const now = getOwn(state, key);
     if (key === EVERY_CHANGE || now !== getOwn(previous, key) || now !== getOwn(stored, key)) {
       groups.push((bucket.ordered ??= inJoinOrder(bucket)));

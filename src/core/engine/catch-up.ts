@@ -4,13 +4,13 @@ import { current, memoryOf } from './current.js';
 import { deliver } from './delivery.js';
 import { createChange } from './loop-guard.js';
 import { queue } from './queue.js';
-import { store } from './store.js';
+import { flush } from './store.js';
 
 /** Queues one delivery of whatever a member's `catchUp` rules have not seen of a source. */
 export function queueCatchUp(stay: Stay, source: string): void {
   const { member } = stay;
   const { cause } = current;
-  const appState = store.getState();
+  const appState = flush();
   const state = getOwn(appState, source);
   if (!state) return;
 

@@ -1,4 +1,3 @@
-import { getOwn } from '../own.js';
 import type { Slice } from '../protocol.js';
 import { audienceOf } from './audience.js';
 import { current } from './current.js';
@@ -6,7 +5,7 @@ import { deliver } from './delivery.js';
 import { listeners } from './listeners.js';
 import { createChange } from './loop-guard.js';
 import { drain, queue } from './queue.js';
-import { store, withSlice } from './store.js';
+import { flush, isSubscribed, peek, write } from './store.js';
 
 /**
  * A chain that runs through a framework's updates pauses for a microtask at every 20th link.
@@ -16,15 +15,19 @@ import { store, withSlice } from './store.js';
 const LINKS_PER_PAUSE = 20;
 
 export function commit(source: string, state: Slice, previous: Slice): void {
-  const audience = audienceOf(source, state, previous, getOwn(store.getState(), source));
-  const appState = withSlice(store.getState(), source, state);
-  const change = createChange(source, state, previous, appState);
+  const audience = audienceOf(source, state, previous);
+  write(source, state);
+  // Most components publish state that nobody watches. Such a change can cause no other, so it
+  // needs no place in a chain, and it stays in the draft until someone reads the store.
+  if (!audience && !isSubscribed && !listeners.size) return;
+
+  const change = createChange(source, state, previous, peek());
   // Queued before store subscribers run, since what they publish has to come after it.
-  if (audience || change.stopped || listeners.size) queue.push(() => deliver(change, audience));
+  queue.push(() => deliver(change, audience));
   drain(
     () => {
       current.cause = change;
-      store.dispatch({ type: 'strux', appState });
+      flush();
     },
     change.depth % LINKS_PER_PAUSE === LINKS_PER_PAUSE - 1,
   );

@@ -1,4 +1,4 @@
-import { getOwn, setOwn } from '../own.js';
+import { getOwn } from '../own.js';
 import type { Change, Member, Rule } from '../protocol.js';
 import { reportThrown } from '../report.js';
 import type { Stay } from './audience.js';
@@ -7,15 +7,20 @@ import { emit, listeners } from './listeners.js';
 import { reportLoop } from './loop-guard.js';
 
 function fail(change: Change, member: Member, error: unknown, rule?: Rule): void {
-  const part = rule ? `validator for ${change.source}.${rule.key}` : `handler for ${change.source}`;
-  reportThrown(`${member.name ?? 'An observer'}'s ${part}`, error);
+  const observer = member.name ?? 'An observer';
+  reportThrown(
+    rule
+      ? `${observer}'s rule for ${change.source}.${rule.key}`
+      : `${observer}'s handler for ${change.source}`,
+    error,
+  );
   emit('error', change, member, error, rule);
 }
 
 function takeTurns(change: Change, audience: readonly Stay[]): void {
   const { source, state, previous, appState } = change;
   // Neighbouring observers mostly watch the same key, so its values are looked up once for them all.
-  let key: string | undefined;
+  let key = '';
   let now: unknown;
   let before: unknown;
 
@@ -39,7 +44,9 @@ function takeTurns(change: Change, audience: readonly Stay[]): void {
             (rule.always && (Object.hasOwn(state, key) || Object.hasOwn(previous, key)))) &&
           (validator === true || validator(now, before))
         ) {
-          diff = setOwn(diff ?? {}, key, now);
+          // `setOwn`, written out: a store that only ever sees diffs is several times faster.
+          if (key === '__proto__') diff = { ...diff, [key]: now };
+          else (diff ??= {})[key] = now;
         }
       } catch (error) {
         fail(change, member, error, rule);
@@ -48,10 +55,7 @@ function takeTurns(change: Change, audience: readonly Stay[]): void {
 
     // Asked after the validators, one of which may have made its own observer leave.
     if (!stay.rules.length) continue;
-    if (listeners.size) {
-      const checked = rules.filter((rule) => rule.source === source);
-      emit('turn', change, member, checked, diff);
-    }
+    if (listeners.size) emit('turn', change, member, rules, diff);
     try {
       if (diff) handler!(appState, source, diff);
     } catch (error) {

@@ -26,11 +26,8 @@ export function reportLoop(change: Change): void {
   change.origin.stopped = true;
   // The walk starts at the last link that was delivered, and ends where a name comes round again.
   const cycle: string[] = [];
-  let link = change.cause;
-  while (link && !cycle.includes(link.source)) {
+  for (let link = change.cause; link && !cycle.includes(cycle[0]!, 1); link = link.cause) {
     cycle.unshift(link.source);
-    link = link.cause;
   }
-  const names = link ? [link.source, ...cycle] : [...cycle, change.source];
-  report(`Stopped a loop: ${names.join(' → ')}. End it with a validator.`);
+  report(`Stopped a loop: ${cycle.join(' → ')}. End it with a validator.`);
 }

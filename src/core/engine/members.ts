@@ -43,11 +43,11 @@ export function declare(rules: readonly Rule[], inForce: boolean): void {
     setGrouped(rulesByOwner, rule.owner, rule, inForce);
     setGrouped(rulesBySource, rule.source, rule, inForce);
   }
+  const owners: unknown[] = rules.map((rule) => rule.owner);
   // A member's own rules come and go with each `observe`, and must not cost a pass over all.
-  if (rules.every((rule) => isObject(rule.owner))) return;
-  const owners = new Set<unknown>(rules.map((rule) => rule.owner));
+  if (owners.every(isObject)) return;
   for (const member of members.keys()) {
-    if (ownersOf(member).some((owner) => owners.has(owner))) setRules(member, rulesOf(member));
+    if (ownersOf(member).some((owner) => owners.includes(owner))) setRules(member, rulesOf(member));
   }
   drain();
 }

@@ -27,7 +27,7 @@ describe('bad input', () => {
     [() => observe({ Cart: { '': true } }, handler), /Cart.*non-empty string, but got ""/],
     [() => observe(good, handler, true), /options must be an object, but got true/],
     [() => observe(good, handler, { name: '' }), /name must be a non-empty string/],
-    [() => observe(good, handler, { catchUp: 'no' }), /true or false, but got "no"/],
+    [() => observe(good, handler, { catchUp: 'no' }), /a boolean, but got "no"/],
     [
       () => observe(good, handler, { signal: new AbortController() }),
       /an AbortSignal, but got .*AbortController/,

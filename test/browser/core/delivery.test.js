@@ -164,12 +164,15 @@ describe('the loop guard', () => {
     await expectOneLoop('Fork → Fork');
   });
 
-  it('names source and target when one handler floods without a cycle', async () => {
+  it('names the origin when one handler floods its observers without a cycle', async () => {
+    let deliveries = 0;
+    observe({ Flood: { turn: true } }, () => deliveries++);
     observe(count, () => {
       for (let turn = 0; turn < 100_000; turn++) publish('Flood', { turn });
     });
     publish('Cart', { count: 1 });
-    await expectOneLoop('Cart → Flood');
+    expect([deliveries, store.getState().Flood.turn]).to.eql([99_999, 99_999]);
+    await expectOneLoop('Cart');
   });
 
   it('leaves any number of fresh changes alone', () => {

@@ -3,7 +3,7 @@ import { StruxElement, observe, publish, store, wire } from 'strux';
 import { record, reset } from 'strux/testing';
 import { connect } from '../support/lit.js';
 import { afterTest, container, takeErrors } from '../support/page.js';
-import { runtime } from '../../../src/core/runtime.ts';
+import { listen } from '../../../src/core/listen.ts';
 
 const count = { Cart: { count: true } };
 
@@ -74,8 +74,7 @@ describe('record', () => {
     const listener = ([type]) => {
       if (type === 'change') throw new Error('boom');
     };
-    runtime.listeners.add(listener);
-    afterTest(() => runtime.listeners.delete(listener));
+    afterTest(listen(listener));
     const { changes } = startRecording();
     publish('Cart', { count: 1 });
     expect(changes).to.have.length(1);
