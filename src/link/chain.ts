@@ -8,19 +8,24 @@ const MAX_ORIGINS = 1000;
 /** Stands in for causes whose names do not cross. */
 const UNLINKED = '(other end)';
 
-const ids = new WeakMap<Origin, string>();
-const origins = new Map<string, Origin>();
+/** The id is on the origin itself, since a chain may leave through another copy's link. */
+interface LinkedOrigin extends Origin {
+  linkId?: string;
+}
 
-function remember(id: string, origin: Origin): Origin {
-  ids.set(origin, id);
+const origins = new Map<string, LinkedOrigin>();
+
+function remember(id: string, origin: LinkedOrigin): LinkedOrigin {
+  origin.linkId = id;
   origins.set(id, origin);
   if (origins.size > MAX_ORIGINS) origins.delete(origins.keys().next().value!);
   return origin;
 }
 
 export function chainOf(change: Change, isLinked: (name: string) => boolean): Chain {
-  const { origin, depth, stopped } = change;
-  if (!ids.has(origin)) remember(createId(), origin);
+  const { depth, stopped } = change;
+  const origin: LinkedOrigin = change.origin;
+  if (origin.linkId === undefined) remember(createId(), origin);
   // One turn of a cycle is enough to name it.
   const sources: string[] = [];
   for (let cause = change.cause; cause; cause = cause.cause) {
@@ -28,7 +33,7 @@ export function chainOf(change: Change, isLinked: (name: string) => boolean): Ch
     sources.unshift(cause.source);
     if (sources.includes(cause.source, 1)) break;
   }
-  return { origin: ids.get(origin)!, depth, sources, ...(stopped && { stopped }) };
+  return { origin: origin.linkId!, depth, sources, ...(stopped && { stopped }) };
 }
 
 /** The cause under which a received change gets the depth that it had at the other end. */
@@ -38,8 +43,7 @@ export function causeOf({ origin: id, depth, sources, stopped }: Chain): Cause |
     // The other end has reported the loop. A spent tally of its own stops this one change, whatever
     // the limits are here, and leaves the origin's other chains alone.
     origin.stopped = true;
-    origin = { changes: Infinity, stopped };
-    ids.set(origin, id);
+    origin = { changes: Infinity, stopped, linkId: id };
   }
   const names = sources.length ? sources.slice(-depth) : [UNLINKED];
   return names.reduce<Cause | undefined>(

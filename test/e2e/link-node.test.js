@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { observe, publish } from 'strux/core';
 import { link } from 'strux/link';
+import { bundle } from '../support/bundle.js';
 
 const THREAD = `
   import { workerData } from 'node:worker_threads';
@@ -29,4 +30,24 @@ test("Node's threads link over a port, and unlinking lets a thread exit", async 
     observe({ Results: { hits: true } }, (appState) => resolve(appState.Results));
   });
   assert.deepEqual(await Promise.all([results, once(worker, 'exit')]), [{ hits: ['TEA'] }, [0]]);
+});
+
+// The loop guard stops a branching loop by counting under this id. A new one would restart the count.
+test('a chain keeps its origin from one bundle to another', async (context) => {
+  const code = await bundle("export { link } from 'strux/link';");
+  const otherBundle = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  const { port1, port2 } = new MessageChannel();
+  context.after(link(port1, { receive: ['Ping'] }));
+  context.after(otherBundle.link(port1, { send: ['Pong'] }));
+  context.after(() => port2.close());
+  observe({ Ping: { n: true } }, (appState, source, diff) => publish('Pong', diff));
+
+  const answer = new Promise((resolve) => {
+    port2.on('message', (data) => data[2] === 'change' && resolve(data));
+  });
+  const chain = { origin: 'rally', depth: 1, sources: [] };
+  port2.postMessage(['strux', 1, 'hello', 'test', ['Pong']]);
+  port2.postMessage(['strux', 1, 'forget', 'Ping']);
+  port2.postMessage(['strux', 1, 'change', 'Ping', { n: 1 }, { chain }]);
+  assert.equal((await answer)[5].chain.origin, 'rally');
 });
