@@ -5,7 +5,7 @@ import { runtime } from '../core/runtime.js';
 import type { Endpoint } from './endpoint.js';
 import { createId, FORMAT, hasEnvelope, isMessage, type Message } from './messages.js';
 import type { Received } from './open-links.js';
-import { createProblems } from './problems.js';
+import type { Problems } from './problems.js';
 import { createReceiver } from './receiver.js';
 import { createSender } from './sender.js';
 
@@ -13,14 +13,16 @@ import { createSender } from './sender.js';
  * Starts carrying names, and returns a function that ends it.
  *
  * @param received Is kept up to date with the slices that arrive, and emptied at the end.
+ * @param hasArrived Whether a name has come from the other end, which may then hear it as a cause.
  */
 export function connect(
   { post, inbox, start, isFromOtherEnd }: Endpoint,
   { send, receive }: LinkedNames,
   received: Map<string, Received>,
+  problems: Problems,
+  hasArrived: (name: string) => boolean,
 ): () => void {
-  const problems = createProblems();
-  const sender = createSender(post, problems, (name) => received.has(name));
+  const sender = createSender(post, problems, hasArrived);
   const receiver = createReceiver(received, problems, (name) => receive.includes(name));
   let id = createId();
 
@@ -47,7 +49,7 @@ export function connect(
       case 'state':
         return receiver.state(message[3], message[4]);
       case 'value':
-        return receiver.value(message[3], message[4], message.slice(5));
+        return receiver.value(message[3], message[4], message[5]);
       case 'forget':
         return receiver.forget(message[3]);
       case 'bye':

@@ -22,6 +22,8 @@ export interface Endpoint {
   /** A port holds its messages back until this is called. */
   readonly start?: (() => void) | undefined;
   readonly isFromOtherEnd: (event: MessageEvent) => boolean;
+  /** The window that an iframe element or a window stands for at the moment. */
+  readonly getWindow?: (() => unknown) | undefined;
 }
 
 function isExactOrigin(text: string): boolean {
@@ -54,6 +56,7 @@ function windowEndpoint(getWindow: () => Window | null, origin: unknown): Endpoi
   }
   return {
     inbox: window,
+    getWindow,
     post(message) {
       const other = getWindow();
       if (other && mayBeAt(other, origin)) other.postMessage(message, origin);

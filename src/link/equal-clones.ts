@@ -2,8 +2,10 @@ import { tagOf } from '../core/checks.js';
 
 /** What a clone consists of, in order. `undefined` for kinds that hide it, such as a `Blob`. */
 function partsOf(value: object): ArrayLike<unknown> | undefined {
+  // A buffer that has been transferred has no length, and throws when it is read.
   if (ArrayBuffer.isView(value)) {
-    return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+    const { buffer } = value;
+    return buffer.byteLength ? new Uint8Array(buffer, value.byteOffset, value.byteLength) : [];
   }
   switch (tagOf(value).slice('[object '.length, -1)) {
     case 'Object':
@@ -15,7 +17,7 @@ function partsOf(value: object): ArrayLike<unknown> | undefined {
     case 'Set':
       return [...(value as Set<unknown>)];
     case 'ArrayBuffer':
-      return new Uint8Array(value as ArrayBuffer);
+      return (value as ArrayBuffer).byteLength ? new Uint8Array(value as ArrayBuffer) : [];
     case 'Date':
     case 'Boolean':
     case 'Number':

@@ -1,7 +1,16 @@
 import { connect } from './connection.js';
 import { endpointOf, type LinkTarget } from './endpoint.js';
-import { carriedBy, checkOneOwner, openLinks, type OpenLink, type Received } from './open-links.js';
+import {
+  carriedBy,
+  checkOneOwner,
+  hasArrived,
+  openLinks,
+  reviewAll,
+  type OpenLink,
+  type Received,
+} from './open-links.js';
 import { checkOptions, type LinkOptions } from './options.js';
+import { createProblems } from './problems.js';
 
 /**
  * Carries state to and from an iframe, a window or a worker, which calls `link` too. A name crosses
@@ -24,33 +33,37 @@ export function link(target: LinkTarget, options: LinkOptions): () => void {
   const { origin, signal } = options;
   const endpoint = endpointOf(target, origin);
   const received = new Map<string, Received>();
-  const entry: OpenLink = { ...names, target, origin, received, review };
+  const { getWindow } = endpoint;
+  const entry: OpenLink = { ...names, target, origin, getWindow, received, review };
   checkOneOwner(entry);
 
+  const problems = createProblems();
   let disconnect: (() => void) | undefined;
-  let carried: number | undefined;
+  let carried: string | undefined;
 
   function review(): void {
     const send = carriedBy(entry, 'send');
     const receive = carriedBy(entry, 'receive');
-    // A link only ever gains names, so their number tells whether it has.
-    if (carried === send.length + receive.length) return;
-    carried = send.length + receive.length;
+    const before = carried;
+    carried = JSON.stringify([send, receive]);
+    if (carried === before) return;
     disconnect?.();
-    disconnect = connect(endpoint, { send, receive }, received);
+    disconnect = connect(endpoint, { send, receive }, received, problems, (name) =>
+      hasArrived(entry, name),
+    );
   }
 
   function unlink(): void {
     if (!openLinks().delete(entry)) return;
     signal?.removeEventListener('abort', unlink);
     disconnect?.();
-    for (const other of openLinks()) other.review();
+    reviewAll();
   }
 
   if (!signal?.aborted) {
     signal?.addEventListener('abort', unlink);
     openLinks().add(entry);
-    review();
+    reviewAll();
   }
   return unlink;
 }

@@ -26,7 +26,10 @@ export interface Details {
   removed?: string[];
   /** Old values for the rules, where they are not the ones that the slice held. */
   before?: Record<string, unknown>;
-  /** Keys whose old value, for the rules, is the new one. */
+  /**
+   * Keys whose old value, for the rules, is the new one. `before` cannot say that: WebKit makes two
+   * clones of a `Date` or a `Blob` that is in one message twice.
+   */
   same?: string[];
   /** Keys that have no old value for the rules, although the slice held one. */
   added?: string[];
@@ -41,7 +44,7 @@ export type Message =
   | [...Envelope, type: 'hello' | 'welcome', id: string, receive: readonly string[]]
   | [...Envelope, type: 'bye', id: string]
   | [...Envelope, type: 'state', name: string, keys: readonly string[]]
-  | [...Envelope, type: 'value', name: string, key: string, value?: unknown]
+  | [...Envelope, type: 'value', name: string, key: string, value: [unknown] | []]
   | [...Envelope, type: 'change', name: string, values: Slice, details?: Details]
   | [...Envelope, type: 'forget', name: string];
 
@@ -108,7 +111,7 @@ export function isMessage(data: [...Envelope, ...unknown[]]): data is Message {
     case 'state':
       return isStrings(data[4]);
     case 'value':
-      return isString(data[4]);
+      return isString(data[4]) && Array.isArray(data[5]);
     default:
       return data[2] === 'bye' || data[2] === 'forget';
   }

@@ -13,8 +13,10 @@ export interface Received {
 export interface OpenLink extends LinkedNames {
   readonly target: unknown;
   readonly origin: string | undefined;
+  /** The window that the target stands for at the moment, if it is an iframe element or a window. */
+  readonly getWindow?: (() => unknown) | undefined;
   readonly received: ReadonlyMap<string, Received>;
-  /** Called when another link has closed, whose names this one may have to take over. */
+  /** Called when a link has opened or closed, which may move names to or from this one. */
   readonly review: () => void;
 }
 
@@ -22,19 +24,21 @@ export function openLinks(): Set<OpenLink> {
   return (runtime.links ??= new Set()) as Set<OpenLink>;
 }
 
-/** The open links to the same other end that were opened before this one. */
-function elders(link: OpenLink): OpenLink[] {
-  const found: OpenLink[] = [];
-  for (const other of openLinks()) {
-    if (other === link) break;
-    if (other.target === link.target && other.origin === link.origin) found.push(other);
-  }
-  return found;
+export function reviewAll(): void {
+  for (const link of openLinks()) link.review();
+}
+
+/** The open links to the same other end as `link`, oldest first. */
+function siblings(link: OpenLink): OpenLink[] {
+  const endOf = ({ target, getWindow }: OpenLink) => getWindow?.() ?? target;
+  return [...openLinks()].filter(
+    (other) => other.origin === link.origin && endOf(other) === endOf(link),
+  );
 }
 
 /** Throws if a name would go both ways between two ends, which would echo each change. */
 export function checkOneOwner(link: OpenLink): void {
-  const links = [...elders(link), link];
+  const links = [...siblings(link), link];
   const sent = new Set(links.flatMap(({ send }) => send));
   const name = links.flatMap(({ receive }) => receive).find((received) => sent.has(received));
   if (name === undefined) return;
@@ -43,10 +47,19 @@ export function checkOneOwner(link: OpenLink): void {
   );
 }
 
-/** Of several links to one end that list a name, the oldest carries it, so that it crosses once. */
+/**
+ * Of several links to one end that list a name, the oldest carries it, so that it crosses once. A
+ * link to an iframe element goes before one to its window, which the element outlives.
+ */
 export function carriedBy(link: OpenLink, list: keyof LinkedNames): string[] {
-  const taken = new Set(elders(link).flatMap((elder) => elder[list]));
-  return link[list].filter((name) => !taken.has(name));
+  const isToWindow = ({ target, getWindow }: OpenLink) => Number(target === getWindow?.());
+  const ranked = siblings(link).sort((first, second) => isToWindow(first) - isToWindow(second));
+  return link[list].filter((name) => ranked.find((other) => other[list].includes(name)) === link);
+}
+
+/** Whether `name` has arrived from `link`'s other end, over whichever link to it. */
+export function hasArrived(link: OpenLink, name: string): boolean {
+  return link.received.has(name) || siblings(link).some(({ received }) => received.has(name));
 }
 
 /** How `slice` arrived, if it is the latest that some link has received under `name`. */

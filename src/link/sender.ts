@@ -21,7 +21,7 @@ export interface Sender {
 export function createSender(
   post: Post,
   problems: Problems,
-  isReceived: (name: string) => boolean,
+  hasArrived: (name: string) => boolean,
 ): Sender {
   const requests = new Map<string, readonly string[]>();
   /** For each name that is asked for, the slice that the other end has a clone of. */
@@ -41,9 +41,9 @@ export function createSender(
     post(['strux', FORMAT, 'state', name, Object.keys(slice)]);
     for (const [key, value] of Object.entries(slice)) {
       try {
-        post(['strux', FORMAT, 'value', name, key, value]);
+        post(['strux', FORMAT, 'value', name, key, [value]]);
       } catch (error) {
-        post(['strux', FORMAT, 'value', name, key]);
+        post(['strux', FORMAT, 'value', name, key, []]);
         failures.set(key, error);
       }
     }
@@ -79,7 +79,7 @@ export function createSender(
     const delta = createDelta(held, state, change.previous);
     if (arrival) (delta.details ??= {}).relays = arrival.relays + 1;
     if (change.cause) {
-      (delta.details ??= {}).chain = chainOf(change, (name) => sent.has(name) || isReceived(name));
+      (delta.details ??= {}).chain = chainOf(change, (name) => sent.has(name) || hasArrived(name));
     }
     try {
       postDelta(source, delta);

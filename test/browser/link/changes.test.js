@@ -159,10 +159,10 @@ for (const [title, start, from, to] of [
     });
 
     it("give rules each instance's own old values", async () => {
-      await reader((end) => end.listen({ Cart: { count: true, items: true } }));
+      await reader((end) => end.listen({ Cart: { count: true, items: true, since: true } }));
       await owner(({ runtime }) => {
-        const first = { count: 0, items: ['tea'] };
-        const second = { count: 7, items: ['jam'] };
+        const first = { count: 0, items: ['tea'], since: new Date(0) };
+        const second = { count: 7, items: ['jam'], since: new Date(1) };
         runtime.commit('Cart', { ...first, count: 8 }, first);
         runtime.commit('Cart', { ...second, count: 8 }, second);
       });
@@ -170,7 +170,7 @@ for (const [title, start, from, to] of [
         ['Cart', { count: 8 }],
         ['Cart', { count: 8 }],
       ]);
-      expect(await state()).to.eql({ Cart: { count: 8, items: ['jam'] } });
+      expect(await state()).to.eql({ Cart: { count: 8, items: ['jam'], since: new Date(1) } });
     });
   });
 }

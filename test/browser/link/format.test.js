@@ -23,9 +23,9 @@ describe('what a link posts', () => {
     expect(await exchange(['strux', 1, 'hello', 'test', ['Cart']])).to.eql([
       ['strux', 1, 'welcome', id, ['Payment']],
       ['strux', 1, 'state', 'Cart', ['count', 'items', 'total']],
-      ['strux', 1, 'value', 'Cart', 'count', 1],
-      ['strux', 1, 'value', 'Cart', 'items', ['tea']],
-      ['strux', 1, 'value', 'Cart', 'total', NaN],
+      ['strux', 1, 'value', 'Cart', 'count', [1]],
+      ['strux', 1, 'value', 'Cart', 'items', [['tea']]],
+      ['strux', 1, 'value', 'Cart', 'total', [NaN]],
     ]);
     publish('Cart', { count: 2 });
     publish('Cart', { count: 2 });
@@ -129,10 +129,12 @@ describe('what a link takes', () => {
       message('hello', 'test', 'Cart'),
       message('hello', 7, ['Cart']),
       message('state', 'Payment', null),
-      message('value', 'Payment', 'paid', true),
+      message('value', 'Payment', 'paid', [true]),
       message('state', 'Payment', ['paid']),
-      message('value', 'Payment', 'other', true),
-      message('value', 'Late', 'paid', true),
+      message('value', 'Payment', 'paid'),
+      message('value', 'Payment', 'paid', 'true'),
+      message('value', 'Payment', 'other', [true]),
+      message('value', 'Late', 'paid', [true]),
     );
     expect([posted, changes]).to.eql([[], []]);
     expect(store.getState()).to.eql({ Payment: { paid: false } });
@@ -171,6 +173,25 @@ describe('what a link takes', () => {
     ]);
   });
 
+  it('includes a handshake with additions, none of which passes for a value', async () => {
+    publish('Cart', {});
+    const extended = (...parts) => message(...parts, 'added later');
+    const posted = await exchange(
+      extended('hello', 'test', ['Cart']),
+      extended('state', 'Late', ['onPay', 'paid']),
+      extended('value', 'Late', 'onPay', []),
+      extended('value', 'Late', 'paid', [true]),
+      extended('forget', 'Payment'),
+      extended('bye', 'test'),
+    );
+    publish('Cart', { count: 1 });
+    expect([...posted, ...(await exchange())].map(([, , type]) => type)).to.eql([
+      'welcome',
+      'state',
+    ]);
+    expect(store.getState()).to.eql({ Cart: { count: 1 }, Late: { paid: true } });
+  });
+
   it('shares one tally among the changes of an origin, for the latest 1,000 origins', async () => {
     const tallies = [];
     observe({ Payment: { paid: ['always', true] } }, () => {
@@ -192,7 +213,7 @@ describe('what a link takes', () => {
     for (const name of ['Payment', 'Payment', 'Unlisted']) {
       await exchange(message('state', name, ['module', 'paid']));
       loseMessage();
-      expect(await exchange(message('value', name, 'paid', true))).to.eql([]);
+      expect(await exchange(message('value', name, 'paid', [true]))).to.eql([]);
     }
     expect(changes.map(({ state }) => state)).to.eql([{ paid: true }]);
     const errors = takeErrors();
@@ -237,6 +258,16 @@ describe('a repeated state', () => {
       }
     });
   }
+
+  it('replaces bytes that this end has transferred away', async () => {
+    const { exchange } = linkToTest({ receive: ['Data'] });
+    const state = stateMessages('Data', { view: bytes(1), buffer: bytes(2).buffer });
+    await exchange(...state);
+    const { view, buffer } = store.getState().Data;
+    structuredClone(null, { transfer: [view.buffer, buffer] });
+    await exchange(...state);
+    expect(store.getState().Data).to.eql({ view: bytes(1), buffer: bytes(2).buffer });
+  });
 
   it('changes a key whose content cannot be compared', async () => {
     const { exchange } = linkToTest({ receive: ['Data'] });

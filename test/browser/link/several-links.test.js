@@ -1,8 +1,8 @@
 import { expect } from '@open-wc/testing';
-import { publish, store } from 'strux/core';
+import { observe, publish, store } from 'strux/core';
 import { link } from 'strux/link';
 import { afterTest, takeErrors, until } from '../support/page.js';
-import { shareHost, startWorker } from './support/pair.js';
+import { shareHost, startFrame, startWorker } from './support/pair.js';
 import { linkToTest, message, stateMessages } from './support/port.js';
 
 describe('several links to one target', () => {
@@ -43,6 +43,63 @@ describe('several links to one target', () => {
     const heard = await far((other) => other.takeHeard());
     expect(heard.map(([, { count }]) => count)).to.eql([1, 2, 3]);
   });
+
+  it('report an uncloneable key once, also after taking over the names of another', async () => {
+    const { end, far, settle } = createPair();
+    end.publish('User', { logOut() {} });
+    end.link({ send: ['Cart'] });
+    end.link({ send: ['Cart', 'User'] });
+    await far((other) => other.link({ receive: ['Cart', 'User'] })).then(settle);
+    end.unlinkOldest();
+    await settle();
+    expect(end.takeErrors()).to.have.length(1);
+  });
+
+  it('name the whole cycle of a loop that leaves by one and returns by another', async () => {
+    const { near, far, settle } = createPair();
+    function play(end, own, other) {
+      end.link({ send: [own] });
+      end.link({ receive: [other] });
+      end.observe({ [other]: { n: true } }, (_, source, { n }) => end.publish(own, { n: n + 1 }));
+    }
+    await near(play, 'Ping', 'Pong');
+    await far(play, 'Pong', 'Ping').then(settle);
+    publish('Ping', { n: 0 });
+    await until(() => store.getState().Pong?.n === 101);
+    const [error] = await far((other) => other.takeErrors());
+    expect(error).to.contain('Stopped a loop: Ping → Pong → Ping.');
+  });
+});
+
+describe('links to an iframe element and to its window', () => {
+  const createPair = shareHost(startFrame);
+
+  for (const order of [
+    ['element', 'window'],
+    ['window', 'element'],
+  ]) {
+    const targetsOf = ({ target }) =>
+      order.map((kind) => (kind === 'element' ? target : target.contentWindow));
+
+    it(`deliver a name that they share once, with the ${order[0]} first`, async () => {
+      const { end, far, settle } = createPair();
+      for (const target of targetsOf(end)) end.link({ origin, receive: ['Payment'] }, target);
+      end.listen({ Payment: { step: true } });
+      await far((other) => other.link({ send: ['Payment'] })).then(settle);
+      await far((other) => other.publish('Payment', { step: 1 }));
+      end.unlinkOldest();
+      await settle();
+      await far((other) => other.publish('Payment', { step: 2 }));
+      expect(end.takeHeard().map(([, { step }]) => step)).to.eql([1, 2]);
+    });
+
+    it(`refuse a name that would go both ways, with the ${order[0]} first`, () => {
+      const { end } = createPair();
+      const [first, second] = targetsOf(end);
+      end.link({ origin, send: ['Cart'] }, first);
+      expect(() => end.link({ origin, receive: ['Cart'] }, second)).to.throw('has one owner');
+    });
+  }
 });
 
 describe('links to several targets', () => {
@@ -76,6 +133,23 @@ describe('links to several targets', () => {
       message('change', 'Cart', { count: 2 }, { relays: 4 }),
       message('forget', 'Cart'),
     ]);
+  });
+
+  it('relay, and let an observer catch up on, what arrived while nobody listened', async () => {
+    const owner = linkToTest({ receive: ['Cart'] });
+    await owner.exchange(
+      ...stateMessages('Cart', { count: 1, total: 5 }),
+      message('change', 'Cart', { count: 2 }),
+    );
+    const reader = linkToTest({ send: ['Cart'] });
+    await reader.exchange();
+    expect(await reader.exchange(message('welcome', 'reader', ['Cart']))).to.eql(
+      stateMessages('Cart', { count: 2, total: 5 }),
+    );
+    const heard = [];
+    observe({ Cart: { count: true } }, (_, source, diff) => heard.push(diff), { catchUp: true });
+    await owner.exchange(message('change', 'Cart', { count: 3 }));
+    expect(heard).to.eql([{ count: 2 }, { count: 3 }]);
   });
 
   it('relay a chain as it came, stopped or not', async () => {

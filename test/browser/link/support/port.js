@@ -30,6 +30,6 @@ export function message(...parts) {
 export function stateMessages(name, slice) {
   return [
     message('state', name, Object.keys(slice)),
-    ...Object.entries(slice).map(([key, value]) => message('value', name, key, value)),
+    ...Object.entries(slice).map(([key, value]) => message('value', name, key, [value])),
   ];
 }
