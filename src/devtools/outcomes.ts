@@ -1,7 +1,9 @@
 /** Works out what each rule made of one change, from the runtime's events alone. */
 import { getOwn } from '../core/own.js';
 import type { Change, Member, Rule, Slice } from '../core/protocol.js';
-import { findObservers, lacksHandler, observerName, type Observer } from './observers.js';
+import type { Observer } from './observers.js';
+import type { Roll } from './roster.js';
+import { noteTurn, type Turn } from './turns.js';
 
 /**
  * - `delivered`: the handler was called with this key.
@@ -27,14 +29,6 @@ export interface RuleOutcome {
 
 type Tally = { -readonly [Field in keyof RuleOutcome]: RuleOutcome[Field] };
 
-interface Turn {
-  readonly name: string;
-  readonly member: Member;
-  readonly rules: readonly Rule[];
-  readonly passed: readonly string[];
-  readonly lacksHandler: boolean;
-}
-
 /** Whether the change gets as far as the rule's validator. */
 function concerns({ key, always }: Rule, { state, previous }: Change): boolean {
   return (
@@ -45,27 +39,25 @@ function concerns({ key, always }: Rule, { state, previous }: Change): boolean {
 
 export class OutcomeCollector {
   readonly #change: Change;
-  /** Read before any handler runs, since handlers may add and remove observers. */
   readonly #expected: readonly Observer[];
-  readonly #turns = new Map<Member | undefined, Turn>();
+  readonly #turns: Turn[] = [];
+  readonly #latestTurns: Turn[];
   /** By the key whose validator threw. The handler's error is under `undefined`. */
   readonly #errors = new Map<Member, Map<string | undefined, unknown>>();
   readonly #tallies = new Map<string, Tally[]>();
   readonly #outcomes: Tally[] = [];
 
-  constructor(change: Change) {
+  /** @param roll The source's observers before any handler has added or removed one. */
+  constructor(change: Change, roll: Roll = { observers: [], latestTurns: [] }) {
     this.#change = change;
-    this.#expected = change.stopped || change.catchUp ? [] : findObservers(change.source);
+    this.#expected = roll.observers;
+    this.#latestTurns = roll.latestTurns;
   }
 
   addTurn(member: Member, rules: readonly Rule[], diff: Slice | undefined): void {
-    this.#turns.set(member, {
-      name: observerName(member),
-      member,
-      rules: rules.filter(({ source }) => source === this.#change.source),
-      passed: diff ? Object.keys(diff) : [],
-      lacksHandler: lacksHandler(member),
-    });
+    const place = this.#turns.length;
+    const turn = noteTurn(member, rules, diff, this.#latestTurns[place]);
+    this.#turns[place] = this.#latestTurns[place] = turn;
   }
 
   addError(member: Member, error: unknown, rule: Rule | undefined): void {
@@ -74,9 +66,10 @@ export class OutcomeCollector {
 
   /** The outcomes, those of observers that had a turn first and in that order. */
   finish(): RuleOutcome[] {
-    for (const turn of this.#turns.values()) this.#countTurn(turn);
+    for (const turn of this.#turns) this.#countTurn(turn);
+    const served = new Set(this.#turns.map(({ member }) => member));
     for (const { name, member, rules } of this.#expected) {
-      if (this.#turns.has(member)) continue;
+      if (member && served.has(member)) continue;
       for (const rule of rules) {
         // A member that the change concerns and that had no turn came too late or left too early.
         const wasPresent = member && !concerns(rule, this.#change);
@@ -89,6 +82,7 @@ export class OutcomeCollector {
   #countTurn({ name, member, rules, passed, lacksHandler }: Turn): void {
     const errors = this.#errors.get(member);
     for (const rule of rules) {
+      if (rule.source !== this.#change.source) continue;
       const { key } = rule;
       const hasPassed = passed.includes(key);
       const culprit = hasPassed ? undefined : key;

@@ -2,6 +2,7 @@ import { checkFunction } from '../core/checks.js';
 import type { Cause, Change, Origin, RuntimeEvent, Slice } from '../core/protocol.js';
 import { listen } from '../core/listen.js';
 import { OutcomeCollector, type RuleOutcome } from './outcomes.js';
+import { Roster } from './roster.js';
 
 export interface TracedChange {
   /** Unique within one call of `trace`. */
@@ -20,17 +21,28 @@ export interface TracedChange {
   readonly outcomes: readonly RuleOutcome[];
 }
 
-/**
- * Calls `listener` once for each change, in order, after the change has reached all of its
- * observers. No validator runs a second time. A listener that throws is reported and stays.
- *
- * @returns A function that stops tracing.
- * @throws {TypeError} If the listener is no function.
- * @example
- * const stop = trace(({ source, outcomes }) => console.log(source, outcomes));
- */
-export function trace(listener: (change: TracedChange) => void): () => void {
-  checkFunction("trace's listener", listener);
+/** A change whose outcomes are counted only if someone asks for them. */
+export class RecordedChange {
+  readonly facts: Omit<TracedChange, 'outcomes'>;
+  #result: OutcomeCollector | TracedChange;
+
+  constructor(facts: RecordedChange['facts'], collector: OutcomeCollector) {
+    this.facts = facts;
+    this.#result = collector;
+  }
+
+  /** Until this is called, the record keeps the change's observers alive. */
+  resolve(): TracedChange {
+    if (this.#result instanceof OutcomeCollector) {
+      this.#result = { ...this.facts, outcomes: this.#result.finish() };
+    }
+    return this.#result;
+  }
+}
+
+/** Like `trace`, for a listener that looks at only some of the changes. */
+export function record(listener: (change: RecordedChange) => void): () => void {
+  const roster = new Roster();
   const ids = new WeakMap<Cause, number>();
   /** For each origin, the id of each source's latest change. */
   const latest = new WeakMap<Origin, Map<string, number>>();
@@ -48,7 +60,7 @@ export function trace(listener: (change: TracedChange) => void): () => void {
     return original ?? idOf(cause);
   }
 
-  function toTraced(change: Change, outcomes: RuleOutcome[]): TracedChange {
+  function factsOf(change: Change): RecordedChange['facts'] {
     const { source, state, previous, stopped, origin } = change;
     const cause = change.cause
       ? { id: causeIdOf(change.cause), source: change.cause.source }
@@ -56,22 +68,27 @@ export function trace(listener: (change: TracedChange) => void): () => void {
     const catchUp = !!change.catchUp;
     const id = idOf(change);
     if (!catchUp) latest.set(origin, (latest.get(origin) ?? new Map()).set(source, id));
-    return { id, source, state, previous, cause, catchUp, stopped, outcomes };
+    return { id, source, state, previous, cause, catchUp, stopped };
+  }
+
+  function collectorFor(change: Change): OutcomeCollector | undefined {
+    // A chain is traced up to where it was stopped, or a listener that publishes would never end.
+    if ((change.cause as Partial<Change> | undefined)?.stopped) return undefined;
+    const isForAll = !change.stopped && !change.catchUp;
+    return new OutcomeCollector(change, isForAll ? roster.rollOf(change.source) : undefined);
   }
 
   function onEvent(event: RuntimeEvent): void {
     if (event[0] === 'change') {
-      // A chain is traced up to where it was stopped, or a listener that publishes would never end.
-      const isPastStop = (event[1].cause as Partial<Change> | undefined)?.stopped;
-      collector = isPastStop ? undefined : new OutcomeCollector(event[1]);
+      collector = collectorFor(event[1]);
     } else if (event[0] === 'turn') {
       collector?.addTurn(event[2], event[3], event[4]);
     } else if (event[0] === 'error') {
       collector?.addError(event[2], event[3], event[4]);
     } else if (event[0] === 'settled' && collector) {
-      const outcomes = collector.finish();
+      const change = new RecordedChange(factsOf(event[1]), collector);
       collector = undefined;
-      listener(toTraced(event[1], outcomes));
+      listener(change);
     }
   }
 
@@ -80,4 +97,18 @@ export function trace(listener: (change: TracedChange) => void): () => void {
     stop();
     collector = undefined;
   };
+}
+
+/**
+ * Calls `listener` once for each change, in order, after the change has reached all of its
+ * observers. No validator runs a second time. A listener that throws is reported and stays.
+ *
+ * @returns A function that stops tracing.
+ * @throws {TypeError} If the listener is no function.
+ * @example
+ * const stop = trace(({ source, outcomes }) => console.log(source, outcomes));
+ */
+export function trace(listener: (change: TracedChange) => void): () => void {
+  checkFunction("trace's listener", listener);
+  return record((change) => listener(change.resolve()));
 }

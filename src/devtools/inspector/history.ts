@@ -20,10 +20,11 @@ export class History {
   total = 0;
   isPaused = false;
 
-  add(change: TracedChange): void {
+  /** @param dropped How many changes came before these, too many to keep. */
+  add(entries: readonly Entry[], dropped: number): void {
     if (this.isPaused) return;
-    this.total++;
-    if (this.entries.push({ change, time: Date.now() }) > HISTORY_LIMIT) this.entries.shift();
+    this.total += dropped + entries.length;
+    this.entries = [...this.entries, ...entries].slice(-HISTORY_LIMIT);
   }
 
   clear(): void {

@@ -4,9 +4,10 @@ import type { Slices } from '../../core/protocol.js';
 import { runtime } from '../../core/runtime.js';
 import { findProblems, type Finding } from '../diagnose.js';
 import { toGraph, type Graph } from '../graph.js';
-import { trace } from '../trace.js';
+import { record } from '../trace.js';
 import { describeWiring, type Wiring } from '../wiring.js';
 import { Activity } from './activity.js';
+import { Backlog } from './backlog.js';
 import { History } from './history.js';
 
 /** However many changes arrive, they are drawn together after this long. */
@@ -25,6 +26,7 @@ export class Monitor implements ReactiveController {
   problems: readonly Finding[] = [];
   state: Slices = {};
   readonly #host: ReactiveControllerHost;
+  readonly #backlog = new Backlog();
   #signature = '';
   #hasChanges = false;
   #readTime = 0;
@@ -39,9 +41,8 @@ export class Monitor implements ReactiveController {
   }
 
   hostConnected(): void {
-    this.#stopTracing = trace((change) => {
-      this.history.add(change);
-      this.activity.add(change);
+    this.#stopTracing = record((change) => {
+      this.#backlog.add(change);
       if (!this.#hasChanges) this.#schedule(CHANGE_DELAY);
       this.#hasChanges = true;
     });
@@ -51,8 +52,15 @@ export class Monitor implements ReactiveController {
   hostDisconnected(): void {
     this.#stopTracing?.();
     clearTimeout(this.#timer);
-    this.history.clear();
+    this.editHistory(() => this.history.clear());
     this.state = {};
+  }
+
+  /** Pauses, resumes or clears as of now, so changes that are yet to be drawn count as earlier. */
+  editHistory(edit: () => void): void {
+    this.#backlog.drainInto(this.history, this.activity);
+    edit();
+    this.#host.requestUpdate();
   }
 
   hostUpdate(): void {
@@ -71,6 +79,7 @@ export class Monitor implements ReactiveController {
 
   #refresh(): void {
     const start = performance.now();
+    this.#backlog.drainInto(this.history, this.activity);
     const wiring = describeWiring();
     const problems = findProblems(wiring);
     const state = runtime.store.getState();

@@ -82,7 +82,7 @@ export class StruxInspector extends LitElement {
     const { history, state, wiring, problems } = this.#monitor;
     switch (this.#tab) {
       case 'Timeline':
-        return renderTimeline(history, matches, () => this.requestUpdate());
+        return renderTimeline(history, matches, (edit) => this.#monitor.editHistory(edit));
       case 'State':
         return renderState(state, wiring, matches);
       case 'Rules':

@@ -116,7 +116,7 @@ function renderRow({ entry: { change, time }, depth }: NestedEntry): TemplateRes
 export function renderTimeline(
   history: History,
   matches: NameFilter,
-  onEdit: () => void,
+  apply: (edit: () => void) => void,
 ): TemplateResult {
   const { entries, total, isPaused } = history;
   const rows = nest(
@@ -125,14 +125,8 @@ export function renderTimeline(
         matches(change.source) || change.outcomes.some(({ observer }) => matches(observer)),
     ),
   );
-  const togglePause = (): void => {
-    history.isPaused = !history.isPaused;
-    onEdit();
-  };
-  const clear = (): void => {
-    history.clear();
-    onEdit();
-  };
+  const togglePause = (): void => apply(() => (history.isPaused = !history.isPaused));
+  const clear = (): void => apply(() => history.clear());
   const count = `${total.toLocaleString('en')} ${total === 1 ? 'change' : 'changes'}`;
   const empty = total
     ? 'No change matches the filter.'

@@ -228,6 +228,29 @@ describe('the timeline', () => {
     ]);
   });
 
+  it('looks its observers up once in a burst, and still lights what it has dropped', async () => {
+    let lookups = 0;
+    class Absent extends observerClass('Absent') {
+      static get struxName() {
+        lookups++;
+        return 'Absent';
+      }
+    }
+    Absent.takesStateWhen({ Cart: { count: true } });
+    observe({ Session: { user: true } }, ignore, { name: 'Menu' });
+    const panel = await openPanel();
+    publish('Session', { user: 'ada' });
+    publish('Cart', { count: 0 });
+    const before = lookups;
+    for (let count = 1; count <= 1000; count++) publish('Cart', { count });
+    expect(lookups).to.equal(before);
+
+    await panel.waitFor('.change', 500);
+    expect(panel.texts('.source')).not.to.include('Session');
+    expect(panel.all('.edge.delivered')).to.have.length(1);
+    expect(new Set(panel.texts('.chips'))).to.eql(new Set(['no live observer Absent']));
+  });
+
   it('lets go of a value once its changes have left the history', async function () {
     if (!globalThis.gc) this.skip();
     const panel = await openPanel();

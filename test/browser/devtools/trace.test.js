@@ -133,6 +133,38 @@ describe('trace', () => {
     expect(summarise(changes[0])).to.eql(['First.count delivered 1', 'Second.count no-observer 0']);
   });
 
+  it('follows observers and rules that come, go or are renamed between two changes', async () => {
+    const badge = await mount(observerClass('Badge'));
+    const changes = startTrace();
+    const outcomesOfNext = () => (publish('Cart', {}), summarise(changes.at(-1)));
+    wire({ Badge: { Cart: { count: true } } });
+    expect(outcomesOfNext()).to.eql(['Badge.count unchanged 1']);
+
+    const unwire = wire({ Dialog: { Cart: { total: true } } });
+    expect(outcomesOfNext()).to.eql(['Badge.count unchanged 1', 'Dialog.total no-observer 0']);
+    badge.setAttribute('strux-name', 'Dialog');
+    await badge.updateComplete;
+    expect(outcomesOfNext()).to.eql(['Dialog.total unchanged 1', 'Badge.count no-observer 0']);
+    badge.remove();
+    expect(outcomesOfNext()).to.eql(['Badge.count no-observer 0', 'Dialog.total no-observer 0']);
+    unwire();
+    expect(outcomesOfNext()).to.eql(['Badge.count no-observer 0']);
+  });
+
+  it("reports the rules that an observer had at its turn, for the change's source only", () => {
+    const rewire = () =>
+      wire({ Second: { Cart: { a: () => false, b: true }, Other: { c: true } } });
+    observe({ Cart: { a: true } }, rewire, { name: 'First' });
+    observe({ Cart: { a: true }, Other: { a: true } }, ignore, { name: 'Second' });
+    const changes = startTrace();
+    publish('Cart', { a: 1, b: 1, c: 1 });
+    expect(summarise(changes[0])).to.eql([
+      'First.a delivered 1',
+      'Second.a refused 1',
+      'Second.b delivered 1',
+    ]);
+  });
+
   it("links a change to its cause, across an element's update", async () => {
     class Relay extends sourceClass('Relay') {
       componentTakesState(appState, source, { count }) {
