@@ -42,6 +42,31 @@ describe('devtools with React', () => {
     expect(diagnose()).to.eql([]);
   });
 
+  it('finds no problem on a mixed page, silent or not, with rules that come late', () => {
+    let setQuery;
+    class Cart extends Component {
+      state = { count: 0 };
+      componentTakesState() {}
+      render = () => null;
+    }
+    function Search() {
+      [, setQuery] = useStruxState('Search', { query: '' });
+      useTakesState({}, () => {}, { name: 'Search' });
+      return useStruxValue('Session', 'user');
+    }
+    publish('Session', { user: 'ada' });
+    render([<Cart key="cart" />, <Search key="search" />]);
+    expect(diagnose()).to.eql([]);
+
+    wire({ Search: { Cart: { count: true } } }, { catchUp: true });
+    Cart.takesStateWhen({ Session: { user: true } });
+    expect(diagnose()).to.eql([]);
+    flushSync(() => setQuery({ query: 'fern' }));
+    expect(diagnose()).to.eql([]);
+    wire({ Cart: { Search: { query: true } } });
+    expect(diagnose().map(({ code }) => code)).to.eql(['cycle']);
+  });
+
   it('says that a wired useStruxState needs useTakesState', () => {
     function Badge() {
       return useStruxState('Badge', { count: 0 })[0].count;
