@@ -1,17 +1,9 @@
 import assert from 'node:assert/strict';
-import { after, test } from 'node:test';
-import { launchChrome } from '../../scripts/chrome.mjs';
-import { startDemo } from '../support/demo.js';
-import { EMPTY_SHOP, shopOn, watchProblems } from '../support/shop.js';
+import { test } from 'node:test';
+import { setUpShop } from '../support/shop-test.js';
+import { EMPTY_SHOP } from '../support/shop.js';
 
-const demo = await startDemo();
-after(demo.close);
-const browser = await launchChrome();
-after(() => browser.close());
-
-const page = await browser.newPage();
-const problems = watchProblems(page);
-const shop = shopOn(page);
+const { demo, page, problems, shop } = await setUpShop();
 
 /** For each bundle that is held back, a promise and the function that lets it through. */
 let gates;

@@ -1,33 +1,10 @@
 import assert from 'node:assert/strict';
-import { after, test } from 'node:test';
 import axe from 'axe-core';
-import { launchChrome } from '../../scripts/chrome.mjs';
 import { bundle } from '../support/bundle.js';
-import { startDemo } from '../support/demo.js';
-import { EMPTY_SHOP, eventually, shopOn, watchProblems } from '../support/shop.js';
+import { setUpShop } from '../support/shop-test.js';
+import { EMPTY_SHOP, eventually } from '../support/shop.js';
 
-const demo = await startDemo();
-after(demo.close);
-const browser = await launchChrome();
-after(() => browser.close());
-const profile = await browser.newContext();
-
-/** A test on a freshly loaded shop, which fails on any console error or warning that it leaves. */
-function shopTest(title, run, { colorScheme = 'light', width = 1280 } = {}) {
-  test(title, async (context) => {
-    const page = await profile.newPage();
-    context.after(() => page.close());
-    await page.setViewportSize({ width, height: 900 });
-    await page.emulateMedia({ colorScheme });
-    const problems = watchProblems(page);
-    const shop = shopOn(page);
-    await page.goto(demo.url);
-    await shop.shows(EMPTY_SHOP);
-    await shop.hasRun('catalogue');
-    await run(shop, problems);
-    assert.deepEqual(problems, []);
-  });
-}
+const { demo, shopTest } = await setUpShop();
 
 const timesFetched = (page, file) =>
   page.evaluate((url) => performance.getEntriesByName(url).length, demo.url + file);
@@ -160,8 +137,9 @@ function installMessageGate() {
 }
 
 shopTest('a double click orders once, and what was added meanwhile stays', async (shop) => {
-  await shop.page.addInitScript(installMessageGate);
+  const gate = await shop.page.addInitScript(installMessageGate);
   await shop.page.reload();
+  await gate.dispose();
   await shop.add('Fern');
   await shop.shows({ checkout: ['€18.00', '€4.90', '€22.90'] });
 

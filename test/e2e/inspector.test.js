@@ -1,17 +1,12 @@
 /** The inspector in the built demo, where it is the last of several bundles to load. */
 import assert from 'node:assert/strict';
-import { after, test } from 'node:test';
 import axe from 'axe-core';
-import { launchChrome } from '../../scripts/chrome.mjs';
 import { bundle } from '../support/bundle.js';
-import { startDemo } from '../support/demo.js';
-import { EMPTY_SHOP, eventually, shopOn, watchProblems } from '../support/shop.js';
+import { setUpShop } from '../support/shop-test.js';
+import { eventually } from '../support/shop.js';
 
-const demo = await startDemo();
-after(demo.close);
-const browser = await launchChrome();
-after(() => browser.close());
-const profile = await browser.newContext();
+const { page, shop, shopTest } = await setUpShop();
+const panel = page.locator('strux-inspector');
 
 /** Another team's bundle, with its own copies of Strux, Lit and the devtools. */
 const secondCopy = await bundle(
@@ -21,54 +16,40 @@ const secondCopy = await bundle(
   { format: 'iife' },
 );
 
-function inspectorTest(title, run, { colorScheme = 'light', width = 1280 } = {}) {
-  test(title, async (context) => {
-    const page = await profile.newPage();
-    context.after(() => page.close());
-    await page.setViewportSize({ width, height: 800 });
-    await page.emulateMedia({ colorScheme });
-    const problems = watchProblems(page);
-    const shop = shopOn(page);
-    await page.goto(demo.url);
-    await shop.shows(EMPTY_SHOP);
-    await shop.hasRun('catalogue');
+const texts = async (selector) =>
+  (await panel.locator(selector).allTextContents()).map((text) => text.replace(/\s+/g, ' ').trim());
+const shows = (selector, expected) => eventually(() => texts(selector), expected);
+
+function inspectorTest(title, run, options) {
+  async function openAndRun() {
+    await shop.hasRun('shell');
     // The frame's first words would otherwise race into the timeline.
     await page.waitForFunction(() => document[Symbol.for('strux')].store.getState().Checkout);
-    await page.locator('header #inspector').click();
-    const panel = page.locator('strux-inspector');
-    await panel.locator('.node').first().waitFor();
-
-    const texts = async (selector) =>
-      (await panel.locator(selector).allTextContents()).map((text) =>
-        text.replace(/\s+/g, ' ').trim(),
-      );
-    const shows = (selector, expected) => eventually(() => texts(selector), expected);
-    await run({ page, shop, panel, texts, shows });
-    assert.deepEqual(problems, []);
-  });
+    await shop.quickClick('header', '#inspector:enabled');
+    await eventually(async () => (await texts('.node')).length > 0, true);
+    await run();
+  }
+  shopTest(title, openAndRun, options);
 }
 
-inspectorTest(
-  "it shows every team's wiring, and follows a click",
-  async ({ shop, panel, shows }) => {
-    await shows('.node.linked .name', ['Cart', 'Checkout', 'Shipping']);
-    await shows('.node.linked .status', ['linked, sent', 'linked, received', 'linked, sent']);
-    await shows('.node.absent .name', ['CarePlan']);
+inspectorTest("it shows every team's wiring, and follows a click", async () => {
+  await shows('.node.linked .name', ['Cart', 'Checkout', 'Shipping']);
+  await shows('.node.linked .status', ['linked, sent', 'linked, received', 'linked, sent']);
+  await shows('.node.absent .name', ['CarePlan']);
 
-    await shop.add('Fern');
-    await shows('.change[data-depth="0"] .source', ['Catalogue']);
-    await shows('.change[data-depth="1"] .source', ['Cart']);
-    await shows('.change[data-depth="1"] .difference:has-text("count:")', ['count: 0 → 1']);
-    await shows('.change[data-depth="1"] .no-observer', ['no live observer CarePlan']);
+  await shop.add('Fern');
+  await shows('.change[data-depth="0"] .source', ['Catalogue']);
+  await shows('.change[data-depth="1"] .source', ['Cart']);
+  await shows('.change[data-depth="1"] .difference:has-text("count:")', ['count: 0 → 1']);
+  await shows('.change[data-depth="1"] .no-observer', ['no live observer CarePlan']);
 
-    await shop.openCarePlan();
-    await shows('.node.absent .name', []);
-    await panel.getByRole('tab', { name: 'Problems' }).click();
-    await shows('.problem .chip', ['info: cycle']);
-  },
-);
+  await shop.openCarePlan();
+  await shows('.node.absent .name', []);
+  await panel.getByRole('tab', { name: 'Problems' }).click();
+  await shows('.problem .chip', ['info: cycle']);
+});
 
-inspectorTest('a pointer pans, zooms, picks and resizes', async ({ page, panel, shows }) => {
+inspectorTest('a pointer pans, zooms, picks and resizes', async () => {
   const badge = panel.locator('.node[data-name=Badge] rect');
   const before = await badge.boundingBox();
   const [x, y] = [before.x + 20, before.y + 10];
@@ -92,7 +73,7 @@ inspectorTest('a pointer pans, zooms, picks and resizes', async ({ page, panel, 
   await eventually(async () => (await panel.locator('section').boundingBox()).height, 600);
 });
 
-inspectorTest('the keyboard reaches all of it', async ({ page, shop, panel, shows }) => {
+inspectorTest('the keyboard reaches all of it', async () => {
   const { keyboard } = page;
   const focused = () =>
     panel.evaluate(({ shadowRoot: { activeElement } }) =>
@@ -125,7 +106,7 @@ inspectorTest('the keyboard reaches all of it', async ({ page, shop, panel, show
   await shows('[aria-expanded=true]', ['Strux inspector']);
 });
 
-inspectorTest("the page's end scrolls clear of the panel", async ({ page, panel }) => {
+inspectorTest("the page's end scrolls clear of the panel", async () => {
   const bottom = await page.evaluate(() => {
     scrollTo({ top: 1e6, behavior: 'instant' });
     return document.querySelector('main').getBoundingClientRect().bottom;
@@ -133,7 +114,7 @@ inspectorTest("the page's end scrolls clear of the panel", async ({ page, panel 
   assert.ok(bottom <= (await panel.locator('section').boundingBox()).y + 1);
 });
 
-inspectorTest('a second copy takes over from the first', async ({ page, shop, panel, shows }) => {
+inspectorTest('a second copy takes over from the first', async () => {
   await page.evaluate(secondCopy);
   await page.evaluate(() => void (window.unmount = mountInspector()));
   assert.equal(await panel.count(), 1);
@@ -145,7 +126,7 @@ inspectorTest('a second copy takes over from the first', async ({ page, shop, pa
 
 inspectorTest(
   'after 10,000 changes among 200 more components, it and the shop still answer',
-  async ({ page, shop, panel, shows }) => {
+  async () => {
     await page.evaluate(secondCopy);
     await page.evaluate(() => {
       for (let index = 0; index < 200; index++) {
@@ -171,7 +152,7 @@ for (const [colorScheme, width] of [
 ]) {
   inspectorTest(
     `${width} pixels wide in ${colorScheme} colours, each view fits and passes axe-core`,
-    async ({ page, panel, shows }) => {
+    async () => {
       await page.evaluate(axe.source);
       await page.evaluate(secondCopy);
       await page.evaluate(() => {

@@ -1,0 +1,37 @@
+/** Sets up a test file that drives the built demo in a browser. */
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import { launchChrome } from '../../scripts/chrome.mjs';
+import { startDemo } from './demo.js';
+import { EMPTY_SHOP, shopOn, watchProblems } from './shop.js';
+
+export async function setUpShop() {
+  const [demo, browser] = await Promise.all([startDemo(), launchChrome()]);
+  after(demo.close);
+  after(() => browser.close());
+  // The tests take turns in one tab, because a new tab costs more than most of them do.
+  const page = await browser.newPage();
+  const problems = watchProblems(page);
+  const shop = shopOn(page);
+  let visits = 0;
+
+  /** A test on a freshly loaded shop, which fails on any console error or warning that it leaves. */
+  function shopTest(title, run, { colorScheme = 'light', width = 1280 } = {}) {
+    test(title, async (context) => {
+      context.after(async () => {
+        await page.unrouteAll();
+        problems.length = 0;
+      });
+      await page.setViewportSize({ width, height: 800 });
+      await page.emulateMedia({ colorScheme });
+      // At the same address again, the browser would restore the scroll position.
+      await page.goto(`${demo.url}?visit=${++visits}`);
+      await shop.shows(EMPTY_SHOP);
+      await shop.hasRun('catalogue');
+      await run(shop, problems);
+      assert.deepEqual(problems, []);
+    });
+  }
+
+  return { demo, page, problems, shop, shopTest };
+}
