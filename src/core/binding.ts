@@ -34,6 +34,10 @@ export function createBinding(instance: object, handler: MemberHandler): Binding
     keys:
       type.struxKeys === undefined ? undefined : checkNames(`${name}.struxKeys`, type.struxKeys),
     handler,
+    // Fields that are added later would live in a second object, which costs each update a cache miss.
+    initial: undefined,
+    published: undefined,
+    cause: undefined,
   };
 }
 

@@ -22,7 +22,9 @@ function readState(element: ReactiveElement, state: unknown): Fields {
       values = setOwn(values, key, (element as unknown as Fields)[key]);
     }
   }
-  return { ...values, ...(properties.has('state') ? { state } : isObject(state) && state) };
+  if (properties.has('state')) values.state = state;
+  else if (isObject(state)) for (const key in state) values = setOwn(values, key, state[key]);
+  return values;
 }
 
 /** The subclass behind `StruxElement` and `withStrux`. types.ts documents its members. */
@@ -124,7 +126,7 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
         try {
           super.performUpdate();
           // An update that skips rendering has not called `update`.
-          if (!this.isUpdatePending) this.#commit();
+          if (!this.isUpdatePending && (this.#isSet || !this.#binding.initial)) this.#commit();
         } finally {
           if (this.#binding.waiting) {
             this.#binding.waiting = false;

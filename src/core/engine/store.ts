@@ -32,7 +32,7 @@ export function write(name: string, slice: Slice): void {
   // Assignment would mistake `__proto__` for the prototype, and adding a key by assignment would
   // turn the copy into a dictionary, which has no fast clone.
   draft =
-    Object.hasOwn(appState, name) && !Object.hasOwn(appState, '__proto__')
+    Object.hasOwn(appState, name) && (draft || !Object.hasOwn(appState, '__proto__'))
       ? setOwn(draft ?? Object.assign({}, appState), name, slice)
       : { ...appState, [name]: slice };
 }
