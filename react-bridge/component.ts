@@ -1,6 +1,6 @@
 /* oxlint-disable typescript/no-explicit-any -- The defaults are those of React's own types. */
 import { Component as ReactComponent } from 'react';
-import { commitInstance, createBinding, declareClassRules } from '../src/core/binding.js';
+import { commitInstance, createBinding, declareClassRules, rename } from '../src/core/binding.js';
 import { currentCause, withCause } from '../src/core/cause.js';
 import { checkSetState } from '../src/core/checks.js';
 import { pick } from '../src/core/publisher.js';
@@ -28,7 +28,7 @@ export interface StruxProps {
  * }
  */
 export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComponent<
-  Props & StruxProps,
+  Props,
   State,
   Snapshot
 > {
@@ -72,6 +72,8 @@ export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComp
     }
   }
 
+  declare readonly props: Readonly<Props> & StruxProps;
+
   readonly #binding = createBinding(this, (appState, source, diff) =>
     this.componentTakesState?.(appState, source, diff),
   );
@@ -81,8 +83,8 @@ export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComp
 
   /** `props` may be left out, as with React's own class. */
   // oxlint-disable-next-line no-useless-constructor -- It widens the signature.
-  constructor(...args: [props?: Props & StruxProps, context?: any]) {
-    super(...(args as [Props & StruxProps]));
+  constructor(...args: [props?: Props, context?: any]) {
+    super(...(args as [Props]));
   }
 
   /**
@@ -118,7 +120,8 @@ export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComp
         const patch =
           typeof update === 'function' ? (update as any).call(this, state, props) : update;
         if (patch != null) this.#replaced ??= state;
-        binding.cause ??= cause;
+        // The latest cause wins: behind a pending transition, React applies old updates again.
+        if (cause) binding.cause = cause;
         rendering.binding = binding;
         return patch;
       },
@@ -128,6 +131,7 @@ export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComp
           // The state is still the replaced one if React has abandoned that render.
           const isSet = this.#replaced !== undefined && this.#replaced !== this.state;
           this.#replaced = undefined;
+          rename(binding, this.props.struxName);
           commitInstance(binding, isSet && { ...this.state });
           callback?.call(this);
         }),

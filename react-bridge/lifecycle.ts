@@ -1,13 +1,13 @@
 import type { Component } from 'react';
 import { rename, type Binding } from '../src/core/binding.js';
 import { withCause } from '../src/core/cause.js';
-import type { ComponentClass } from '../src/core/protocol.js';
+import type { Cause, ComponentClass } from '../src/core/protocol.js';
 import { pick } from '../src/core/publisher.js';
 import { runtime } from '../src/core/runtime.js';
 
 /**
  * The instance whose `setState` React rendered last. Until that has been published, its cause also
- * stands for the children that it renders, whose `componentDidUpdate` comes first.
+ * stands for the children that it renders.
  */
 export const rendering: { binding?: Binding | undefined } = {};
 
@@ -20,26 +20,32 @@ export function wrapLifecycle(
   binding: Binding,
 ): void {
   /* oxlint-disable typescript/unbound-method -- Each is called on the instance below. */
-  const { componentDidMount, componentDidUpdate, componentWillUnmount, shouldComponentUpdate } =
-    instance;
+  const { render, componentDidMount, componentDidUpdate, componentWillUnmount } = instance;
   /* oxlint-enable typescript/unbound-method */
+  let cause: Cause | undefined;
+
+  // The cause is noted here because by the commit, other instances have come and gone.
+  instance.render = () => {
+    cause = rendering.binding?.cause;
+    return render.call(instance);
+  };
 
   instance.componentDidMount = () => {
     binding.initial ??= pick(binding, { ...instance.state });
     rename(binding, instance.props.struxName);
     // An empty update publishes the initial state once parents and later siblings have mounted too.
     if ((instance.constructor as ComponentClass).struxPublishInitial) instance.setState(null);
-    // Joining first lets it hear whatever its own method sets off.
+    // It hears whatever its own method sets off, but catches up only once that has set it up.
+    binding.waiting = true;
     runtime.join(binding);
-    componentDidMount?.call(instance);
+    withCause(cause, () => componentDidMount?.call(instance));
+    binding.waiting = false;
+    runtime.join(binding);
   };
 
   instance.componentDidUpdate = (...args) => {
     rename(binding, instance.props.struxName);
-    if (componentDidUpdate)
-      withCause(binding.cause ?? rendering.binding?.cause, () =>
-        componentDidUpdate.call(instance, ...args),
-      );
+    if (componentDidUpdate) withCause(cause, () => componentDidUpdate.call(instance, ...args));
   };
 
   instance.componentWillUnmount = () => {
@@ -47,11 +53,4 @@ export function wrapLifecycle(
     rendering.binding = undefined;
     componentWillUnmount?.call(instance);
   };
-
-  if (shouldComponentUpdate) {
-    // Only `componentDidUpdate` can tell that a new name has been committed.
-    instance.shouldComponentUpdate = (...args) =>
-      shouldComponentUpdate.call(instance, ...args) ||
-      args[0].struxName !== instance.props.struxName;
-  }
 }

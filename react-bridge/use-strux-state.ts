@@ -102,7 +102,7 @@ function createSetState(
       if (!patch && !callback) return last;
       return {
         state: patch ? { ...last.state, ...patch } : last.state,
-        cause: last.cause ?? cause,
+        cause: cause ?? last.cause,
         callbacks: [...last.callbacks.filter(({ run }) => run), ...added],
       };
     });

@@ -32,9 +32,10 @@ export function createBinding(instance: object, handler: MemberHandler): Binding
     className: name,
     instance,
     keys:
-      type.struxKeys === undefined ? undefined : checkNames(`${name}.struxKeys`, type.struxKeys),
+      type.struxKeys === undefined ? undefined : checkNames(`${name}'s struxKeys`, type.struxKeys),
     handler,
     // Fields that are added later would live in a second object, which costs each update a cache miss.
+    waiting: true,
     initial: undefined,
     published: undefined,
     cause: undefined,
@@ -45,7 +46,7 @@ export function createBinding(instance: object, handler: MemberHandler): Binding
 export function rename(binding: Binding, instanceName: unknown): void {
   const name = instanceName ?? binding.className;
   if (name === binding.name) return;
-  binding.name = checkName(`${binding.name}'s instance name`, name);
+  binding.name = checkName(`${binding.name}'s struxName`, name);
   if (runtime.members.has(binding)) runtime.join(binding);
 }
 
@@ -56,11 +57,10 @@ export function commitInstance(binding: Binding, state: Slice | false): void {
   if (type.struxPublishInitial && !binding.published) publishState(binding, binding.initial!, {});
   if (state) publishState(binding, state);
 
-  const { name } = binding;
-  if (binding.published && looksRenamed(type, name) && !runtime.warned.has(name)) {
-    runtime.warned.add(name);
+  if (binding.published && looksRenamed(type, binding.name) && !runtime.warned.has(binding.name)) {
+    runtime.warned.add(binding.name);
     console.warn(
-      `[strux] No rule names "${name}". If the bundler renamed it, set struxName or the bundler's keepNames.`,
+      `[strux] No rule names "${binding.name}". If the bundler renamed it, set struxName or the bundler's keepNames.`,
     );
   }
 }

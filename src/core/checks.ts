@@ -1,7 +1,7 @@
 /** Checks of users' input. Each throws a `TypeError` that says what arrived and what is accepted. */
 
 export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value);
+  return {}.toString.call(value);
 }
 
 /** False for arrays, maps, promises and the like, whose entries a spread would lose. */

@@ -6,7 +6,7 @@ import { runtime } from './runtime.js';
 export function nameOf(type: ComponentClass): string {
   return type.struxName === undefined
     ? type.name || nameOf(Object.getPrototypeOf(type))
-    : checkName(`${type.name}.struxName`, type.struxName);
+    : checkName(`${type.name}'s struxName`, type.struxName);
 }
 
 /** Whether rules probably miss an instance that goes by `name` because a bundler renamed `type`. */

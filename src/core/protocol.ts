@@ -4,6 +4,8 @@
  */
 import type { Store } from 'redux';
 
+export const PROTOCOL = 1;
+
 /** The published state of one source. Never changed once handed out. */
 export type Slice = Readonly<Record<string, unknown>>;
 
@@ -24,7 +26,11 @@ export interface Member {
   name?: string | undefined;
   /** A member without a handler only publishes, and no rule applies to it. */
   readonly handler?: MemberHandler | undefined;
-  /** Called from the queue when the slice of a source in the member's rules is dropped. */
+  /**
+   * Called from the queue when a source in the member's rules is dropped, or has a change that
+   * concerns the member and in which no key passes. That is how an `always` rule can tell that its
+   * key has left the store.
+   */
   readonly onForget?: ((source: string) => void) | undefined;
   /** The instance of a component class. Its `constructor` leads to the class's rules. */
   readonly instance?: { componentTakesState?: unknown } | undefined;
@@ -64,6 +70,7 @@ export interface Cause {
   /** The number of links back to the fresh change, which has 0. */
   readonly depth: number;
   readonly origin: Origin;
+  readonly stopped?: boolean;
 }
 
 export interface Change extends Cause {

@@ -9,9 +9,7 @@ import { declare, join, leave, members, names } from './engine/members.js';
 import { drain, queue } from './engine/queue.js';
 import { rulesByOwner, rulesBySource } from './engine/rule-table.js';
 import { store } from './engine/store.js';
-import type { Runtime } from './protocol.js';
-
-const PROTOCOL = 1;
+import { PROTOCOL, type Runtime } from './protocol.js';
 
 // Sandboxes such as qiankun give each app a global object of its own, but the real document.
 const host = (globalThis.document ?? globalThis) as unknown as Record<symbol, Runtime | undefined>;

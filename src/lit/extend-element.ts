@@ -57,9 +57,6 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
       super(...args);
       // An own property would hide a subclass's reactive property of that name.
       if (!('state' in (this as object))) this.state = {};
-      // Catching up waits for the first update: what a handler set before it would count as
-      // initial state and go unpublished, so that load order would matter.
-      this.#binding.waiting = true;
     }
 
     override connectedCallback(): void {
@@ -128,6 +125,8 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
           // An update that skips rendering has not called `update`.
           if (!this.isUpdatePending && (this.#isSet || !this.#binding.initial)) this.#commit();
         } finally {
+          // Catching up has waited for this: what a handler set before the first update would count
+          // as initial state and go unpublished, so that load order would matter.
           if (this.#binding.waiting) {
             this.#binding.waiting = false;
             if (this.isConnected) runtime.join(this.#binding);
@@ -137,11 +136,10 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
     }
 
     #commit(): void {
-      const binding = this.#binding;
       const isSet = this.#isSet;
       this.#isSet = false;
-      binding.initial ??= pick(binding, readState(this, (this.#first ?? this).state));
-      commitInstance(binding, isSet && readState(this, this.state));
+      this.#binding.initial ??= pick(this.#binding, readState(this, (this.#first ?? this).state));
+      commitInstance(this.#binding, isSet && readState(this, this.state));
     }
   };
 }

@@ -3,7 +3,7 @@ import { LitElement } from 'lit';
 import { extendElement } from './extend-element.js';
 import type { StruxInstance, StruxStatics } from './types.js';
 
-const Base: Omit<typeof LitElement, 'prototype'> &
+const Base: typeof LitElement &
   StruxStatics &
   (new <State>() => LitElement & StruxInstance<State>) = /* @__PURE__ */ extendElement(
   LitElement,

@@ -2,7 +2,10 @@ import type { AppState, RuleOptions, Rules } from '../core/types.js';
 
 /** Keys to merge into the state, or a function of the state that returns them. */
 export type StateUpdate<State> =
-  Partial<State> | null | ((state: Readonly<State>) => Partial<State> | null | undefined);
+  | Partial<State>
+  | null
+  | undefined
+  | ((state: Readonly<State>) => Partial<State> | null | undefined);
 
 /** What Strux adds to an element. */
 export interface StruxInstance<State> {

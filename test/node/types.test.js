@@ -8,7 +8,7 @@ const fixture = (name) => ({
 });
 
 test('with an empty state map, any name compiles, and so do the declarations themselves', () => {
-  assert.equal(compile(fixture('open.tsx'), { skipLibCheck: false }), '');
+  assert.equal(compile(fixture('open.tsx'), { skipLibCheck: false, declaration: true }), '');
 });
 
 test('with a state map, right code compiles and wrong code does not', () => {

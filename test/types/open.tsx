@@ -64,6 +64,27 @@ export const rows = [<Left struxName="First" />, <Row label="a" struxName="Secon
 // @ts-expect-error -- A required prop is still required.
 export const row = <Row struxName="Second" />;
 
+export class Generic<Props> extends Component<Props> {
+  // oxlint-disable-next-line no-useless-constructor -- Its type is what is tested.
+  constructor(props: Props) {
+    super(props);
+  }
+}
+export const withGeneric = <Props extends object>(props: Props) => <Generic<Props> {...props} />;
+export class Totals extends Component<Record<string, number>> {
+  render() {
+    return Object.values(this.props).map((total) => total.toFixed());
+  }
+}
+
+export class Themed extends StruxElement {
+  protected static finalize() {
+    super.finalize();
+  }
+}
+export const asLitClass: typeof LitElement = Themed;
+export const useCart = () => useStruxState('Cart', { count: 0 });
+
 export class Counter extends StruxElement<{ count: number }> {
   static struxName = 'Counter';
   static properties = { label: {} };

@@ -8,7 +8,6 @@ import { flush } from './store.js';
 
 /** Queues one delivery of whatever a member's `catchUp` rules have not seen of a source. */
 export function queueCatchUp(stay: Stay, source: string): void {
-  const { member } = stay;
   const { cause } = current;
   const appState = flush();
   const state = getOwn(appState, source);
@@ -19,14 +18,13 @@ export function queueCatchUp(stay: Stay, source: string): void {
     let previous: Record<string, unknown> = {};
     const rules = stay.rules.filter((rule) => {
       if (rule.source !== source || !rule.catchUp) return false;
-      if (!memoryOf(member).has(rule.id)) return true;
-      const before = memoryOf(member).get(rule.id);
-      previous = setOwn(previous, rule.key, before);
-      return !Object.is(before, getOwn(state, rule.key));
+      if (!memoryOf(stay.member).has(rule.id)) return true;
+      previous = setOwn(previous, rule.key, memoryOf(stay.member).get(rule.id));
+      return !Object.is(getOwn(previous, rule.key), getOwn(state, rule.key));
     });
     current.cause = cause;
     if (rules.length) {
-      deliver(createChange(source, state, previous, appState, member), [{ ...stay, rules }]);
+      deliver(createChange(source, state, previous, appState, stay.member), [{ ...stay, rules }]);
     }
   });
 }

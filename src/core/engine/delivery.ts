@@ -25,11 +25,11 @@ function takeTurns(change: Change, audience: readonly Stay[]): void {
   let before: unknown;
 
   for (const stay of audience) {
-    const { member, rules } = stay;
+    const { member } = stay;
     const { handler } = member;
     let diff: Record<string, unknown> | undefined;
 
-    for (const rule of rules) {
+    for (const rule of stay.rules) {
       if (rule.source !== source) continue;
       const { validator } = rule;
       if (rule.key !== key) {
@@ -55,9 +55,10 @@ function takeTurns(change: Change, audience: readonly Stay[]): void {
 
     // Asked after the validators, one of which may have made its own observer leave.
     if (!stay.rules.length) continue;
-    if (listeners.size) emit('turn', change, member, rules, diff);
+    if (listeners.size) emit('turn', change, member, stay.rules, diff);
     try {
       if (diff) handler!(appState, source, diff);
+      else member.onForget?.(source);
     } catch (error) {
       fail(change, member, error);
     }

@@ -1,9 +1,7 @@
 import type { Change, Member, Slice, Slices } from '../protocol.js';
 import { report } from '../report.js';
 import { current } from './current.js';
-
-const MAX_LINKS = 100;
-const MAX_CHANGES = 100_000;
+import { MAX_CHANGES, MAX_LINKS } from './limits.js';
 
 /** Creates a change as the next link of the current chain, and decides if it may be delivered. */
 export function createChange(
@@ -29,5 +27,5 @@ export function reportLoop(change: Change): void {
   for (let link = change.cause; link && !cycle.includes(cycle[0]!, 1); link = link.cause) {
     cycle.unshift(link.source);
   }
-  report(`Stopped a loop: ${cycle.join(' → ')}. End it with a validator.`);
+  report(`Stopped a loop: ${cycle.join(' → ')}. Add a validator.`);
 }

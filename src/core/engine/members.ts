@@ -4,11 +4,9 @@ import type { Member, Rule } from '../protocol.js';
 import { setIndexed, type Stay } from './audience.js';
 import { queueCatchUp } from './catch-up.js';
 import { setGrouped } from './groups.js';
+import { MAX_NAMES } from './limits.js';
 import { drain } from './queue.js';
 import { ownersOf, rulesByOwner, rulesBySource, rulesOf } from './rule-table.js';
-
-/** Instance names can be unbounded, and the heap must not grow with them. */
-const MAX_NAMES = 1000;
 
 export const members = new Map<Member, Stay>();
 export const names = new Set<string | undefined>();

@@ -47,14 +47,15 @@ export function flush(): Slices {
 
 /** Redux stops notifying at a subscriber that throws, so each one is isolated. */
 function subscribe(subscriber: () => void): () => void {
-  checkFunction('A store subscriber', subscriber);
+  checkFunction('A subscriber', subscriber);
   flush();
   isSubscribed = true;
   return reduxStore.subscribe(() => {
     try {
-      subscriber();
+      // A subscriber may be what keeps the loop going.
+      if (!current.cause?.stopped) subscriber();
     } catch (error) {
-      reportThrown(`A store subscriber for ${current.cause?.source ?? 'an action'}`, error);
+      reportThrown(`A subscriber for ${current.cause?.source ?? 'an action'}`, error);
     }
   });
 }

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { observe, publish, store, wire } from 'strux/core';
+import { runtime } from '../../../src/core/runtime.ts';
 import { expectOneLoop } from '../support/loops.js';
 import { afterTest, takeErrors } from '../support/page.js';
 
@@ -93,6 +94,19 @@ describe('delivery', () => {
     expect(log).to.eql(['first: Cart {"count":1}']);
   });
 
+  it('takes its listener off a signal when it is stopped by hand', () => {
+    const { signal } = new AbortController();
+    signal.addEventListener = (...args) => log.push(args);
+    signal.removeEventListener = (...args) => log.push(args);
+    observe(count, () => {}, { signal })();
+    expect(log).to.eql([log[0], log[0]]);
+  });
+
+  it('remembers a bounded number of names', () => {
+    for (let row = 0; row < 1100; row++) observe({}, () => {}, { name: `Row ${row}` })();
+    expect(runtime.names.size).to.equal(1000);
+  });
+
   it('counts a validator that throws as not passed, and keeps the other keys', () => {
     const failure = new Error('boom');
     observe({ Cart: { count: thrower(failure), total: true } }, logger('badge'), { name: 'Badge' });
@@ -140,6 +154,25 @@ describe('the loop guard', () => {
     publish('Self', { turn: 0 });
     expect(store.getState().Self.turn).to.equal(101);
     await expectOneLoop('Self → Self');
+  });
+
+  it('stops a loop through store subscribers', async () => {
+    let turn = 0;
+    afterTest(store.subscribe(() => publish('Log', { turn: ++turn })));
+    publish('Log', { turn });
+    expect(turn).to.equal(101);
+    await expectOneLoop('Log → Log');
+  });
+
+  it('stops a loop of observers that each start another as they catch up', async () => {
+    let started = 0;
+    function start() {
+      if (++started < 1000) observe(count, start, { catchUp: true });
+    }
+    publish('Cart', { count: 1 });
+    start();
+    expect(started).to.equal(102);
+    await expectOneLoop('Cart → Cart');
   });
 
   it('names the cycle without what led up to it', async () => {

@@ -155,10 +155,13 @@ describe('an element', () => {
     expect(changes).to.eql([{ source: 'Cart', state: { count: 0 }, previous: {} }]);
   });
 
-  it('does not spread a plain state field that is no object, nor publish a symbol key', async () => {
+  it('does not spread a plain state field that is no object, nor publish a symbol or private key', async () => {
     const cart = await connect(
       class extends Cart {
-        static properties = { [Symbol('hidden')]: { attribute: false } };
+        static properties = {
+          [Symbol('hidden')]: { attribute: false },
+          '#secret': { state: true },
+        };
         state = 'open';
       },
     );
@@ -178,9 +181,9 @@ describe('an element', () => {
     class Bad extends Cart {
       static struxKeys = 'count';
     }
-    expect(() => create(Bad)).to.throw(TypeError, /Cart\.struxKeys must be an array.*"count"/);
+    expect(() => create(Bad)).to.throw(TypeError, /Cart's struxKeys must be an array.*"count"/);
     Bad.struxKeys = ['count', 5];
-    expect(() => create(Bad)).to.throw(TypeError, /Cart\.struxKeys.*non-empty string, but got 5/);
+    expect(() => create(Bad)).to.throw(TypeError, /Cart's struxKeys.*non-empty string, but got 5/);
   });
 });
 

@@ -247,6 +247,15 @@ describe('useStruxValue', () => {
     await until(() => hook.current === 0);
   });
 
+  it('loses its value when another instance replaces the slice without that key', async () => {
+    const Form = lit.define('Form');
+    const hook = renderHook(() => useStruxValue('Form', 'error'));
+    await (await lit.place(Form)).set({ error: 'bad' });
+    await until(() => hook.current === 'bad');
+    await (await lit.place(Form)).set({ text: 'good' });
+    await until(() => hook.current === undefined);
+  });
+
   for (const [label, createHider] of Object.entries(hiders)) {
     it(`is up to date after ${label} hid it`, async () => {
       const { wrap, hide, show } = createHider();

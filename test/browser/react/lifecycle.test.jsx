@@ -235,35 +235,85 @@ describe('a class as a source', () => {
     expect(diffs(sibling.current)).to.eql(diffs(instance));
   });
 
-  it("has a loop stopped that runs through a child's props, across two roots", async () => {
-    for (const [name, other] of [
-      ['Pong', 'Ping'],
-      ['Ping', 'Pong'],
-    ]) {
-      class Child extends react.define(name) {
-        componentDidUpdate({ heard }) {
-          if (heard !== this.props.heard) this.setState({ turn: this.props.heard + 1 });
-        }
+  it('has a loop stopped while a transition of the same instances is pending', async () => {
+    wire({ Ping: { Pong: { turn: true } }, Pong: { Ping: { turn: true } } });
+    const [ping, pong] = ['Ping', 'Pong'].map((name) => {
+      function takes(_appState, _source, { turn }) {
+        if (turn < 1000) this.setState({ turn: turn + 1 });
       }
-      class Parent extends Component {
-        static struxKeys = [];
-        componentTakesState(_appState, _source, { turn }) {
-          // The limit keeps a broken guard from freezing the run.
-          if (turn < 1000) this.setState({ turn });
-        }
-        render() {
-          return <Child heard={this.state?.turn} />;
-        }
-      }
-      Parent.takesStateWhen({ [other]: { turn: true } });
-      mount(Parent);
-    }
-    publish('Ping', { turn: 1 });
+      return mount(react.define(name, { takes })).instance;
+    });
+    startTransition(() => [ping, pong].forEach((instance) => instance.setState(null)));
+    flushSync(() => ping.setState({ turn: 1 }));
     await expectOneLoop('Ping → Pong → Ping');
   });
+
+  const Sibling = react.define('Sibling', {
+    struxKeys: [],
+    takes(_appState, _source, diff) {
+      this.setState(diff);
+    },
+  });
+  const layouts = {
+    updates: (Child, turn) => <Child heard={turn} />,
+    'mounts anew': (Child, turn) => <Child heard={turn} key={turn} />,
+    'follows a sibling that observes too': (Child, turn) => [
+      <Sibling key="sibling" />,
+      <Child key="child" heard={turn} />,
+    ],
+    'follows a sibling that unmounts': (Child, turn) => [
+      <Sibling key={turn ?? 0} />,
+      <Child key="child" heard={turn} />,
+    ],
+  };
+
+  for (const [label, layout] of Object.entries(layouts)) {
+    it(`has a loop across two roots stopped that runs through a child that ${label}`, async () => {
+      Sibling.takesStateWhen({ Ping: { turn: true }, Pong: { turn: true } });
+      for (const [name, other] of [
+        ['Pong', 'Ping'],
+        ['Ping', 'Pong'],
+      ]) {
+        class Child extends react.define(name) {
+          componentDidMount() {
+            this.componentDidUpdate({});
+          }
+          componentDidUpdate({ heard }) {
+            if (heard !== this.props.heard) this.setState({ turn: this.props.heard + 1 });
+          }
+        }
+        class Parent extends Component {
+          static struxKeys = [];
+          componentTakesState(_appState, _source, { turn }) {
+            // The limit keeps a broken guard from freezing the run.
+            if (turn < 1000) this.setState({ turn });
+          }
+          render() {
+            return layout(Child, this.state?.turn);
+          }
+        }
+        Parent.takesStateWhen({ [other]: { turn: true } });
+        mount(Parent);
+      }
+      publish('Ping', { turn: 1 });
+      await expectOneLoop('Ping → Pong → Ping');
+    });
+  }
 });
 
 describe('a class as an observer', () => {
+  it('hears what its own componentDidMount sets off, and catches up after that', () => {
+    publish('Cart', { count: 1 });
+    class Badge extends defineBadge(catchUp) {
+      componentDidMount() {
+        publish('User', { name: 'ada' });
+        this.heard.push([null, 'set up']);
+      }
+    }
+    Badge.takesStateWhen({ User: { name: true } });
+    expect(diffs(mount(Badge).instance)).to.eql([{ name: 'ada' }, 'set up', { count: 1 }]);
+  });
+
   it('catches up before the paint, and hears each change once, under StrictMode', () => {
     publish('Cart', { count: 1 });
     class Badge extends defineBadge(catchUp) {
@@ -320,25 +370,32 @@ describe('a class as an observer', () => {
     });
   }
 
-  for (const [label, fields] of [
-    ['renders', {}],
-    ['never renders again', { shouldComponentUpdate: () => false }],
-  ]) {
-    it(`follows its struxName prop while it is live and ${label}`, async () => {
-      wire({ First: { Cart: { total: true } }, Second: count }, catchUp);
-      const Badge = react.define('Badge');
-      Object.assign(Badge.prototype, fields);
-      const { instance, rerender } = mount(Badge, { struxName: 'First' });
-      publish('Cart', { count: 1 });
-      rerender(<Badge struxName="Second" />);
-      publish('Cart', { total: 1 });
-      await instance.set({ shown: 1 });
-      rerender(<Badge />);
-      await instance.set({ shown: 2 });
-      expect(diffs(instance)).to.eql([{ count: 1 }]);
-      expect(Object.keys(store.getState())).to.eql(['Cart', 'Second', 'Badge']);
-    });
-  }
+  it('follows its struxName prop while it is live', async () => {
+    wire({ First: { Cart: { total: true } }, Second: count }, catchUp);
+    const Badge = react.define('Badge');
+    const { instance, rerender } = mount(Badge, { struxName: 'First' });
+    publish('Cart', { count: 1 });
+    rerender(<Badge struxName="Second" />);
+    publish('Cart', { total: 1 });
+    await instance.set({ shown: 1 });
+    rerender(<Badge />);
+    await instance.set({ shown: 2 });
+    expect(diffs(instance)).to.eql([{ count: 1 }]);
+    expect(Object.keys(store.getState())).to.eql(['Cart', 'Second', 'Badge']);
+  });
+
+  it('takes a new struxName at its next setState if it skipped that render', async () => {
+    wire({ Second: count }, catchUp);
+    class Badge extends react.define('Badge') {
+      shouldComponentUpdate = () => false;
+    }
+    const { instance, rerender } = mount(Badge, { struxName: 'First' });
+    publish('Cart', { count: 1 });
+    rerender(<Badge struxName="Second" />);
+    await instance.set({ shown: 1 });
+    expect(diffs(instance)).to.eql([{ count: 1 }]);
+    expect(Object.keys(store.getState())).to.eql(['Cart', 'Second']);
+  });
 
   it('throws to the error boundary for an empty struxName prop', () => {
     muteConsoleErrors();
