@@ -1,9 +1,9 @@
 import { expect } from '@open-wc/testing';
 import { LitElement, ReactiveElement, html } from 'lit';
 import { StruxElement, store, withStrux } from 'strux';
-import { record } from 'strux/testing';
+import { changes, states } from '../support/changes.js';
 import { connect, create } from '../support/lit.js';
-import { afterTest, container } from '../support/page.js';
+import { container } from '../support/page.js';
 
 class Cart extends StruxElement {
   static struxName = 'Cart';
@@ -18,14 +18,6 @@ class Cart extends StruxElement {
 }
 
 describe('an element', () => {
-  let changes;
-  const states = () => changes.map(({ state }) => state);
-  beforeEach(() => {
-    const recording = record();
-    changes = recording.changes;
-    afterTest(recording.stop);
-  });
-
   it('takes property values at the first update as initial state', async () => {
     const cart = await connect(class extends Cart {}, { count: '4' });
     expect(changes).to.eql([]);

@@ -10,10 +10,10 @@ import {
   useTakesState,
   wire,
 } from 'strux/react-bridge';
-import { record } from 'strux/testing';
+import { changes, states } from '../support/changes.js';
 import { runtime } from '../../../src/core/runtime.ts';
 import { lit } from '../support/kits.jsx';
-import { afterTest, nextTask, until } from '../support/page.js';
+import { nextTask, until } from '../support/page.js';
 import { Boundary, hiders, muteConsoleErrors, render } from '../support/react.jsx';
 
 const count = { Cart: { count: true } };
@@ -33,14 +33,6 @@ function renderHook(useHook, props, wrap = (element) => element) {
   hook.set = (update) => new Promise((resolve) => hook.current[1](update, resolve));
   return hook;
 }
-
-let changes;
-const states = () => changes.map(({ state }) => state);
-beforeEach(() => {
-  const recording = record();
-  changes = recording.changes;
-  afterTest(recording.stop);
-});
 
 describe('useStruxState', () => {
   it('merges a batch into one change, from the initial state, with a stable setter', async () => {

@@ -3,10 +3,10 @@ import * as React from 'react';
 import { StrictMode, Suspense, createRef, startTransition } from 'react';
 import { flushSync } from 'react-dom';
 import { Component, PureComponent, publish, store, wire } from 'strux/react-bridge';
-import { record } from 'strux/testing';
+import { changes, states } from '../support/changes.js';
 import { react } from '../support/kits.jsx';
 import { expectOneLoop } from '../support/loops.js';
-import { afterTest, nextTask, until } from '../support/page.js';
+import { nextTask, until } from '../support/page.js';
 import { Boundary, hiders, mount, muteConsoleErrors, render } from '../support/react.jsx';
 
 const count = { Cart: { count: true } };
@@ -20,14 +20,6 @@ function defineBadge(options) {
   Badge.takesStateWhen(count, options);
   return Badge;
 }
-
-let changes;
-const states = () => changes.map(({ state }) => state);
-beforeEach(() => {
-  const recording = record();
-  changes = recording.changes;
-  afterTest(recording.stop);
-});
 
 it('runs on the React version that the page asks for', () => {
   expect(React.version.split('.')[0]).to.equal(document.documentElement.dataset.react);
