@@ -8,10 +8,15 @@ import { root } from './entries.mjs';
 
 const PACKAGE = '@sparticuz/chromium';
 
-/** Only Chromium gets the libraries and fonts that come with it, not all that a test starts. */
+/**
+ * Only Chromium gets the libraries and fonts that come with it, not all that a test starts. It adds
+ * the last two variables itself while another of its threads reads the environment, which now and
+ * then crashes it. If they are there already, the environment does not move.
+ */
 const START_SCRIPT = `#!/bin/sh
 here=\${0%/*}
 export LD_LIBRARY_PATH="$here/al2023/lib" FONTCONFIG_PATH="$here/fonts"
+export DBUS_SESSION_BUS_ADDRESS=disabled: FC_FONTATIONS=1
 exec "$here/chromium" "$@"
 `;
 
