@@ -35,10 +35,12 @@ export function wrapLifecycle(
     rename(binding, instance.props.struxName);
     // An empty update publishes the initial state once parents and later siblings have mounted too.
     if ((instance.constructor as ComponentClass).struxPublishInitial) instance.setState(null);
-    // It hears whatever its own method sets off, but catches up only once that has set it up.
-    binding.waiting = true;
-    runtime.join(binding);
-    withCause(cause, () => componentDidMount?.call(instance));
+    if (componentDidMount) {
+      // It hears whatever its own method sets off, but catches up only once that has set it up.
+      binding.waiting = true;
+      runtime.join(binding);
+      withCause(cause, () => componentDidMount.call(instance));
+    }
     binding.waiting = false;
     runtime.join(binding);
   };
