@@ -1,7 +1,6 @@
 /**
- * React runs a commit's lifecycle methods and effects itself, so they cannot be wrapped in
- * `withCause`. Instead a cause is lent: it stays active until it is handed back, and at most until
- * the next microtask.
+ * React runs a component's effects itself, so a hook cannot wrap them in `withCause`. Instead a
+ * cause is lent: it stays active until it is handed back, and at most until the next microtask.
  */
 import type { Cause } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';

@@ -44,7 +44,7 @@ function takeTurns(change: Change, audience: readonly Stay[]): void {
             (rule.always && (Object.hasOwn(state, key) || Object.hasOwn(previous, key)))) &&
           (validator === true || validator(now, before))
         ) {
-          // `setOwn`, written out: a store that only ever sees diffs is several times faster.
+          // `setOwn`, written out: an assignment that only ever sees diffs is faster than a shared one.
           if (key === '__proto__') diff = { ...diff, [key]: now };
           else (diff ??= {})[key] = now;
         }
