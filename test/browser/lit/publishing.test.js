@@ -76,6 +76,33 @@ describe('an element', () => {
     expect(changes).to.eql([]);
   });
 
+  it('publishes the same value again if hasChanged says that it differs', async () => {
+    const cart = await connect(
+      class extends Cart {
+        static properties = { items: { hasChanged: () => true } };
+      },
+    );
+    const items = [];
+    for (const item of ['fern', 'aloe']) {
+      items.push(item);
+      cart.items = items;
+      await cart.updateComplete;
+    }
+    expect(changes).to.have.length(2);
+  });
+
+  it('publishes initial state before a setState that preceded the first update', async () => {
+    const cart = create(
+      class extends Cart {
+        static struxPublishInitial = true;
+      },
+    );
+    cart.setState({ total: 1 });
+    container().append(cart);
+    await cart.updateComplete;
+    expect(states()).to.eql([{ count: 0 }, { count: 0, total: 1 }]);
+  });
+
   it('publishes when shouldUpdate skips rendering', async () => {
     const cart = await connect(
       class extends Cart {
