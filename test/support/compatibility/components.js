@@ -1,0 +1,85 @@
+/** What a copy offers to the tests of components: the core, and each kind made with this copy. */
+import { createElement, createRef } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+import { StruxElement } from 'strux';
+import { Component, useStruxState, useStruxValue, useTakesState } from 'strux/react-bridge';
+
+export * from './core.js';
+export { StruxElement };
+
+class Blank extends Component {
+  render() {
+    return null;
+  }
+}
+
+function render(type, props) {
+  const container = document.createElement('div');
+  const root = createRoot(container);
+  flushSync(() => root.render(createElement(type, props)));
+  return { container, remove: () => root.unmount() };
+}
+
+/** Defines an element class, and returns an instance that has had its first update. */
+export async function attach(type) {
+  customElements.define(`x-${crypto.randomUUID()}`, type);
+  const element = document.body.appendChild(new type());
+  await element.updateComplete;
+  return element;
+}
+
+function handleOf(setState, remove) {
+  return { setState: (patch) => new Promise((resolve) => setState(patch, resolve)), remove };
+}
+
+function extend(base, { name, state = {}, rules = {}, catchUp, handler }) {
+  const type = class extends base {
+    static struxName = name;
+    state = state;
+    componentTakesState(...delivery) {
+      handler(...delivery, this.setState.bind(this));
+    }
+  };
+  type.takesStateWhen(rules, { catchUp });
+  return type;
+}
+
+/**
+ * Mounts a component of each kind from `{ name, state, rules, catchUp, handler }`, and gives its
+ * `setState`, which resolves after the publish, and `remove`. The handler's fourth argument sets
+ * the component's state.
+ */
+export const mount = {
+  async element(options) {
+    const element = await attach(extend(StruxElement, options));
+    return { element, ...handleOf(element.setState.bind(element), () => element.remove()) };
+  },
+
+  async class(options) {
+    const ref = createRef();
+    const { remove } = render(extend(Blank, options), { ref });
+    return handleOf(ref.current.setState.bind(ref.current), remove);
+  },
+
+  async hook({ name, state = {}, rules = {}, catchUp, handler }) {
+    let setState;
+    const { remove } = render(function Hooks() {
+      [, setState] = useStruxState(name, state);
+      useTakesState(rules, (...delivery) => handler(...delivery, setState), { name, catchUp });
+      return null;
+    });
+    return handleOf(setState, remove);
+  },
+};
+
+/** Mounts a `useStruxValue`, and returns a function that reads what it shows. */
+export function showValue(source, key) {
+  const { container } = render(function Value() {
+    return useStruxValue(source, key) ?? 'blank';
+  });
+  return () => {
+    flushSync(() => {});
+    return container.textContent;
+  };
+}
