@@ -1,6 +1,6 @@
 /**
  * What is timed, and what Strux has to reach. A row runs a module of workloads/ once for each case
- * and contender; a contender is a module of contenders/. A target's `ratio` gets the medians of
+ * and contender; a contender is a module of contenders/. A target's `ratio` gets the times of
  * each case, by contender.
  */
 
@@ -36,8 +36,8 @@ const port = {
 
 /** Strux's time is at most `limit` times that of the fastest of `rivals`. */
 function atMost(limit, against, rivals, caseIndex = 0) {
-  const ratio = (medians) =>
-    medians[caseIndex].strux / Math.min(...rivals.map((rival) => medians[caseIndex][rival]));
+  const ratio = (times) =>
+    times[caseIndex].strux / Math.min(...rivals.map((rival) => times[caseIndex][rival]));
   return { limit, against, ratio };
 }
 

@@ -8,12 +8,15 @@ import * as report from './harness/report.mjs';
 import { timeRow } from './harness/timing.mjs';
 import { rows } from './rows.mjs';
 
+const SAMPLES = 40;
+const QUICK_SAMPLES = 12;
+
 const names = [...rows.map((row) => row.name), 'memory'];
 
 const USAGE = `Usage: node bench/run.mjs [--quick] [--profile] [row ...]
 
 Rows: ${names.join(', ')}. The default is all of them.
-  --quick    Open one page for each contender instead of three.
+  --quick    Take ${QUICK_SAMPLES} samples of each contender instead of ${SAMPLES}.
   --profile  Print the functions in which Strux spends a timed row, from an unminified build.
 
 It measures dist/, so run "npm run build" after changing the library.`;
@@ -56,10 +59,11 @@ try {
   if (options.profile) {
     for (const row of chosen) print(report.profile(row, await profileRow(browser, row)));
   } else {
-    print(report.machine(browser.version));
+    const samples = options.quick ? QUICK_SAMPLES : SAMPLES;
+    print(report.machine(browser.version, samples));
     const results = [];
     for (const row of chosen) {
-      const cases = await timeRow(browser, row, options.quick ? 1 : 3);
+      const cases = await timeRow(browser, row, samples);
       results.push({ row, cases });
       print(report.times(row, cases));
     }

@@ -29,10 +29,10 @@ function unitFor(milliseconds) {
   return milliseconds >= 1e-3 ? { unit: 'µs', scale: 1e3 } : { unit: 'ns', scale: 1e6 };
 }
 
-function duration({ median, low, high }) {
-  const { unit, scale } = unitFor(median);
-  const spread = low === undefined ? '' : ` (${rounded(low * scale)}–${rounded(high * scale)})`;
-  return `${rounded(median * scale)} ${unit}${spread}`;
+function duration({ time, median }) {
+  const { unit, scale } = unitFor(time);
+  const aside = median === undefined ? '' : ` (${rounded(median * scale)})`;
+  return `${rounded(time * scale)} ${unit}${aside}`;
 }
 
 function versions(folder, names) {
@@ -43,7 +43,7 @@ function manifest(...folder) {
   return JSON.parse(readFileSync(join(root, ...folder, 'package.json'), 'utf8'));
 }
 
-export function machine(chromiumVersion) {
+export function machine(chromiumVersion, samples) {
   const packages = [
     `strux ${manifest().version}`,
     ...versions('', ['lit', 'react', 'redux']),
@@ -55,7 +55,8 @@ export function machine(chromiumVersion) {
       `${whole(totalmem() / 2 ** 30)} GiB, ${type()} ${architecture()}, ` +
       `load average ${loadavg()[0].toFixed(1)} at the start. Headless Chromium ${chromiumVersion}.`,
     `${packages.join(', ')}.`,
-    'Times are medians, with the middle half of the samples in brackets.',
+    `Contenders take turns for ${samples} short samples, each in a page of its own. A time is the ` +
+      'mean of the fastest quarter. The median is in brackets: the further off, the noisier the run.',
   );
 }
 
@@ -69,8 +70,8 @@ export function times(row, cases) {
     label,
     ...cases.flatMap((result) => [
       duration(result[id]),
-      ...(row.showsRate ? [rounded(1000 / result[id].median)] : []),
-      id === 'strux' ? '' : rounded(result.strux.median / result[id].median),
+      ...(row.showsRate ? [rounded(1000 / result[id].time)] : []),
+      id === 'strux' ? '' : rounded(result.strux.time / result[id].time),
     ]),
   ]);
   return section(`${row.title} (\`${row.name}\`)`, table(['Contender', ...head], body));
@@ -78,15 +79,15 @@ export function times(row, cases) {
 
 export function targets(results) {
   const body = results.flatMap(({ row, cases }) => {
-    const medians = cases.map((result) =>
-      Object.fromEntries(Object.entries(result).map(([id, { median }]) => [id, median])),
+    const figures = cases.map((result) =>
+      Object.fromEntries(Object.entries(result).map(([id, { time }]) => [id, time])),
     );
     return row.targets.map(({ against, limit, ratio }) => [
       `\`${row.name}\``,
       against,
-      rounded(ratio(medians)),
+      rounded(ratio(figures)),
       limit,
-      ratio(medians) <= limit ? 'met' : '**missed**',
+      ratio(figures) <= limit ? 'met' : '**missed**',
     ]);
   });
   return section('Targets', table(['Row', 'Strux against', 'Ratio', 'At most', 'Verdict'], body));
@@ -115,7 +116,7 @@ export function profile(row, profiles) {
   return section(
     `Profile of \`${row.name}\``,
     ...profiles.flatMap(({ label, mean, functions }) => [
-      `${label}: ${duration({ median: mean })} on average, with the profiler on.`,
+      `${label}: ${duration({ time: mean })} on average, with the profiler on.`,
       table(
         ['Self time', 'Function', 'Where (the line is approximate)'],
         functions

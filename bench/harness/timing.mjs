@@ -2,8 +2,7 @@
 
 const WARM_UP_MILLISECONDS = 250;
 const WARM_UP_RUNS = 4;
-const SAMPLE_MILLISECONDS = 30;
-const SAMPLES_PER_PAGE = 7;
+const SAMPLE_MILLISECONDS = 20;
 
 /** Returns the number of operations that fill a sample once the code is warm. */
 export async function warmUp(page) {
@@ -21,39 +20,31 @@ function rotate(list, steps) {
   return list.map((_, index) => list[(index + steps) % list.length]);
 }
 
+/** A busy machine only ever adds time, so the fastest samples say most about the code. */
 function summarize(samples) {
   const sorted = samples.toSorted((a, b) => a - b);
-  const at = (share) => sorted[Math.round((sorted.length - 1) * share)];
-  return { low: at(0.25), median: at(0.5), high: at(0.75) };
+  const fastest = sorted.slice(0, Math.ceil(sorted.length / 4));
+  return {
+    time: fastest.reduce((sum, sample) => sum + sample) / fastest.length,
+    median: sorted[Math.floor(sorted.length / 2)],
+  };
 }
 
-/**
- * Resolves to the quartiles of the milliseconds per operation, for each case and contender. The
- * same code can settle at different speeds in two processes, so samples come from `pages` of them.
- */
-export async function timeRow(browser, row, pages) {
-  const entrants = row.cases.flatMap((rowCase) =>
-    Object.keys(row.contenders).map((id) => ({ rowCase, id, samples: [] })),
-  );
-
-  for (let pass = 0; pass < pages; pass++) {
-    const running = [];
-    for (const { rowCase, id, samples } of rotate(entrants, pass)) {
-      const page = await browser.open(row, row.contenders[id], rowCase.settings);
-      running.push({
-        page,
-        samples,
-        divisor: rowCase.divisor ?? 1,
-        operations: await warmUp(page),
-      });
+/** Resolves to the milliseconds per operation, for each case and contender. */
+export async function timeRow(browser, row, rounds) {
+  const entrants = [];
+  for (const rowCase of row.cases) {
+    for (const [id, contender] of Object.entries(row.contenders)) {
+      const page = await browser.open(row, contender, rowCase.settings);
+      entrants.push({ rowCase, id, page, operations: await warmUp(page), samples: [] });
     }
-    for (let round = 0; round < SAMPLES_PER_PAGE; round++) {
-      for (const { page, samples, divisor, operations } of rotate(running, round)) {
-        samples.push((await page.run(operations)) / operations / divisor);
-      }
-    }
-    await Promise.all(running.map(({ page }) => page.close()));
   }
+  for (let round = 0; round < rounds; round++) {
+    for (const { rowCase, page, operations, samples } of rotate(entrants, round)) {
+      samples.push((await page.run(operations)) / operations / (rowCase.divisor ?? 1));
+    }
+  }
+  await Promise.all(entrants.map(({ page }) => page.close()));
 
   return row.cases.map((rowCase) =>
     Object.fromEntries(
