@@ -6,7 +6,7 @@ import { measureMemory } from './harness/memory.mjs';
 import { profileRow } from './harness/profile.mjs';
 import * as report from './harness/report.mjs';
 import { timeRow } from './harness/timing.mjs';
-import { rows } from './rows.mjs';
+import { rows } from './rows/index.mjs';
 
 const SAMPLES = 40;
 const QUICK_SAMPLES = 12;

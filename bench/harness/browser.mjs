@@ -50,12 +50,16 @@ export async function openBrowser() {
   const files = new Map();
   const server = await serve(files);
 
-  async function publishFiles({ workload, worker }, { module }, minify) {
-    const folder = `/${minify ? 'minified' : 'readable'}/${workload}/${module}`;
+  async function publishFiles({ workload, worker }, contender, minify) {
+    const build = `${contender.isRelease ? 'release' : 'current'}/${minify ? 'minified' : 'readable'}`;
+    const folder = `/${build}/${workload}/${contender.module}`;
     if (!files.has(`${folder}/`)) {
-      files.set(`${folder}/page.js`, await bundle(workload, module, { minify }));
+      files.set(`${folder}/page.js`, await bundle(workload, contender, { minify }));
       if (worker) {
-        files.set(`${folder}/worker.js`, await bundle(worker, module, { minify, isWorker: true }));
+        files.set(
+          `${folder}/worker.js`,
+          await bundle(worker, contender, { minify, isWorker: true }),
+        );
       }
       files.set(`${folder}/`, PAGE);
     }

@@ -1,5 +1,5 @@
 /** Measures the JavaScript heap after garbage collection: what an observer holds, and what leaks. */
-import { plain } from '../rows.mjs';
+import { plain } from '../rows/plain.mjs';
 
 const OBSERVERS = 10_000;
 const REPEATS = 100_000;

@@ -1,0 +1,9 @@
+/**
+ * What is timed. A row runs a module of workloads/ once for each case and contender; a contender is
+ * a module of contenders/.
+ */
+import { linkRow } from './link.mjs';
+import { pageRows } from './page.mjs';
+import { plainRows } from './plain.mjs';
+
+export const rows = [...plainRows, ...pageRows, linkRow];
