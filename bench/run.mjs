@@ -7,17 +7,20 @@ import { profileRow } from './harness/profile.mjs';
 import * as report from './harness/report.mjs';
 import { timeRow } from './harness/timing.mjs';
 import { rows } from './rows/index.mjs';
+import { narrow } from './rows/narrow.mjs';
 
 const SAMPLES = 40;
 const QUICK_SAMPLES = 12;
 
 const names = [...rows.map((row) => row.name), 'memory'];
+const ids = [...new Set(rows.flatMap((row) => Object.keys(row.contenders)))];
 
-const USAGE = `Usage: node bench/run.mjs [--quick] [--profile] [row ...]
+const USAGE = `Usage: node bench/run.mjs [--quick] [--profile] [--only contender,...] [row ...]
 
 Rows: ${names.join(', ')}. The default is all of them.
   --quick    Take ${QUICK_SAMPLES} samples of each contender instead of ${SAMPLES}.
   --profile  Print the functions in which Strux spends a timed row, from an unminified build.
+  --only     Run, or profile, only these contenders: ${ids.join(', ')}.
 
 It measures dist/, so run "npm run build" after changing the library.`;
 
@@ -31,7 +34,7 @@ function readArguments() {
   try {
     return parseArgs({
       allowPositionals: true,
-      options: { quick: flag, profile: flag, help: flag },
+      options: { quick: flag, profile: flag, only: { type: 'string' }, help: flag },
     });
   } catch (error) {
     return refuse(error.message);
@@ -45,13 +48,22 @@ if (options.help) {
 }
 const unknown = positionals.find((name) => !names.includes(name));
 if (unknown !== undefined) refuse(`There is no row "${unknown}".`);
+const only = options.only?.split(',') ?? (options.profile ? ['strux'] : ids);
+const stranger = only.find((id) => !ids.includes(id));
+if (stranger !== undefined) refuse(`There is no contender "${stranger}".`);
 if (options.profile && positionals.includes('memory')) refuse('Only timed rows have a profile.');
 if (!['../dist', 'node_modules'].every((folder) => existsSync(new URL(folder, import.meta.url)))) {
   refuse('The package or its peers are missing. "npm run bench" builds and installs them.');
 }
 
 const isChosen = (name) => positionals.length === 0 || positionals.includes(name);
-const chosen = rows.filter((row) => isChosen(row.name));
+const chosen = rows
+  .filter((row) => isChosen(row.name))
+  .map((row) => narrow(row, only))
+  .filter((row) => Object.keys(row.contenders).length > 0);
+const hasMemory = isChosen('memory') && only.includes('strux');
+if (chosen.length === 0 && !hasMemory)
+  refuse('The chosen rows have nothing to run for these contenders.');
 const print = (section) => console.log(`${section}\n`);
 
 const browser = await openBrowser();
@@ -67,9 +79,9 @@ try {
       results.push({ row, cases });
       print(report.times(row, cases));
     }
-    if (results.length > 0) print(report.targets(results));
-    if (isChosen('memory')) {
-      const memory = await measureMemory(browser);
+    if (chosen.some((row) => row.targets.length > 0)) print(report.targets(results));
+    if (hasMemory) {
+      const memory = await measureMemory(browser, only);
       print(report.memory(memory));
       // Unlike a time, this does not depend on how busy the machine is.
       if (!memory.growths.every(({ isFlat }) => isFlat)) throw new Error('The heap is not flat.');

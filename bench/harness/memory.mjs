@@ -43,10 +43,11 @@ async function heapGrowth(browser, contender, { workload, settings, operations }
   return after - before;
 }
 
-export async function measureMemory(browser) {
+export async function measureMemory(browser, ids) {
   const perObserver = [];
   const crowd = { workload: 'crowd.js', settings: {}, operations: OBSERVERS };
-  for (const contender of Object.values(plain)) {
+  for (const [id, contender] of Object.entries(plain)) {
+    if (!ids.includes(id)) continue;
     const bytes = (await heapGrowth(browser, contender, crowd, 1)) / OBSERVERS;
     perObserver.push({ label: contender.label, bytes });
   }

@@ -1,4 +1,4 @@
-/** Samples Strux's page in a row, to show where its time goes. A worker's thread is not sampled. */
+/** Samples a contender's page in a row, to show where its time goes. A worker's thread is not sampled. */
 import { warmUp } from './timing.mjs';
 
 const RUNS = 50;
@@ -43,21 +43,29 @@ function selfTimes({ nodes }, script) {
     .sort((a, b) => b.share - a.share);
 }
 
+async function profileCase(browser, row, contender, { label, settings, divisor = 1 }) {
+  const page = await browser.open(row, contender, settings, { minify: false });
+  const operations = await warmUp(page);
+  const session = await page.inspect();
+  await session.send('Profiler.enable');
+  await session.send('Profiler.setSamplingInterval', { interval: INTERVAL_MICROSECONDS });
+  await session.send('Profiler.start');
+  let elapsed = 0;
+  for (let run = 0; run < RUNS; run++) elapsed += await page.run(operations);
+  const { profile } = await session.send('Profiler.stop');
+  await page.close();
+  return {
+    label: `${contender.label}. ${label}`,
+    mean: elapsed / RUNS / operations / divisor,
+    functions: selfTimes(profile, page.script),
+  };
+}
+
 export async function profileRow(browser, row) {
   const profiles = [];
-  for (const { label, settings, divisor = 1 } of row.cases) {
-    const page = await browser.open(row, row.contenders.strux, settings, { minify: false });
-    const operations = await warmUp(page);
-    const session = await page.inspect();
-    await session.send('Profiler.enable');
-    await session.send('Profiler.setSamplingInterval', { interval: INTERVAL_MICROSECONDS });
-    await session.send('Profiler.start');
-    let elapsed = 0;
-    for (let run = 0; run < RUNS; run++) elapsed += await page.run(operations);
-    const { profile } = await session.send('Profiler.stop');
-    await page.close();
-    const mean = elapsed / RUNS / operations / divisor;
-    profiles.push({ label, mean, functions: selfTimes(profile, page.script) });
+  for (const contender of Object.values(row.contenders)) {
+    for (const rowCase of row.cases)
+      profiles.push(await profileCase(browser, row, contender, rowCase));
   }
   return profiles;
 }

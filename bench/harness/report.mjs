@@ -71,7 +71,7 @@ export function times(row, cases) {
     ...cases.flatMap((result) => [
       duration(result[id]),
       ...(row.showsRate ? [rounded(1000 / result[id].time)] : []),
-      id === 'strux' ? '' : rounded(result.strux.time / result[id].time),
+      id === 'strux' || !result.strux ? '' : rounded(result.strux.time / result[id].time),
     ]),
   ]);
   return section(`${row.title} (\`${row.name}\`)`, table(['Contender', ...head], body));
