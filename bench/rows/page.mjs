@@ -10,18 +10,24 @@ const lit = {
   nanostores: { label: '@nanostores/lit', module: 'lit/nanostores.js' },
 };
 
-const react = {
-  ...struxAndRelease('react/strux.js'),
-  floor: { label: 'React alone (the floor)', module: 'react/floor.js' },
+const reactStores = {
   redux: { label: 'react-redux', module: 'react/redux.js' },
   zustand: { label: 'zustand', module: 'react/zustand.js' },
   nanostores: { label: '@nanostores/react', module: 'react/nanostores.js' },
 };
 
+const react = {
+  ...struxAndRelease('react/strux.js'),
+  floor: { label: 'React alone (the floor)', module: 'react/floor.js' },
+  ...reactStores,
+};
+
+const hooks = { ...struxAndRelease('react/strux-hooks.js'), ...reactStores };
+
 export const pageRows = [
   {
     name: 'lit',
-    title: "One element's change shown by 1,000 Lit elements",
+    title: "One element's change shown by 1,000 Lit elements of 20 classes",
     workload: 'render.js',
     contenders: lit,
     cases: [{ label: 'Per change', settings: { observers: 1000 } }],
@@ -33,10 +39,18 @@ export const pageRows = [
   },
   {
     name: 'react',
-    title: "One component's change shown by 1,000 React components",
+    title: "One component's change shown by 1,000 React components of 20 kinds",
     workload: 'render.js',
     contenders: react,
     cases: [{ label: 'Per change', settings: { observers: 1000 } }],
-    targets: [atMost(1.5, 'the floor', ['floor']), atMost(1, 'react-redux', ['redux'])],
+    targets: [atMost(1.3, 'the floor', ['floor']), atMost(1, 'react-redux', ['redux'])],
+  },
+  {
+    name: 'hooks',
+    title: 'One `publish` shown by 1,000 `useStruxValue`s in 20 function components',
+    workload: 'render.js',
+    contenders: hooks,
+    cases: [{ label: 'Per change', settings: { observers: 1000 } }],
+    targets: [atMost(1.5, 'zustand', ['zustand'])],
   },
 ];

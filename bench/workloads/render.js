@@ -2,7 +2,8 @@
  * One operation is one change of a source, until it and all of its observers show the new value.
  *
  * A rendered contender exports `mount(container, observers)`, which returns a function that makes
- * the change. The source and each observer show the value in one `<span>`.
+ * the change. The source and each observer show the value in one `<span>`. The observers are of
+ * 20 kinds, made by contenders/distinct.js: with one, a library's code would see only one shape.
  */
 import { expectEqual } from './tally.js';
 

@@ -1,9 +1,12 @@
-/** Defines the two classes, and appends one source and its observers. */
-export function appendElements(container, Source, Observer, count) {
+/** Defines the classes, and appends one source and its observers, whose classes alternate. */
+export function appendElements(container, Source, classes, count) {
   customElements.define('bench-source', Source);
-  customElements.define('bench-observer', Observer);
+  classes.forEach((Observer, kind) => customElements.define(`bench-observer-${kind}`, Observer));
   const source = new Source();
-  const observers = Array.from({ length: count }, () => new Observer());
+  const observers = Array.from(
+    { length: count },
+    (_, index) => new classes[index % classes.length](),
+  );
   container.append(source, ...observers);
   return { source, observers };
 }

@@ -1,13 +1,27 @@
 /** No library: whoever holds the elements sets their properties. */
-import { LitElement } from 'lit';
-import { counter } from './counter.js';
+import { html, LitElement } from 'lit';
+import { distinct } from '../distinct.js';
 import { appendElements } from './elements.js';
 
-class Source extends counter(LitElement) {}
-class Observer extends counter(LitElement) {}
+const imports = { html, LitElement };
+
+const define = ({ html, LitElement }) =>
+  class extends LitElement {
+    static properties = { count: { state: true } };
+
+    constructor() {
+      super();
+      this.count = 0;
+    }
+
+    render() {
+      return html`<span>${this.count}</span>`;
+    }
+  };
 
 export function mount(container, count) {
-  const { source, observers } = appendElements(container, Source, Observer, count);
+  const classes = distinct(define, imports);
+  const { source, observers } = appendElements(container, define(imports), classes, count);
   return (value) => {
     source.count = value;
     for (const observer of observers) observer.count = value;

@@ -1,22 +1,37 @@
 /** Default settings, so each observer also publishes the property that it sets. */
+import { html } from 'lit';
 import { StruxElement } from 'strux';
-import { counter } from './counter.js';
+import { distinct } from '../distinct.js';
 import { appendElements } from './elements.js';
 
-class Source extends counter(StruxElement) {
+const imports = { html, StruxElement };
+
+const define = ({ html, StruxElement, kind }) =>
+  class extends StruxElement {
+    static struxName = `Observer${kind}`;
+    static properties = { count: { state: true } };
+
+    constructor() {
+      super();
+      this.count = 0;
+    }
+
+    componentTakesState(appState, source, diff) {
+      this.count = diff.count;
+    }
+
+    render() {
+      return html`<span>${this.count}</span>`;
+    }
+  };
+
+class Source extends define(imports) {
   static struxName = 'Source';
 }
 
-class Observer extends counter(StruxElement) {
-  static struxName = 'Observer';
-
-  componentTakesState(appState, source, diff) {
-    this.count = diff.count;
-  }
-}
-
 export function mount(container, count) {
-  Observer.takesStateWhen({ Source: { count: true } });
-  const { source } = appendElements(container, Source, Observer, count);
+  const classes = distinct(define, imports);
+  for (const Observer of classes) Observer.takesStateWhen({ Source: { count: true } });
+  const { source } = appendElements(container, Source, classes, count);
   return (value) => (source.count = value);
 }

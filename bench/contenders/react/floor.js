@@ -1,22 +1,27 @@
 /** No library: whoever holds the instances sets their state, in one batch. */
 import { Component, createElement, createRef } from 'react';
+import { distinct } from '../distinct.js';
 import { render, show, tree } from './tree.js';
 
-class Counter extends Component {
-  state = { count: 0 };
+const imports = { Component, show };
 
-  render() {
-    return show(this.state.count);
-  }
-}
+const define = ({ Component, show }) =>
+  class extends Component {
+    state = { count: 0 };
+
+    render() {
+      return show(this.state.count);
+    }
+  };
 
 export function mount(container, observers) {
   const source = createRef();
   const refs = Array.from({ length: observers }, () => createRef());
   const element = tree(
-    createElement(Counter, { ref: source }),
-    (key) => createElement(Counter, { key, ref: refs[key] }),
+    createElement(define(imports), { ref: source }),
+    distinct(define, imports),
     observers,
+    refs,
   );
   return render(container, element, (count) => {
     source.current.setState({ count });

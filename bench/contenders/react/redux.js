@@ -1,6 +1,7 @@
 import { createElement } from 'react';
 import { Provider, useSelector } from 'react-redux';
 import { legacy_createStore as createStore } from 'redux';
+import { distinct } from '../distinct.js';
 import { render, show, tree } from './tree.js';
 
 const store = createStore((state = { count: 0 }, { type, count }) =>
@@ -8,10 +9,14 @@ const store = createStore((state = { count: 0 }, { type, count }) =>
 );
 
 const selectCount = (state) => state.count;
-const Counter = () => show(useSelector(selectCount));
+const imports = { selectCount, show, useSelector };
+
+function define({ selectCount, show, useSelector }) {
+  return () => show(useSelector(selectCount));
+}
 
 export function mount(container, observers) {
-  const element = tree(createElement(Counter), (key) => createElement(Counter, { key }), observers);
+  const element = tree(createElement(define(imports)), distinct(define, imports), observers);
   return render(container, createElement(Provider, { store }, element), (count) =>
     store.dispatch({ type: 'source/changed', count }),
   );

@@ -1,35 +1,33 @@
 /** Default settings, so each observer also publishes the state that it sets. */
 import { createElement, createRef } from 'react';
 import { Component } from 'strux/react-bridge';
+import { distinct } from '../distinct.js';
 import { render, show, tree } from './tree.js';
 
-class Counter extends Component {
-  state = { count: 0 };
+const imports = { Component, show };
 
-  render() {
-    return show(this.state.count);
-  }
-}
+const define = ({ Component, show, kind }) =>
+  class extends Component {
+    static struxName = `Observer${kind}`;
+    state = { count: 0 };
 
-class Source extends Counter {
+    componentTakesState(appState, source, diff) {
+      this.setState({ count: diff.count });
+    }
+
+    render() {
+      return show(this.state.count);
+    }
+  };
+
+class Source extends define(imports) {
   static struxName = 'Source';
 }
 
-class Observer extends Counter {
-  static struxName = 'Observer';
-
-  componentTakesState(appState, source, diff) {
-    this.setState({ count: diff.count });
-  }
-}
-
 export function mount(container, observers) {
-  Observer.takesStateWhen({ Source: { count: true } });
+  const classes = distinct(define, imports);
+  for (const Observer of classes) Observer.takesStateWhen({ Source: { count: true } });
   const source = createRef();
-  const element = tree(
-    createElement(Source, { ref: source }),
-    (key) => createElement(Observer, { key }),
-    observers,
-  );
+  const element = tree(createElement(Source, { ref: source }), classes, observers);
   return render(container, element, (count) => source.current.setState({ count }));
 }

@@ -2,9 +2,11 @@ import { createElement } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 
-/** One source beside a list of its observers. */
-export function tree(source, createObserver, count) {
-  const observers = Array.from({ length: count }, (_, key) => createObserver(key));
+/** One source beside a list of its observers, whose components alternate. */
+export function tree(source, components, count, refs = []) {
+  const observers = Array.from({ length: count }, (_, key) =>
+    createElement(components[key % components.length], { key, ref: refs[key] }),
+  );
   return createElement('div', null, source, createElement('div', null, observers));
 }
 
