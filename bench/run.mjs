@@ -12,12 +12,13 @@ import { narrow } from './rows/narrow.mjs';
 const SAMPLES = 40;
 const QUICK_SAMPLES = 12;
 
-const names = [...rows.map((row) => row.name), 'memory'];
+const names = [...rows.map((row) => row.name), 'growth', 'memory'];
 const ids = [...new Set(rows.flatMap((row) => Object.keys(row.contenders)))];
 
 const USAGE = `Usage: node bench/run.mjs [--quick] [--profile] [--only contender,...] [row ...]
 
-Rows: ${names.join(', ')}. The default is all of them.
+Rows: ${names.join(', ')}.
+The default is all of them, and "growth" stands for each row of the growth table.
   --quick    Take ${QUICK_SAMPLES} samples of each contender instead of ${SAMPLES}.
   --profile  Print the functions in which Strux spends a timed row, from an unminified build.
   --only     Run, or profile, only these contenders: ${ids.join(', ')}.
@@ -58,7 +59,7 @@ if (!['../dist', 'node_modules'].every((folder) => existsSync(new URL(folder, im
 
 const isChosen = (name) => positionals.length === 0 || positionals.includes(name);
 const chosen = rows
-  .filter((row) => isChosen(row.name))
+  .filter((row) => isChosen(row.name) || (row.isGrowth && isChosen('growth')))
   .map((row) => narrow(row, only))
   .filter((row) => Object.keys(row.contenders).length > 0);
 const hasMemory = isChosen('memory') && only.includes('strux');
@@ -77,8 +78,10 @@ try {
     for (const row of chosen) {
       const cases = await timeRow(browser, row, samples);
       results.push({ row, cases });
-      print(report.times(row, cases));
+      if (!row.isGrowth) print(report.times(row, cases));
     }
+    const growths = results.filter(({ row }) => row.isGrowth);
+    if (growths.length > 0) print(report.growth(growths));
     if (chosen.some((row) => row.targets.length > 0)) print(report.targets(results));
     if (hasMemory) {
       const memory = await measureMemory(browser, only);

@@ -29,7 +29,7 @@ const resolveFromRoot = (aliases) => ({
 /** The script sets `prepare(settings)` on its global object, or in a worker calls it. */
 export async function bundle(workload, { label, module, isRelease }, { minify, isWorker }) {
   const contents = `
-    import * as contender from './bench/contenders/${module}';
+    ${module ? `import * as contender from './bench/contenders/${module}'` : 'const contender = {}'};
     import { prepare } from './bench/workloads/${workload}';
     ${isWorker ? 'prepare(contender)' : 'self.prepare = (settings) => prepare(contender, settings)'};`;
   const { outputFiles, metafile } = await build({

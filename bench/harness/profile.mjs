@@ -1,7 +1,8 @@
 /** Samples a contender's page in a row, to show where its time goes. A worker's thread is not sampled. */
-import { warmUp } from './timing.mjs';
+import { warmUp } from './sampler.mjs';
 
 const RUNS = 50;
+const MOST_MILLISECONDS = 5000;
 const INTERVAL_MICROSECONDS = 200;
 
 /** esbuild heads each module of an unminified bundle with its path. */
@@ -45,18 +46,19 @@ function selfTimes({ nodes }, script) {
 
 async function profileCase(browser, row, contender, { label, settings, divisor = 1 }) {
   const page = await browser.open(row, contender, settings, { minify: false });
-  const operations = await warmUp(page);
+  const { operations } = await warmUp(page);
   const session = await page.inspect();
   await session.send('Profiler.enable');
   await session.send('Profiler.setSamplingInterval', { interval: INTERVAL_MICROSECONDS });
   await session.send('Profiler.start');
   let elapsed = 0;
-  for (let run = 0; run < RUNS; run++) elapsed += await page.run(operations);
+  let runs = 0;
+  for (; runs < RUNS && elapsed < MOST_MILLISECONDS; runs++) elapsed += await page.run(operations);
   const { profile } = await session.send('Profiler.stop');
   await page.close();
   return {
     label: `${contender.label}. ${label}`,
-    mean: elapsed / RUNS / operations / divisor,
+    mean: elapsed / runs / operations / divisor,
     functions: selfTimes(profile, page.script),
   };
 }

@@ -12,6 +12,7 @@ import { join } from 'node:path';
 import { root } from '../../scripts/entries.mjs';
 
 const PROFILE_LENGTH = 20;
+const FEW_SAMPLES = 8;
 
 const rounded = (number) => number.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 const whole = (number) => number.toLocaleString('en-US', { maximumFractionDigits: 0 });
@@ -77,6 +78,38 @@ export function times(row, cases) {
   return section(`${row.title} (\`${row.name}\`)`, table(['Contender', ...head], body));
 }
 
+/** A ratio with a time that was given up is no number. */
+const factor = (ratio) => (ratio > 0 && ratio < Infinity ? rounded(ratio) : 'unknown');
+
+function growthCell({ time, samples }) {
+  if (time === Infinity) return 'given up';
+  return duration({ time }) + (samples < FEW_SAMPLES ? '†' : '');
+}
+
+export function growth(results) {
+  const { contenders, budget } = results[0].row;
+  const head = Object.values(contenders).flatMap(({ label }) => [
+    `${label}, n ÷ 10`,
+    'n',
+    'Growth',
+  ]);
+  const body = results.map(({ row, cases: [few, many] }) => [
+    `${row.title} (\`${row.name}\`)`,
+    whole(row.cases[1].settings.size),
+    ...Object.keys(contenders).flatMap((id) => [
+      growthCell(few[id]),
+      growthCell(many[id]),
+      factor(many[id].time / few[id].time),
+    ]),
+  ]);
+  return section(
+    'Growth (`growth`)',
+    table(['Job', 'n', ...head], body),
+    `A page's samples end after ${budget.samples / 1000} s, and † marks fewer than ${FEW_SAMPLES}. ` +
+      `A job is given up if it takes over ${budget.run / 1000} s, with its set-up.`,
+  );
+}
+
 export function targets(results) {
   const body = results.flatMap(({ row, cases }) => {
     const figures = cases.map((result) =>
@@ -85,9 +118,9 @@ export function targets(results) {
     return row.targets.map(({ against, limit, ratio }) => [
       `\`${row.name}\``,
       against,
-      rounded(ratio(figures)),
+      factor(ratio(figures)),
       limit,
-      ratio(figures) <= limit ? 'met' : '**missed**',
+      ratio(figures) > 0 && ratio(figures) <= limit ? 'met' : '**missed**',
     ]);
   });
   return section('Targets', table(['Row', 'Strux against', 'Ratio', 'At most', 'Verdict'], body));

@@ -1,20 +1,5 @@
 /** Times a row: warms every contender up, then samples them in turns. */
-
-const WARM_UP_MILLISECONDS = 250;
-const WARM_UP_RUNS = 4;
-const SAMPLE_MILLISECONDS = 20;
-
-/** Returns the number of operations that fill a sample once the code is warm. */
-export async function warmUp(page) {
-  let operations = 1;
-  for (let runs = 0, spent = 0; runs < WARM_UP_RUNS || spent < WARM_UP_MILLISECONDS; runs++) {
-    const elapsed = await page.run(operations);
-    spent += elapsed;
-    // A run that is too short for the timer says little, so growth is limited.
-    operations = Math.ceil(operations * Math.min(SAMPLE_MILLISECONDS / elapsed, 10));
-  }
-  return operations;
-}
+import { createSampler } from './sampler.mjs';
 
 function rotate(list, steps) {
   return list.map((_, index) => list[(index + steps) % list.length]);
@@ -27,22 +12,21 @@ function summarize(samples) {
   return {
     time: fastest.reduce((sum, sample) => sum + sample) / fastest.length,
     median: sorted[Math.floor(sorted.length / 2)],
+    samples: sorted.length,
   };
 }
 
-/** Resolves to the milliseconds per operation, for each case and contender. */
+/** Resolves to the milliseconds per operation, for each case and contender: `Infinity` if given up. */
 export async function timeRow(browser, row, rounds) {
   const entrants = [];
   for (const rowCase of row.cases) {
     for (const [id, contender] of Object.entries(row.contenders)) {
       const page = await browser.open(row, contender, rowCase.settings);
-      entrants.push({ rowCase, id, page, operations: await warmUp(page), samples: [] });
+      entrants.push({ rowCase, id, page, ...(await createSampler(page, row.budget)) });
     }
   }
   for (let round = 0; round < rounds; round++) {
-    for (const { rowCase, page, operations, samples } of rotate(entrants, round)) {
-      samples.push((await page.run(operations)) / operations / (rowCase.divisor ?? 1));
-    }
+    for (const { takeTurn } of rotate(entrants, round)) await takeTurn();
   }
   await Promise.all(entrants.map(({ page }) => page.close()));
 
@@ -50,7 +34,10 @@ export async function timeRow(browser, row, rounds) {
     Object.fromEntries(
       entrants
         .filter((entrant) => entrant.rowCase === rowCase)
-        .map(({ id, samples }) => [id, summarize(samples)]),
+        .map(({ id, samples }) => [
+          id,
+          summarize(samples.map((time) => time / (rowCase.divisor ?? 1))),
+        ]),
     ),
   );
 }

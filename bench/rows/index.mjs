@@ -1,9 +1,10 @@
 /**
  * What is timed. A row runs a module of workloads/ once for each case and contender; a contender is
- * a module of contenders/.
+ * a module of contenders/, unless the workload calls Strux itself.
  */
+import { growthRows } from './growth.mjs';
 import { linkRow } from './link.mjs';
 import { pageRows } from './page.mjs';
 import { plainRows } from './plain.mjs';
 
-export const rows = [...plainRows, ...pageRows, linkRow];
+export const rows = [...plainRows, ...pageRows, linkRow, ...growthRows];

@@ -5,17 +5,8 @@
  * the change. The source and each observer show the value in one `<span>`. The observers are of
  * 20 kinds, made by contenders/distinct.js: with one, a library's code would see only one shape.
  */
+import { nextTask } from './next-task.js';
 import { expectEqual } from './tally.js';
-
-const channel = new MessageChannel();
-
-/** By the next task every microtask has run, however many a contender's updates take. */
-function nextTask() {
-  return new Promise((resolve) => {
-    channel.port1.onmessage = resolve;
-    channel.port2.postMessage(null);
-  });
-}
 
 function spansIn(parent) {
   return [...parent.querySelectorAll('*')].flatMap((element) => {

@@ -1,0 +1,68 @@
+/** The rows that show whether cost follows the work: each runs at a size, and at a tenth of it. */
+import { struxAndRelease } from './release.mjs';
+import { growsAtMost } from './targets.mjs';
+
+const WHOLE_JOB = growsAtMost(15, 'itself, on a tenth of the job');
+const ONE_PUBLISH = growsAtMost(2, 'itself, among a tenth as many');
+
+/** In milliseconds, for each page. A quadratic job takes seconds for one operation, or minutes. */
+const BUDGET = { warmUp: 400, samples: 1200, run: 5000 };
+
+function growthRow({ name, title, workload, size = 3000, settings, target = WHOLE_JOB }) {
+  return {
+    name,
+    title,
+    isGrowth: true,
+    workload: `growth/${workload}`,
+    contenders: struxAndRelease(),
+    budget: BUDGET,
+    cases: [size / 10, size].map((n) => ({
+      label: `n = ${n.toLocaleString('en-US')}`,
+      settings: { ...settings, size: n },
+    })),
+    targets: [target],
+  };
+}
+
+function wireJobs(name, title, each) {
+  return [false, true].map((catchUp) => ({
+    name: catchUp ? `${name}-catch-up` : name,
+    title: `n \`wire\` calls${catchUp ? ' with `catchUp`' : ''}, ${title}, and taking them back`,
+    workload: 'wire.js',
+    settings: { each, catchUp },
+  }));
+}
+
+export const growthRows = [
+  { name: 'names', title: 'n rows `publish` under their own names', workload: 'names.js' },
+  {
+    name: 'named-elements',
+    title: 'n elements publish under their own `strux-name`',
+    workload: 'named-elements.js',
+  },
+  { name: 'forget', title: 'Forgetting n names', workload: 'forget.js' },
+  ...wireJobs('wire-sources', 'a new source each', 'source'),
+  ...wireJobs('wire-keys', 'a new key each', 'key'),
+  ...wireJobs('wire-rows', 'one for each live row', 'observer'),
+  { name: 'catch-up', title: 'One observer catches up on n keys', workload: 'catch-up.js' },
+  {
+    name: 'other-rules',
+    title: 'One publish to an observer with rules for n other sources',
+    workload: 'other-rules.js',
+    size: 10_000,
+    target: ONE_PUBLISH,
+  },
+  {
+    name: 'other-names',
+    title: 'One publish to a `useStruxValue` among n names',
+    workload: 'other-names.js',
+    target: ONE_PUBLISH,
+  },
+  {
+    name: 'other-key',
+    title: 'One publish of a key while n `useStruxValue`s watch another',
+    workload: 'other-key.js',
+    size: 5000,
+    target: ONE_PUBLISH,
+  },
+].map(growthRow);
