@@ -1,11 +1,12 @@
 /* oxlint-disable typescript/no-explicit-any -- The defaults are those of React's own types. */
 import { Component as ReactComponent } from 'react';
-import { commitInstance, createBinding, declareClassRules, rename } from '../src/core/binding.js';
-import { currentCause, withCause } from '../src/core/cause.js';
+import { declareClassRules } from '../src/core/binding.js';
 import { checkSetState } from '../src/core/checks.js';
-import { pick } from '../src/core/publisher.js';
+import type { Slice } from '../src/core/protocol.js';
+import { runtime } from '../src/core/runtime.js';
 import type { AppState, RuleOptions, Rules } from '../src/core/types.js';
-import { rendering, wrapLifecycle } from './lifecycle.js';
+import { ClassBinding, type BoundComponent, type Update } from './class-binding.js';
+import { wrapLifecycle } from './lifecycle.js';
 
 export interface StruxProps {
   /** The name that this one instance publishes and is wired under, in place of its class's. */
@@ -66,7 +67,7 @@ export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComp
           (this as any)[slot] = value;
           if (!(#binding in this) || this.#isWrapped) return;
           this.#isWrapped = true;
-          wrapLifecycle(this, this.#binding);
+          wrapLifecycle(this.#binding);
         },
       });
     }
@@ -74,12 +75,8 @@ export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComp
 
   declare readonly props: Readonly<Props> & StruxProps;
 
-  readonly #binding = createBinding(this, (appState, source, diff) =>
-    this.componentTakesState?.(appState, source, diff),
-  );
+  readonly #binding = new ClassBinding(this as BoundComponent);
   #isWrapped = false;
-  /** The state that the render under way replaces, or `undefined` if no update has set any. */
-  #replaced: unknown;
 
   /** `props` may be left out, as with React's own class. */
   // oxlint-disable-next-line no-useless-constructor -- It widens the signature.
@@ -110,31 +107,19 @@ export class Component<Props = {}, State = {}, Snapshot = any> extends ReactComp
     callback?: () => void,
   ): void {
     const binding = this.#binding;
-    const cause = currentCause();
     checkSetState(binding.name, typeof update === 'function' ? null : update, callback);
-    binding.initial ??= pick(binding, { ...this.state });
+    binding.noteInitialState();
+    const record: Update = { cause: runtime.current.cause, isCommitted: false };
 
     super.setState(
-      // Only while React renders is it known which calls make up a batch.
       (state, props) => {
         const patch =
           typeof update === 'function' ? (update as any).call(this, state, props) : update;
-        if (patch != null) this.#replaced ??= state;
-        // The latest cause wins: behind a pending transition, React applies old updates again.
-        if (cause) binding.cause = cause;
-        rendering.binding = binding;
+        binding.noteApplied(record, state as Slice, patch);
         return patch;
       },
       // Unlike `componentDidUpdate`, this also runs when rendering is skipped.
-      () =>
-        withCause(binding.cause ?? cause, () => {
-          // The state is still the replaced one if React has abandoned that render.
-          const isSet = this.#replaced !== undefined && this.#replaced !== this.state;
-          this.#replaced = undefined;
-          rename(binding, this.props.struxName);
-          commitInstance(binding, isSet && { ...this.state });
-          callback?.call(this);
-        }),
+      () => binding.commit(record, callback),
     );
   }
 }

@@ -1,10 +1,10 @@
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import type { Cause } from '../src/core/protocol.js';
-import { endLoan, lendCause } from './lend-cause.js';
+import { runtime } from '../src/core/runtime.js';
 import { useCommitEffect } from './use-commit-effect.js';
 
 /**
- * React does not say when a commit's effects are over, so a loan can outlast them and adopt an
+ * React does not say when a commit's effects are over, so a held cause can outlast them and adopt an
  * unrelated change, as in a run of `flushSync` calls. From this depth on, one extra render marks
  * the end exactly, which keeps such a chain far from the loop guard's limit.
  */
@@ -37,12 +37,12 @@ export function useCauseInEffects(value: Caused): void {
   // An external store, because only its updates render synchronously from a passive effect.
   const version = useSyncExternalStore(trigger.subscribe, trigger.read, trigger.read);
 
-  useCommitEffect(endLoan, [version]);
-  useCommitEffect(() => lendCause(value.cause), [value]);
+  useCommitEffect(() => runtime.releaseCause(), [version]);
+  useCommitEffect(() => runtime.holdCause(value.cause), [value]);
   useEffect(() => {
     const { cause } = value;
     value.cause = undefined;
-    lendCause(cause);
+    runtime.holdCause(cause);
     if (cause && cause.depth >= EXACT_FROM_DEPTH) trigger.fire();
   }, [value, trigger]);
 }

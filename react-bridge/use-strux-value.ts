@@ -1,10 +1,8 @@
 /* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
 import { useMemo, useSyncExternalStore } from 'react';
-import { currentCause } from '../src/core/cause.js';
 import { checkName } from '../src/core/checks.js';
-import { getOwn } from '../src/core/own.js';
-import type { Cause, Member, Slices } from '../src/core/protocol.js';
-import { parseRules } from '../src/core/rules.js';
+import { follow, publishedValue } from '../src/core/follow.js';
+import type { Cause } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
 import type { SourceName, StateOf } from '../src/core/types.js';
 import { useCauseInEffects, type Caused } from './use-cause-in-effects.js';
@@ -20,8 +18,7 @@ function createReader(source: string, key: string) {
   let reading = UNPUBLISHED;
   let isSubscribed = false;
 
-  function refresh(appState: Slices, cause?: Cause): void {
-    const value = getOwn(getOwn(appState, source) ?? {}, key);
+  function refresh(value: unknown, cause?: Cause): void {
     if (!Object.is(value, reading.value)) reading = { value, cause };
   }
 
@@ -29,31 +26,24 @@ function createReader(source: string, key: string) {
     read: (): Reading => {
       // Once subscribed it follows deliveries, not the store: else a render would pick up what the
       // loop guard has held back, and start the loop again.
-      if (!isSubscribed) refresh(runtime.store.getState());
+      if (!isSubscribed) refresh(publishedValue(source, key));
       return reading;
     },
 
     subscribe: (notify: () => void): (() => void) => {
-      const member: Member = {
-        handler: (appState) => {
-          refresh(appState, currentCause());
+      const stop = follow(source, key, {
+        follow(value) {
+          refresh(value, runtime.current.cause);
           notify();
         },
-        onForget: () => {
-          refresh({});
-          notify();
-        },
-      };
-      // `always`, because among instances of one name the slice can change while no instance does.
-      const rules = parseRules(member, 'useStruxValue', { [source]: { [key]: ['always', true] } });
-      runtime.declare(rules, true);
-      runtime.join(member);
-      refresh(runtime.store.getState());
+        // The devtools of every release know this hook by that field.
+        onForget() {},
+      });
+      refresh(publishedValue(source, key));
       isSubscribed = true;
       return () => {
         isSubscribed = false;
-        runtime.leave(member);
-        runtime.declare(rules, false);
+        stop();
       };
     },
   };

@@ -14,7 +14,7 @@ class HookObserver implements Member {
 
   readonly handler: MemberHandler = (...delivery) => {
     const { handler } = this.latest;
-    handler(...delivery);
+    return handler(...delivery);
   };
 
   /** Replaces the name and rules without leaving, so that no change falls into a gap. */
@@ -26,14 +26,14 @@ class HookObserver implements Member {
       // Devtools tell a rule with a validator from one without, so `true` stays `true`.
       validator: rule.validator === true || ((now, before) => this.#validate(rule, now, before)),
     }));
-    runtime.declare(this.#declared, true);
-    runtime.declare(replaced, false);
+    runtime.addRules(this.#declared);
+    runtime.removeRules(replaced);
     runtime.join(this);
   }
 
   leave(): void {
     runtime.leave(this);
-    runtime.declare(this.#declared, false);
+    runtime.removeRules(this.#declared);
   }
 
   #validate(declared: Rule, now: unknown, before: unknown): unknown {
@@ -56,7 +56,7 @@ class HookObserver implements Member {
 export function useTakesState<Source extends SourceName>(
   rules: Rules<Source>,
   handler: NoInfer<HandlerFor<Source>>,
-  options: Omit<ObserveOptions, 'signal'> = {},
+  options: Omit<ObserveOptions, 'signal' | 'id'> = {},
 ): void {
   const name = checkObserver('useTakesState', handler, options);
   const [observer] = useState(() => new HookObserver());

@@ -23,7 +23,9 @@ function unpackInto(folder) {
   const unpacked =
     archive.status === 0 ? run('tar', ['-x', '-C', folder], archive.stdout) : archive;
   if (unpacked.status !== 0) {
-    throw new Error(`Cannot unpack Strux ${RELEASE.version}: ${unpacked.error ?? unpacked.stderr}`);
+    throw new Error(
+      `Cannot unpack Strux ${RELEASE.version}: ${String(unpacked.error ?? unpacked.stderr)}`,
+    );
   }
 }
 

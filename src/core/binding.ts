@@ -1,19 +1,11 @@
 /** What every framework's base class does alike. A framework only says when. */
+import type { Batch } from './batch.js';
 import { checkName, checkNames } from './checks.js';
 import { looksRenamed, nameOf } from './names.js';
-import type { Cause, ComponentClass, MemberHandler, Slice } from './protocol.js';
-import { publishState, type Publisher } from './publisher.js';
-import { declareRules, parseRules } from './rules.js';
+import type { ComponentClass, MemberHandler, Slice } from './protocol.js';
+import { Publisher } from './publisher.js';
+import { parseRules } from './rules.js';
 import { runtime } from './runtime.js';
-
-/** Ties one instance of a component class to the runtime. */
-export interface Binding extends Publisher {
-  readonly className: string;
-  readonly instance: object;
-  readonly handler: MemberHandler;
-  /** The cause of the update that is under way. */
-  cause?: Cause | undefined;
-}
 
 /** The body of the static `takesStateWhen`. */
 export function declareClassRules(
@@ -21,46 +13,59 @@ export function declareClassRules(
   rules: unknown,
   options: unknown,
 ): () => void {
-  return declareRules(parseRules(type, nameOf(type), rules, options));
+  const parsed = parseRules(type, nameOf(type), rules, options);
+  runtime.addRules(parsed);
+  return () => runtime.removeRules(parsed);
 }
 
-export function createBinding(instance: object, handler: MemberHandler): Binding {
-  const type: ComponentClass = instance.constructor;
-  const name = nameOf(type);
-  return {
-    name,
-    className: name,
-    instance,
-    keys:
-      type.struxKeys === undefined ? undefined : checkNames(`${name}'s struxKeys`, type.struxKeys),
-    handler,
-    // Fields that are added later would live in a second object, which costs each update a cache miss.
-    waiting: true,
-    initial: undefined,
-    published: undefined,
-    cause: undefined,
-  };
-}
+/** Ties one instance of a component class to the runtime. */
+export abstract class Binding<Instance extends object> extends Publisher {
+  readonly instance: Instance;
+  readonly #type: ComponentClass;
+  readonly #className: string;
+  abstract readonly handler: MemberHandler;
+  abstract readonly waiting: boolean;
 
-/** Sets the instance's own name, or with `null` or `undefined` returns to its class's. */
-export function rename(binding: Binding, instanceName: unknown): void {
-  const name = instanceName ?? binding.className;
-  if (name === binding.name) return;
-  binding.name = checkName(`${binding.name}'s struxName`, name);
-  if (runtime.members.has(binding)) runtime.join(binding);
-}
+  constructor(instance: Instance) {
+    const type: ComponentClass = instance.constructor;
+    const name = nameOf(type);
+    const { struxKeys } = type;
+    super(name, struxKeys === undefined ? undefined : checkNames(`${name}'s struxKeys`, struxKeys));
+    this.instance = instance;
+    this.#type = type;
+    this.#className = name;
+  }
 
-/** Ends a committed update. `state` is given if the update has set it. */
-export function commitInstance(binding: Binding, state: Slice | false): void {
-  const type: ComponentClass = binding.instance.constructor;
-  binding.cause = undefined;
-  if (type.struxPublishInitial && !binding.published) publishState(binding, binding.initial!, {});
-  if (state) publishState(binding, state);
+  get publishesInitial(): boolean {
+    return !!this.#type.struxPublishInitial;
+  }
 
-  if (binding.published && looksRenamed(type, binding.name) && !runtime.warned.has(binding.name)) {
-    runtime.warned.add(binding.name);
+  /** A copy of the instance's whole state. */
+  protected abstract readState(): Slice;
+
+  /** Sets the instance's own name, or with `null` or `undefined` returns to its class's. */
+  rename(instanceName: unknown): void {
+    const name = instanceName ?? this.#className;
+    if (name === this.name) return;
+    this.name = checkName(`${this.name}'s struxName`, name);
+    if (runtime.members.has(this)) runtime.join(this);
+  }
+
+  /** Publishes what is due once the framework has committed an update. */
+  protected publishCommitted(batch: Batch | undefined): void {
+    // Read first, since a handler of the initial state may set more, for the next update.
+    const state = batch?.isSet && this.readState();
+    if (this.publishesInitial && !this.published) this.publishInitial();
+    if (state) this.publishBatch(state, batch);
+    if (this.published) this.#warnIfRenamed();
+  }
+
+  #warnIfRenamed(): void {
+    const { name } = this;
+    if (!looksRenamed(this.#type, name) || runtime.warned.has(name)) return;
+    runtime.warned.add(name);
     console.warn(
-      `[strux] No rule names "${binding.name}". If the bundler renamed it, set struxName or the bundler's keepNames.`,
+      `[strux] No rule names "${name}". If the bundler renamed it, set struxName or the bundler's keepNames.`,
     );
   }
 }

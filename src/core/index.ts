@@ -1,5 +1,7 @@
 export { forget } from './forget.js';
 export { observe } from './observe.js';
+export { onError } from './on-error.js';
+export { select } from './select.js';
 export { publish, store } from './store.js';
 export type {
   AppState,

@@ -1,4 +1,5 @@
 import { checkFunction, checkName, checkObject, checkSignal } from './checks.js';
+import { checkId, endDeclaration, startDeclaration } from './declarations.js';
 import type { Member, MemberHandler } from './protocol.js';
 import { parseRules } from './rules.js';
 import { runtime } from './runtime.js';
@@ -18,7 +19,7 @@ export function checkObserver(
 
 /**
  * Calls `handler` for each change that passes `rules`, from plain code. With `catchUp`, the first
- * call may come before `observe` returns.
+ * call may come before `observe` returns. The handler may be async.
  *
  * @returns A function that stops observing.
  * @throws {TypeError} If a rule, the handler or an option is malformed. Nothing then applies.
@@ -36,16 +37,20 @@ export function observe<Source extends SourceName>(
   const signal = checkSignal(`${name ?? 'observe'}'s signal`, options.signal);
   const member: Member = { name, handler: handler as MemberHandler };
   const parsed = parseRules(member, name ?? 'observe', rules, options);
+  const id = checkId(name ?? 'observe', options.id);
 
-  const stop = (): void => {
-    signal?.removeEventListener('abort', stop);
-    runtime.leave(member);
-    runtime.declare(parsed, false);
-  };
-  if (!signal?.aborted) {
+  function start(): void {
+    if (signal?.aborted) return endDeclaration(id, stop);
     signal?.addEventListener('abort', stop);
-    runtime.declare(parsed, true);
+    runtime.addRules(parsed);
     runtime.join(member);
   }
+  function stop(): void {
+    signal?.removeEventListener('abort', stop);
+    endDeclaration(id, stop);
+    runtime.leave(member);
+    runtime.removeRules(parsed);
+  }
+  startDeclaration(id, start, stop);
   return stop;
 }

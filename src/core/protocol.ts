@@ -4,15 +4,13 @@
  */
 import type { Store } from 'redux';
 
-export const PROTOCOL = 1;
-
 /** The published state of one source. Never changed once handed out. */
 export type Slice = Readonly<Record<string, unknown>>;
 
 /** The whole store: one slice for each name. */
 export type Slices = Readonly<Record<string, Slice>>;
 
-export type MemberHandler = (appState: Slices, source: string, diff: Slice) => void;
+export type MemberHandler = (appState: Slices, source: string, diff: Slice) => unknown;
 
 export interface ComponentClass {
   readonly name: string;
@@ -26,6 +24,8 @@ export interface Member {
   name?: string | undefined;
   /** A member without a handler only publishes, and no rule applies to it. */
   readonly handler?: MemberHandler | undefined;
+  /** Protocol 2. Takes the value for a rule that `follows`, which may be the one that it has. */
+  readonly follow?: ((value: unknown) => unknown) | undefined;
   /**
    * Called from the queue when a source in the member's rules is dropped, or has a change that
    * concerns the member and in which no key passes. That is how an `always` rule can tell that its
@@ -35,11 +35,19 @@ export interface Member {
   /** The instance of a component class. Its `constructor` leads to the class's rules. */
   readonly instance?: { componentTakesState?: unknown } | undefined;
   /** While true, the member's `catchUp` rules are left out. */
-  waiting?: boolean | undefined;
+  readonly waiting?: boolean | undefined;
   /** The part of the initial state that the member may publish, once that is known. */
   initial?: Slice | undefined;
   /** What the member last published, if it has. */
   published?: Slice | undefined;
+}
+
+/** What the runtime knows of a member that has joined. */
+export interface MemberRecord {
+  /** The rules in force for it. The array is replaced when they change. */
+  readonly rules: readonly Rule[];
+  /** Protocol 2. Those of them that name `source`. */
+  rulesFor(source: string): readonly Rule[];
 }
 
 /** Whom a rule is for: a class and its subclasses, every member of a name, or one member. */
@@ -54,6 +62,11 @@ export interface Rule {
   readonly always: boolean;
   readonly validator: true | ((now: unknown, before: unknown) => unknown);
   readonly catchUp: boolean;
+  /**
+   * Protocol 2. The rule follows the key's value in the store, whoever's old values say otherwise,
+   * and also when the slice is dropped. It goes to the member's `follow`, and not to its handler.
+   */
+  readonly follows?: boolean | undefined;
 }
 
 /** The tally that all changes descending from one fresh change share. */
@@ -63,11 +76,11 @@ export interface Origin {
   stopped?: boolean;
 }
 
-/** A link in a chain of changes. */
+/** A step in a chain of changes. */
 export interface Cause {
   readonly source: string;
   readonly cause: Cause | undefined;
-  /** The number of links back to the fresh change, which has 0. */
+  /** The number of steps back to the fresh change, which has 0. */
   readonly depth: number;
   readonly origin: Origin;
   readonly stopped?: boolean;
@@ -77,6 +90,7 @@ export interface Change extends Cause {
   readonly state: Slice;
   /** The old values that rules see. */
   readonly previous: Slice;
+  /** The store right after the change. Reading it builds it, so read it before `'settled'` ends. */
   readonly appState: Slices;
   /** True if the loop guard keeps this change from its observers. */
   readonly stopped: boolean;
@@ -86,17 +100,21 @@ export interface Change extends Cause {
 
 /**
  * Listeners are called from the delivery queue, so in order and never re-entrantly. They ignore
- * types that they do not know, and do not throw.
+ * types that they do not know.
  */
 export type RuntimeEvent =
   /** A change is about to be delivered. */
   | [type: 'change', change: Change]
+  /** Protocol 2. A validator has refused its key. */
+  | [type: 'refused', change: Change, member: Member, rule: Rule]
   /** A validator (of `rule`) or a handler threw. */
   | [type: 'error', change: Change, member: Member, error: unknown, rule?: Rule | undefined]
   /** Those of `rules` that name the source have been checked. If there is a `diff`, its handler is called next. */
   | [type: 'turn', change: Change, member: Member, rules: readonly Rule[], diff: Slice | undefined]
   /** A change has reached all of its observers. */
   | [type: 'settled', change: Change]
+  /** Protocol 2. An async handler has rejected, some time after its change settled. */
+  | [type: 'rejected', change: Change, member: Member, error: unknown]
   /** A slice was dropped. */
   | [type: 'forget', name: string];
 
@@ -108,7 +126,7 @@ export interface LinkedNames {
   readonly receive: readonly string[];
 }
 
-/** The part of the runtime that any copy may assign. */
+/** Copies of protocol 1 hold this object and assign its fields, so it is never replaced. */
 export interface Current {
   /** The change that the running code reacts to. New changes descend from it. */
   cause?: Cause | undefined;
@@ -116,41 +134,113 @@ export interface Current {
   memories: WeakMap<Member, Map<string, unknown>>;
 }
 
-export interface Runtime {
-  /** The newest protocol that this runtime speaks. */
-  readonly protocol: number;
-  /** The oldest protocol that this runtime speaks. */
-  readonly oldestProtocol: number;
+/** Runs jobs in order, and never one inside another. */
+export interface Queue {
+  push(job: () => void): void;
+  /** Runs `work` with the queue held, and then the queue, unless an outer call will. */
+  drain(work?: () => void): void;
+  /** Runs `work` with the queue held, and the queue in a microtask, unless an outer call will. */
+  drainLater(work: () => void): void;
+}
+
+/** The Redux store behind `store`. It is only kept up to date while it has subscribers. */
+export interface Mirror {
+  readonly redux: Pick<Store<Slices>, 'dispatch' | 'subscribe'>;
+  subscribers: number;
+}
+
+/** What a newer engine needs of the one that it replaces, beyond the runtime's fields. */
+export interface Handover {
+  readonly appState: Slices;
+  /** It is kept, because it may be running, or paused, at that moment. */
+  readonly queue: Queue;
+  readonly mirror: Mirror;
+}
+
+/** The fields that stay the same objects, whichever engine runs. */
+export interface RuntimeData {
   /** The action `{ type: 'strux', appState }` replaces the state and runs no rule. */
   readonly store: Store<Slices>;
   readonly current: Current;
-
-  /** Replaces a slice at once, and delivers the change in its turn. */
-  commit(source: string, state: Slice, previous: Slice): void;
   /** Jobs that wait for their turn. */
   readonly queue: Array<() => void>;
-  /** Runs `work` with the queue held, and then the queue, unless an outer call will. */
-  drain(work: () => void): void;
-
-  /** Puts rules in force, or takes them back. A member's own rules count from its next `join`. */
-  declare(rules: readonly Rule[], inForce: boolean): void;
   /** Every declared rule, oldest first, including overridden ones. No set is empty. */
   readonly rulesByOwner: ReadonlyMap<Owner, ReadonlySet<Rule>>;
   readonly rulesBySource: ReadonlyMap<string, ReadonlySet<Rule>>;
-
-  /** Starts delivering to a member. Call it again after changing `name` or `waiting`. */
-  join(member: Member): void;
-  leave(member: Member): void;
-  /** The members that have joined, in that order, each with the rules in force for it. */
-  readonly members: ReadonlyMap<Member, { readonly rules: readonly Rule[] }>;
+  /** The members that have joined, in that order. */
+  readonly members: ReadonlyMap<Member, MemberRecord>;
   /** The first 1,000 names that members have joined under. */
   readonly names: Set<string | undefined>;
-
   readonly listeners: Set<Listener>;
-  /** Calls each listener. Only call it from a job. */
-  emit(...event: RuntimeEvent): void;
   /** The class names that a copy has warned about. */
   readonly warned: Set<string>;
   /** The open links. The first link creates it. */
   links?: Set<LinkedNames>;
+
+  /** Protocol 2. While there is one, `report` goes to these. */
+  readonly errorListeners: Set<(error: Error) => unknown>;
+  /** Protocol 2. For each `id` of a `wire` or `observe` call, the function that takes it back. */
+  readonly declarations: Map<string, () => void>;
 }
+
+/** The fields that a newer engine replaces. Call them on the runtime, and keep none. */
+export interface RuntimeOperations {
+  /** The newest protocol that this runtime speaks. */
+  readonly protocol: number;
+  /** The oldest protocol that this runtime speaks. */
+  readonly oldestProtocol: number;
+
+  /** Starts delivering to a member. Call it again after changing `name` or `waiting`. */
+  join(member: Member): void;
+  leave(member: Member): void;
+  /** Runs `work` with the queue held, and then the queue, unless an outer call will. */
+  drain(work: () => void): void;
+  /** Protocol 1's `publish`. */
+  commit(source: string, state: Slice, previous: Slice): void;
+  /** Protocol 1's `addRules` and `removeRules`. */
+  declare(rules: readonly Rule[], inForce: boolean): void;
+  /** Calls each listener. Protocol 1's `forget` does that from a job of its own. */
+  emit(...event: RuntimeEvent): void;
+
+  // Protocol 2 adds the rest.
+
+  /** Orders the engines of one protocol. */
+  readonly revision: number;
+  /** Retires this engine. Jobs that it has queued go by `members` from then on. */
+  handOver(): Handover;
+
+  getSlice(name: string): Slice | undefined;
+  getState(): Slices;
+  /**
+   * Replaces a slice at once, and delivers the change in its turn.
+   *
+   * @param previous The publisher's own old values.
+   * @param isNamed Whether the publisher has set this key on purpose, even if to the value it had.
+   */
+  publish(source: string, state: Slice, previous: Slice, isNamed?: (key: string) => boolean): void;
+  /** Drops a slice. Present observers start over with it. */
+  forget(name: string): void;
+  /** Replaces every slice. Only rules that follow the store hear of it. */
+  replaceState(appState: Slices): void;
+  /** Drops every slice and memory. */
+  reset(): void;
+
+  /** Puts rules in force. A member's own count from its next `join`. */
+  addRules(rules: readonly Rule[]): void;
+  removeRules(rules: readonly Rule[]): void;
+  /** Removes every rule, and every observer that is no instance of a class. */
+  resetRules(): void;
+
+  /** Runs `job` once all that is queued now has been delivered. */
+  enqueue(job: () => void): void;
+  /** Hands an error to the page, without interrupting the caller. */
+  report(error: Error): void;
+
+  /** Runs `work` so that the changes that it makes descend from `cause`. */
+  withCause(cause: Cause | undefined, work: () => void): void;
+  /** For work that cannot be wrapped: `cause` holds until `releaseCause`, or the next microtask. */
+  holdCause(cause: Cause | undefined): void;
+  releaseCause(): void;
+}
+
+export interface Runtime extends RuntimeData, RuntimeOperations {}

@@ -1,24 +1,45 @@
-/** One instance as a source: which keys leave it, and which old values its changes have. */
+import type { Batch } from './batch.js';
 import type { Member, Slice } from './protocol.js';
 import { runtime } from './runtime.js';
 
-export interface Publisher extends Member {
+/** One instance as a source: which keys leave it, and which old values its changes have. */
+export class Publisher implements Member {
   name: string;
-  keys?: readonly string[] | undefined;
-}
+  /** The only keys that leave it, if it has such a list. */
+  keys: readonly string[] | undefined;
+  initial: Slice | undefined;
+  published: Slice | undefined;
 
-/** The part of `state` that may leave the instance. `state` is a copy that nobody else holds. */
-export function pick({ keys }: Publisher, state: Slice): Slice {
-  return keys
-    ? Object.fromEntries(Object.entries(state).filter(([key]) => keys.includes(key)))
-    : state;
-}
+  constructor(name: string, keys: readonly string[] | undefined) {
+    this.name = name;
+    this.keys = keys;
+  }
 
-export function publishState(
-  publisher: Publisher,
-  state: Slice,
-  previous = publisher.published ?? publisher.initial!,
-): void {
-  if (publisher.keys?.length === 0) return;
-  runtime.commit(publisher.name, (publisher.published = pick(publisher, state)), previous);
+  /** `state` is a copy that nobody else holds, here and below. */
+  setInitial(state: Slice): void {
+    this.initial = this.#pick(state);
+  }
+
+  /** Publishes the initial state, with no old values. */
+  publishInitial(): void {
+    this.#publish(this.initial!, {}, () => true);
+  }
+
+  /** Publishes the state that a batch has committed. */
+  publishBatch(state: Slice, batch: Batch): void {
+    this.#publish(state, this.published ?? this.initial!, (key) => batch.names(key));
+  }
+
+  #publish(state: Slice, previous: Slice, isNamed: (key: string) => boolean): void {
+    if (this.keys?.length === 0) return;
+    this.published = this.#pick(state);
+    runtime.publish(this.name, this.published, previous, isNamed);
+  }
+
+  #pick(state: Slice): Slice {
+    const { keys } = this;
+    return keys
+      ? Object.fromEntries(Object.entries(state).filter(([key]) => keys.includes(key)))
+      : state;
+  }
 }

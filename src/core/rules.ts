@@ -1,53 +1,56 @@
+/** Checks users' rules, and flattens them to one record for each source and key. */
 import { checkName, checkObject, reject } from './checks.js';
 import type { Owner, Rule } from './protocol.js';
-import { runtime } from './runtime.js';
 
-/** Maps the entries of an object whose keys are names. */
-export function mapNamed<Result>(
-  subject: string,
-  value: unknown,
-  map: (name: string, item: unknown) => Result | Result[],
-): Result[] {
-  return Object.entries(checkObject(subject, value)).flatMap(([name, item]) =>
-    map(checkName(`${subject}: a name`, name), item),
-  );
+function checkCatchUp(observer: string, options: unknown = {}): boolean {
+  const { catchUp = false } = checkObject(`${observer}'s options`, options);
+  return typeof catchUp === 'boolean'
+    ? catchUp
+    : reject(`${observer}'s catchUp`, 'a boolean', catchUp);
 }
 
-/** Checks a user's rules and flattens them to one record for each source and key. */
+/** The keys of an object in which each key is a name. */
+export function namesIn(subject: string, value: unknown): string[] {
+  const names = Object.keys(checkObject(subject, value));
+  for (const name of names) checkName(`${subject}: a name`, name);
+  return names;
+}
+
+export function ruleId(source: string, key: string): string {
+  return JSON.stringify([source, key]);
+}
+
+function parseRule(observer: string, source: string, key: string, rule: unknown) {
+  const isPair = Array.isArray(rule) && rule.length === 2;
+  const mode: unknown = isPair ? rule[0] : 'change';
+  const validator: unknown = isPair ? rule[1] : rule;
+  const isMode = mode === 'change' || mode === 'always';
+  const isValidator = validator === true || typeof validator === 'function';
+  if (!isMode || !isValidator) {
+    reject(
+      `${observer}'s rule for ${source}.${key}`,
+      'true, a function or ["change" or "always", true or a function]',
+      rule,
+    );
+  }
+  return { always: mode === 'always', validator: validator as Rule['validator'] };
+}
+
 export function parseRules(
   owner: Owner,
   observer: string,
   rules: unknown,
-  options: unknown = {},
+  options: unknown,
 ): Rule[] {
-  const { catchUp = false } = checkObject(`${observer}'s options`, options);
-  if (typeof catchUp !== 'boolean') {
-    reject(`${observer}'s catchUp`, 'a boolean', catchUp);
+  const catchUp = checkCatchUp(observer, options);
+  const parsed: Rule[] = [];
+  for (const source of namesIn(`${observer}'s rules`, rules)) {
+    const keys = (rules as Record<string, Record<string, unknown>>)[source]!;
+    for (const key of namesIn(`${observer}'s rules for ${source}`, keys)) {
+      const { always, validator } = parseRule(observer, source, key, keys[key]);
+      const id = ruleId(source, key);
+      parsed.push({ owner, id, source, key, always, validator, catchUp, follows: false });
+    }
   }
-
-  return mapNamed(`${observer}'s rules`, rules, (source, keys) =>
-    mapNamed(`${observer}'s rules for ${source}`, keys, (key, rule): Rule => {
-      const [mode, validator]: unknown[] =
-        Array.isArray(rule) && rule.length === 2 ? rule : ['change', rule];
-      const always = mode === 'always';
-      if (
-        !(always || mode === 'change') ||
-        !(validator === true || typeof validator === 'function')
-      ) {
-        reject(
-          `${observer}'s rule for ${source}.${key}`,
-          'true, a function or ["change" or "always", true or a function]',
-          rule,
-        );
-      }
-      const id = JSON.stringify([source, key]);
-      return { owner, id, source, key, always, validator: validator as Rule['validator'], catchUp };
-    }),
-  );
-}
-
-/** Puts rules in force, and returns the function that takes them back. */
-export function declareRules(rules: readonly Rule[]): () => void {
-  runtime.declare(rules, true);
-  return () => runtime.declare(rules, false);
+  return parsed;
 }

@@ -1,41 +1,28 @@
 /**
- * Finds the page's runtime, or installs this copy's engine as it. Nothing else imports `engine/`:
- * in every copy but the first, those modules stay unused.
+ * Finds the page's runtime, and sees to it that the newest engine runs behind it. Nothing else
+ * imports `engine/`: in a copy that finds an engine as new as its own, those modules stay unused.
  */
-import { commit } from './engine/commit.js';
-import { current } from './engine/current.js';
-import { emit, listeners } from './engine/listeners.js';
-import { declare, join, leave, members, names } from './engine/members.js';
-import { drain, queue } from './engine/queue.js';
-import { rulesByOwner, rulesBySource } from './engine/rule-table.js';
-import { store } from './engine/store.js';
-import { PROTOCOL, type Runtime } from './protocol.js';
+import { createRuntime, takeOver } from './engine/engine.js';
+import { createError } from './errors.js';
+import type { Runtime } from './protocol.js';
+import { ENGINE_REVISION, NEEDED_PROTOCOL, OFFERED_PROTOCOL, OLDEST_PROTOCOL } from './versions.js';
 
-// Sandboxes such as qiankun give each app a global object of its own, but the real document.
-const host = (globalThis.document ?? globalThis) as unknown as Record<symbol, Runtime | undefined>;
-
-export const runtime: Runtime = (host[Symbol.for('strux')] ??= {
-  protocol: PROTOCOL,
-  oldestProtocol: PROTOCOL,
-  store,
-  current,
-  commit,
-  queue,
-  drain,
-  declare,
-  rulesByOwner,
-  rulesBySource,
-  join,
-  leave,
-  members,
-  names,
-  listeners,
-  emit,
-  warned: new Set(),
-});
-
-if (!(runtime.oldestProtocol <= PROTOCOL && PROTOCOL <= runtime.protocol)) {
-  throw new Error(
-    `[strux] This copy needs protocol ${PROTOCOL}, but got protocol ${runtime.protocol}. Upgrade the older copy.`,
-  );
+function isOlder({ protocol, revision }: Runtime): boolean {
+  return protocol === OFFERED_PROTOCOL ? revision < ENGINE_REVISION : protocol < OFFERED_PROTOCOL;
 }
+
+function findRuntime(): Runtime {
+  // Sandboxes such as qiankun give each app a global object of its own, but the real document.
+  const host = (globalThis.document ?? globalThis) as unknown as Record<symbol, Runtime>;
+  const found = (host[Symbol.for('strux')] ??= createRuntime());
+  const { protocol, oldestProtocol } = found;
+  if (!(OLDEST_PROTOCOL <= protocol && oldestProtocol <= NEEDED_PROTOCOL)) {
+    throw createError(
+      `This copy works with protocol ${OLDEST_PROTOCOL} to ${NEEDED_PROTOCOL}, but got protocol ${protocol}, which serves ${oldestProtocol} and later. Upgrade the older copy.`,
+    );
+  }
+  if (isOlder(found)) takeOver(found);
+  return found;
+}
+
+export const runtime: Runtime = findRuntime();

@@ -1,12 +1,11 @@
 import type { Store } from 'redux';
 import { checkName, checkObject } from './checks.js';
-import { getOwn } from './own.js';
 import { runtime } from './runtime.js';
 import type { AppState, SourceName, StateOf } from './types.js';
 
 /**
  * The page's one Redux store, shared by every copy of Strux: `{ [name]: state }`. Read it or
- * subscribe to it; your own actions change nothing.
+ * subscribe to it; your own actions change nothing, and `replaceReducer` throws.
  *
  * @example
  * store.getState().Cart?.count;
@@ -27,6 +26,6 @@ export function publish<Source extends SourceName>(
 ): void {
   checkName("publish's name", name);
   checkObject(`publish's patch for ${name}`, patch);
-  const previous = getOwn(runtime.store.getState(), name) ?? {};
-  runtime.commit(name, { ...previous, ...patch }, previous);
+  const previous = runtime.getSlice(name) ?? {};
+  runtime.publish(name, { ...previous, ...patch }, previous);
 }

@@ -33,7 +33,7 @@ export type AppState = [keyof StruxStateMap] extends [never]
 /** The new values of the keys that passed an observer's rules. */
 export type Diff<Source extends SourceName = SourceName> = Partial<StateOf<Source>>;
 
-/** Lets a key pass by returning a truthy value. `before` is `undefined` when there was none. */
+/** Lets a key pass by returning a truthy value, and no promise. `before` is `undefined` when there was none. */
 export type Validator<Value = any> = (now: Value, before: Value | undefined) => unknown;
 
 /**
@@ -89,9 +89,35 @@ export interface RuleOptions {
   readonly catchUp?: boolean | undefined;
 }
 
-export interface ObserveOptions extends RuleOptions {
+export interface WireOptions extends RuleOptions {
+  /**
+   * First takes back the earlier call of `wire` or `observe` that had this id, as when a file is
+   * hot-reloaded. Ids are page-wide, so start them with your team's name.
+   */
+  readonly id?: string | undefined;
+}
+
+export interface ObserveOptions extends WireOptions {
   /** The observer's name in errors and devtools. Rules that `wire` gives this name apply too. */
   readonly name?: string | undefined;
   /** Stops observing when aborted. */
   readonly signal?: AbortSignal | undefined;
+}
+
+/** What `select` returns: one key of one source. */
+export interface Selection<Value> {
+  /** The published value, or `undefined` while there is none. */
+  get(this: void): Value;
+  /**
+   * Calls `subscriber` with the value at once, and then whenever it differs (`Object.is`), also
+   * after `forget`. What it throws is reported, and it stays subscribed.
+   *
+   * @returns A function that ends the subscription, which is also its own `unsubscribe`.
+   */
+  subscribe(
+    this: void,
+    subscriber: ((value: Value) => unknown) | { readonly next?: (value: Value) => unknown },
+  ): (() => void) & { unsubscribe(): void };
+  /** For RxJS's `from`. */
+  [Symbol.observable](): Selection<Value>;
 }

@@ -97,6 +97,6 @@ export function connect(
     received.clear();
     sayBye();
     // Inside a handler, changes that were published before this call are still in the queue.
-    if (stopSending) runtime.drain(() => runtime.queue.push(stopSending));
+    if (stopSending) runtime.enqueue(stopSending);
   };
 }

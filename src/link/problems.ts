@@ -1,5 +1,6 @@
 /** The errors that an open link reports, each once. */
-import { report } from '../core/report.js';
+import { createError } from '../core/errors.js';
+import { runtime } from '../core/runtime.js';
 import { FORMAT } from './messages.js';
 
 export interface Problems {
@@ -15,7 +16,7 @@ export function createProblems(): Problems {
   function once(message: string, options?: ErrorOptions): void {
     if (reported.has(message)) return;
     reported.add(message);
-    report(message, options);
+    runtime.report(createError(message, options));
   }
 
   return {

@@ -1,7 +1,4 @@
 /** The half of a link that turns the other end's messages into ordinary changes. */
-import { withCause } from '../core/cause.js';
-import { forget } from '../core/forget.js';
-import { getOwn } from '../core/own.js';
 import type { Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import { causeOf } from './chain.js';
@@ -43,7 +40,7 @@ export function createReceiver(
 
   /** A handshake cannot know what this end has, so equal values keep their identity here. */
   function adopt({ name, entries }: Arriving): void {
-    const stored = getOwn(runtime.store.getState(), name);
+    const stored = runtime.getSlice(name);
     const previous = stored ?? {};
     let isChanged = !stored || Object.keys(stored).length !== entries.length;
     for (const entry of entries) {
@@ -56,7 +53,7 @@ export function createReceiver(
     }
     const slice = isChanged ? Object.fromEntries(entries) : previous;
     received.set(name, { slice, relays: 0 });
-    if (isChanged) runtime.commit(name, slice, previous);
+    if (isChanged) runtime.publish(name, slice, previous);
   }
 
   function adoptIfWhole(slice: Arriving): void {
@@ -91,15 +88,15 @@ export function createReceiver(
       if (!held) return;
       const { state, previous } = applyDelta(held.slice, values, details);
       received.set(name, { slice: state, relays: details?.relays ?? 0 });
-      withCause(details?.chain && causeOf(details.chain), () =>
-        runtime.commit(name, state, previous),
+      runtime.withCause(details?.chain && causeOf(details.chain), () =>
+        runtime.publish(name, state, previous),
       );
     },
     forget(name) {
       if (!accepts(name)) return;
       received.set(name, { slice: {}, relays: 0 });
       // Where frames share a name, one that has no state must not drop another's.
-      if (!arrivalOf(name, getOwn(runtime.store.getState(), name))) forget(name);
+      if (!arrivalOf(name, runtime.getSlice(name))) runtime.forget(name);
     },
   };
 }

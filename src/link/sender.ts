@@ -1,5 +1,4 @@
 /** The half of a link that posts the names which the other end has asked for. */
-import { getOwn } from '../core/own.js';
 import type { Change, Listener, Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import { chainOf } from './chain.js';
@@ -34,7 +33,7 @@ export function createSender(
 
   /** Each value travels alone, so that one which the other end cannot read costs no other. */
   function sendState(name: string): void {
-    const slice = getOwn(runtime.store.getState(), name);
+    const slice = runtime.getSlice(name);
     if (!slice) return sendForget(name);
     const failures = new Map<string, unknown>();
     sent.set(name, slice);

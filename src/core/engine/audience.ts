@@ -1,58 +1,116 @@
 /** The index from source and key to observers, so that a change visits only whom it concerns. */
 import { getOwn } from '../own.js';
-import type { Member, Rule, Slice } from '../protocol.js';
-import { setGrouped } from './groups.js';
-import { peek } from './store.js';
+import type { Rule, Slice } from '../protocol.js';
+import type { Interest } from './interest.js';
 
-/** One stay of a member, from joining to leaving. Once it has ended, it has no rules. */
-export interface Stay {
-  readonly member: Member;
-  readonly order: number;
-  rules: readonly Rule[];
-}
+/** In the order in which their members joined. Queued changes hold it, so it never changes. */
+export type Audience = readonly Interest[];
 
-interface Bucket extends Set<Stay> {
-  /** A snapshot that queued changes can hold while members come and go. */
-  ordered?: Stay[] | undefined;
-}
+class Watchers {
+  readonly interests = new Set<Interest>();
+  ordered: Audience | undefined;
 
-/** The bucket of `always` rules. No real key is empty. */
-const EVERY_CHANGE = '';
-
-const index = new Map<string, Map<string, Bucket>>();
-
-/** Adds a stay to the index under each of its rules, or takes it out. */
-export function setIndexed(stay: Stay, isIndexed: boolean): void {
-  for (const { source, key, always } of stay.rules) {
-    const buckets = index.get(source) ?? new Map<string, Bucket>();
-    const bucket: Bucket = setGrouped(buckets, always ? EVERY_CHANGE : key, stay, isIndexed);
-    bucket.ordered = undefined;
-    if (buckets.size) index.set(source, buckets);
-    else index.delete(source);
+  get audience(): Audience {
+    return (this.ordered ??= [...this.interests].sort(byOrder));
   }
 }
 
-function inJoinOrder(stays: Set<Stay>): Stay[] {
-  return [...stays].sort((first, second) => first.order - second.order);
+/** The watchers of one key, by what makes a change concern them. */
+interface KeyWatchers {
+  change: Watchers | undefined;
+  always: Watchers | undefined;
+  follow: Watchers | undefined;
 }
 
-/** Whom a change concerns, if anyone. It has to be asked before the change is stored. */
-export function audienceOf(
-  source: string,
-  state: Slice,
-  previous: Slice,
-): readonly Stay[] | undefined {
-  const buckets = index.get(source);
-  if (!buckets) return undefined;
-  // This differs from `previous` when instances share a name. No rule fires for that difference,
-  // but observers that catch up have to remember it.
-  const stored = getOwn(peek(), source) ?? previous;
-  const groups: Stay[][] = [];
-  for (const [key, bucket] of buckets) {
-    const now = getOwn(state, key);
-    if (key === EVERY_CHANGE || now !== getOwn(previous, key) || now !== getOwn(stored, key)) {
-      groups.push((bucket.ordered ??= inJoinOrder(bucket)));
+/** What decides whom a change concerns. */
+export interface Comparison {
+  readonly state: Slice;
+  /** The old values that rules see. */
+  readonly previous: Slice;
+  /** The slice that the change replaces. */
+  readonly stored: Slice | undefined;
+  readonly hasSeveralInstances: boolean;
+}
+
+function kindOf({ follows, always }: Rule): keyof KeyWatchers {
+  if (follows) return 'follow';
+  return always ? 'always' : 'change';
+}
+
+function byOrder(first: Interest, second: Interest): number {
+  return first.order - second.order;
+}
+
+function merge(audiences: readonly Audience[]): Audience | undefined {
+  if (audiences.length < 2) return audiences[0];
+  const merged: Interest[] = [];
+  for (const audience of audiences) for (const interest of audience) merged.push(interest);
+  return merged.sort(byOrder).filter((interest, index) => interest !== merged[index - 1]);
+}
+
+/** Whether an observer that catches up has something to hear or to remember of a key. */
+function differsFromStore(key: string, now: unknown, comparison: Comparison): boolean {
+  const { state, stored, hasSeveralInstances } = comparison;
+  if (!stored) return !hasSeveralInstances && Object.hasOwn(state, key);
+  return Object.hasOwn(stored, key) ? now !== stored[key] : Object.hasOwn(state, key);
+}
+
+export class AudienceIndex {
+  readonly #sources = new Map<string, Map<string, KeyWatchers>>();
+
+  add(interest: Interest, rule: Rule): void {
+    let keys = this.#sources.get(rule.source);
+    if (!keys) this.#sources.set(rule.source, (keys = new Map()));
+    let kinds = keys.get(rule.key);
+    if (!kinds) {
+      kinds = { change: undefined, always: undefined, follow: undefined };
+      keys.set(rule.key, kinds);
     }
+    const watchers = (kinds[kindOf(rule)] ??= new Watchers());
+    watchers.interests.add(interest);
+    watchers.ordered = undefined;
   }
-  return groups.length > 1 ? inJoinOrder(new Set(groups.flat())) : groups[0];
+
+  remove(interest: Interest, rule: Rule): void {
+    const keys = this.#sources.get(rule.source)!;
+    const kinds = keys.get(rule.key)!;
+    const watchers = kinds[kindOf(rule)]!;
+    watchers.interests.delete(interest);
+    watchers.ordered = undefined;
+    if (watchers.interests.size) return;
+    kinds[kindOf(rule)] = undefined;
+    if (!kinds.change && !kinds.always && !kinds.follow) keys.delete(rule.key);
+    if (!keys.size) this.#sources.delete(rule.source);
+  }
+
+  has(source: string): boolean {
+    return this.#sources.has(source);
+  }
+
+  /** Everyone who has a rule for the source, if anyone does. */
+  everyone(source: string): Audience | undefined {
+    const audiences: Audience[] = [];
+    for (const { change, always, follow } of this.#sources.get(source)?.values() ?? []) {
+      for (const watchers of [change, always, follow])
+        if (watchers) audiences.push(watchers.audience);
+    }
+    return merge(audiences);
+  }
+
+  /** Whom a change concerns, if anyone. */
+  concerned(source: string, comparison: Comparison): Audience | undefined {
+    const keys = this.#sources.get(source);
+    if (!keys) return undefined;
+    const { state, previous, stored } = comparison;
+    const audiences: Audience[] = [];
+    for (const [key, { change, always, follow }] of keys) {
+      const now = getOwn(state, key);
+      if (always) audiences.push(always.audience);
+      if (follow && !Object.is(now, stored && getOwn(stored, key))) audiences.push(follow.audience);
+      if (change && (now !== getOwn(previous, key) || differsFromStore(key, now, comparison))) {
+        audiences.push(change.audience);
+      }
+    }
+    return merge(audiences);
+  }
 }

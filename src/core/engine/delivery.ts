@@ -1,75 +1,76 @@
-import { getOwn } from '../own.js';
-import type { Change, Member, Rule } from '../protocol.js';
-import { reportThrown } from '../report.js';
-import type { Stay } from './audience.js';
-import { current, memoryOf } from './current.js';
-import { emit, listeners } from './listeners.js';
+/** A change's way from the queue to its observers. */
+import { isPromise } from '../errors.js';
+import type { Member, Rule } from '../protocol.js';
+import type { Audience } from './audience.js';
+import { withCause } from './cause.js';
+import type { QueuedChange } from './change.js';
+import { reportHandler, reportIfRejected } from './failures.js';
+import { currentRules, type Interest } from './interest.js';
+import { notify } from './listeners.js';
 import { reportLoop } from './loop-guard.js';
+import { Matcher } from './matching.js';
+import type { Engine } from './state.js';
 
-function fail(change: Change, member: Member, error: unknown, rule?: Rule): void {
-  const observer = member.name ?? 'An observer';
-  reportThrown(
-    rule
-      ? `${observer}'s rule for ${change.source}.${rule.key}`
-      : `${observer}'s handler for ${change.source}`,
-    error,
-  );
-  emit('error', change, member, error, rule);
+/** Hands a member the value that its rule follows. It needs neither a diff nor the root. */
+function callFollower(matcher: Matcher, member: Member, rules: readonly Rule[]): unknown {
+  const { engine, change } = matcher;
+  const { key } = rules[0]!;
+  const value = matcher.newValue(key);
+  if (engine.listeners.size) notify(engine, ['turn', change, member, rules, { [key]: value }]);
+  return member.follow!(value);
 }
 
-function takeTurns(change: Change, audience: readonly Stay[]): void {
-  const { source, state, previous, appState } = change;
-  // Neighbouring observers mostly watch the same key, so its values are looked up once for them all.
-  let key = '';
-  let now: unknown;
-  let before: unknown;
+/** Checks a member's rules, and calls its handler if a key passes. */
+function callHandler(matcher: Matcher, interest: Interest, rules: readonly Rule[]): unknown {
+  const { engine, change } = matcher;
+  const { member } = interest;
+  const { handler } = member;
+  const diff = matcher.diffFor(member, rules);
+  // Asked after the validators, one of which may have made its own observer leave.
+  if (interest.hasEnded && !engine.members.has(member)) return undefined;
+  if (engine.listeners.size) notify(engine, ['turn', change, member, rules, diff]);
+  return diff ? handler!(change.appState, change.source, diff) : member.onForget?.(change.source);
+}
 
-  for (const stay of audience) {
-    const { member } = stay;
-    const { handler } = member;
-    let diff: Record<string, unknown> | undefined;
-
-    for (const rule of stay.rules) {
-      if (rule.source !== source) continue;
-      const { validator } = rule;
-      if (rule.key !== key) {
-        key = rule.key;
-        now = getOwn(state, key);
-        before = getOwn(previous, key);
-      }
-      if (rule.catchUp) memoryOf(member).set(rule.id, now);
-      try {
-        if (
-          (now !== before ||
-            (rule.always && (Object.hasOwn(state, key) || Object.hasOwn(previous, key)))) &&
-          (validator === true || validator(now, before))
-        ) {
-          // `setOwn`, written out: an assignment that only ever sees diffs is faster than a shared one.
-          if (key === '__proto__') diff = { ...diff, [key]: now };
-          else (diff ??= {})[key] = now;
-        }
-      } catch (error) {
-        fail(change, member, error, rule);
-      }
-    }
-
-    // Asked after the validators, one of which may have made its own observer leave.
-    if (!stay.rules.length) continue;
-    if (listeners.size) emit('turn', change, member, stay.rules, diff);
-    try {
-      if (diff) handler!(appState, source, diff);
-      else member.onForget?.(source);
-    } catch (error) {
-      fail(change, member, error);
-    }
+/** Whatever the observer does, the next one gets its delivery. */
+function deliverTo(matcher: Matcher, interest: Interest, rules: readonly Rule[]): void {
+  const { member } = interest;
+  try {
+    const result = member.follow
+      ? callFollower(matcher, member, rules)
+      : callHandler(matcher, interest, rules);
+    if (isPromise(result)) reportIfRejected(matcher.engine, matcher.change, member, result);
+  } catch (error) {
+    reportHandler(matcher.engine, matcher.change, member, error);
   }
 }
 
-/** Checks each member's rules against a change, and calls the observers for which a key passed. */
-export function deliver(change: Change, audience: readonly Stay[] = []): void {
-  current.cause = change;
-  emit('change', change);
-  if (change.stopped) reportLoop(change);
-  else takeTurns(change, audience);
-  emit('settled', change);
+/** Runs `visit` under the change, unless the loop guard has stopped it, and tells the listeners. */
+function announce(engine: Engine, change: QueuedChange, visit: (matcher: Matcher) => void): void {
+  withCause(engine, change, () => {
+    if (engine.listeners.size) notify(engine, ['change', change]);
+    if (change.stopped) reportLoop(engine, change);
+    else visit(new Matcher(engine, change));
+    if (engine.listeners.size) notify(engine, ['settled', change]);
+  });
+}
+
+/** Delivers to each observer that is still there, by the rules that it has by then. */
+export function deliver(engine: Engine, change: QueuedChange, audience: Audience): void {
+  announce(engine, change, (matcher) => {
+    for (const interest of audience) {
+      const rules = currentRules(engine.members, interest);
+      if (rules?.length) deliverTo(matcher, interest, rules);
+    }
+  });
+}
+
+/** Delivers to one observer, by only those of its rules that have missed something. */
+export function deliverCatchUp(
+  engine: Engine,
+  change: QueuedChange,
+  interest: Interest,
+  missed: readonly Rule[],
+): void {
+  announce(engine, change, (matcher) => deliverTo(matcher, interest, missed));
 }

@@ -1,14 +1,16 @@
-/** Adds `item` to the set under `key`, or removes it. The map keeps no empty set. */
-export function setGrouped<Key, Item>(
+/** Maps of sets, which keep no empty set. */
+
+export function addToGroup<Key, Item>(groups: Map<Key, Set<Item>>, key: Key, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.add(item);
+  else groups.set(key, new Set<Item>().add(item));
+}
+
+export function removeFromGroup<Key, Item>(
   groups: Map<Key, Set<Item>>,
   key: Key,
   item: Item,
-  isIncluded: boolean,
-): Set<Item> {
-  const group = groups.get(key) ?? new Set();
-  if (isIncluded) group.add(item);
-  else group.delete(item);
-  if (group.size) groups.set(key, group);
-  else groups.delete(key);
-  return group;
+): void {
+  const group = groups.get(key);
+  if (group?.delete(item) && !group.size) groups.delete(key);
 }

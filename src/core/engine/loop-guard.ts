@@ -1,31 +1,39 @@
-import type { Change, Member, Slice, Slices } from '../protocol.js';
-import { report } from '../report.js';
-import { current } from './current.js';
-import { MAX_CHANGES, MAX_LINKS } from './limits.js';
+import { createError } from '../errors.js';
+import type { Cause, Origin } from '../protocol.js';
+import { report } from './listeners.js';
+import type { Engine } from './state.js';
 
-/** Creates a change as the next link of the current chain, and decides if it may be delivered. */
-export function createChange(
-  source: string,
-  state: Slice,
-  previous: Slice,
-  appState: Slices,
-  catchUp?: Member,
-): Change {
-  const { cause } = current;
-  const depth = cause ? cause.depth + 1 : 0;
-  const origin = cause ? cause.origin : { changes: 0 };
-  const stopped = ++origin.changes > MAX_CHANGES || depth > MAX_LINKS;
-  return { source, state, previous, appState, catchUp, cause, depth, origin, stopped };
+/** The loop guard stops a chain past this many steps. */
+const MAX_DEPTH = 100;
+
+/** It also stops one past this many changes from one origin, which a branching loop reaches first. */
+const MAX_CHANGES = 100_000;
+
+/**
+ * A chain that runs through a framework's updates pauses for a microtask after this many steps.
+ * Otherwise a renderer's own limit (50 nested updates in React) would end a converging exchange,
+ * or end a loop before the guard can name it.
+ */
+const STEPS_PER_PAUSE = 20;
+
+/** Adds a change to its origin's tally, and says whether it may be delivered. */
+export function countChange(origin: Origin, depth: number): boolean {
+  origin.changes++;
+  return origin.changes <= MAX_CHANGES && depth <= MAX_DEPTH;
+}
+
+export function isPauseDue({ depth }: Cause): boolean {
+  return (depth + 1) % STEPS_PER_PAUSE === 0;
 }
 
 /** Reports a stopped change with the cycle that its chain ended in, once for its origin. */
-export function reportLoop(change: Change): void {
+export function reportLoop(engine: Engine, change: Cause): void {
   if (change.origin.stopped) return;
   change.origin.stopped = true;
-  // The walk starts at the last link that was delivered, and ends where a name comes round again.
+  // The walk starts at the last step that was delivered, and ends where a name comes round again.
   const cycle: string[] = [];
-  for (let link = change.cause; link && !cycle.includes(cycle[0]!, 1); link = link.cause) {
-    cycle.unshift(link.source);
+  for (let step = change.cause; step && !cycle.includes(cycle[0]!, 1); step = step.cause) {
+    cycle.unshift(step.source);
   }
-  report(`Stopped a loop: ${cycle.join(' → ')}. Add a validator.`);
+  report(engine, createError(`Stopped a loop: ${cycle.join(' → ')}. Add a validator.`));
 }

@@ -1,51 +1,58 @@
-/** Keeps the index in step with who is present and which rules are declared. */
-import { isObject } from '../checks.js';
-import type { Member, Rule } from '../protocol.js';
-import { setIndexed, type Stay } from './audience.js';
+/** Who is on the page. */
+import type { Member } from '../protocol.js';
 import { queueCatchUp } from './catch-up.js';
-import { setGrouped } from './groups.js';
-import { MAX_NAMES } from './limits.js';
-import { drain } from './queue.js';
-import { ownersOf, rulesByOwner, rulesBySource, rulesOf } from './rule-table.js';
+import { addToGroup, removeFromGroup } from './groups.js';
+import { Membership } from './membership.js';
+import type { Engine } from './state.js';
 
-export const members = new Map<Member, Stay>();
-export const names = new Set<string | undefined>();
+/** How many names the runtime remembers. Instance names are unbounded, and the heap must not be. */
+const MAX_NAMES = 1000;
 
-let joins = 0;
-
-function setRules(member: Member, rules: readonly Rule[]): void {
-  const stay = members.get(member);
-  if (!stay) return;
-  setIndexed(stay, false);
-  // The copy sheds the spare capacity that `filter` leaves, which would outweigh the stay.
-  stay.rules = [...rules];
-  setIndexed(stay, true);
-  // The first job for a source covers all of its keys, and leaves the others nothing to deliver.
-  for (const rule of rules) if (rule.catchUp) queueCatchUp(stay, rule.source);
+function addInstances({ instanceCounts }: Engine, name: string | undefined, added: number): void {
+  if (name === undefined) return;
+  const count = (instanceCounts.get(name) ?? 0) + added;
+  if (count) instanceCounts.set(name, count);
+  else instanceCounts.delete(name);
 }
 
-export function join(member: Member): void {
-  if (!members.has(member)) members.set(member, { member, order: joins++, rules: [] });
-  if (names.size < MAX_NAMES) names.add(member.name);
-  setRules(member, rulesOf(member));
-  drain();
-}
-
-export function leave(member: Member): void {
-  setRules(member, []);
-  members.delete(member);
-}
-
-export function declare(rules: readonly Rule[], inForce: boolean): void {
-  for (const rule of rules) {
-    setGrouped(rulesByOwner, rule.owner, rule, inForce);
-    setGrouped(rulesBySource, rule.source, rule, inForce);
+function startMembership(engine: Engine, member: Member, order: number): Membership {
+  const membership = new Membership(member, order, engine.audiences);
+  engine.members.set(member, membership);
+  addInstances(engine, membership.instanceOf, 1);
+  for (const owner of membership.owners) {
+    if (owner !== member) addToGroup(engine.membersByOwner, owner, membership);
+    const rules = engine.rules.of(owner);
+    if (rules) for (const rule of rules) membership.set(rule);
   }
-  const owners: unknown[] = rules.map((rule) => rule.owner);
-  // A member's own rules come and go with each `observe`, and must not cost a pass over all.
-  if (owners.every(isObject)) return;
-  for (const member of members.keys()) {
-    if (ownersOf(member).some((owner) => owners.includes(owner))) setRules(member, rulesOf(member));
+  return membership;
+}
+
+function endMembership(engine: Engine, membership: Membership): void {
+  membership.end();
+  addInstances(engine, membership.instanceOf, -1);
+  for (const owner of membership.owners) {
+    if (owner !== membership.member) removeFromGroup(engine.membersByOwner, owner, membership);
   }
-  drain();
+}
+
+/** A member that joins again keeps its place in the order of delivery. */
+export function join(engine: Engine, member: Member): void {
+  const earlier = engine.members.get(member);
+  if (earlier) endMembership(engine, earlier);
+  if (engine.names.size < MAX_NAMES) engine.names.add(member.name);
+  const { interests } = startMembership(engine, member, earlier?.order ?? engine.joins++);
+  for (const interest of interests.values()) queueCatchUp(engine, interest, interest.rules!);
+  engine.queue.drain();
+}
+
+export function leave(engine: Engine, member: Member): void {
+  const membership = engine.members.get(member);
+  if (!membership) return;
+  endMembership(engine, membership);
+  engine.members.delete(member);
+}
+
+/** Replaces the records that an older engine has made. */
+export function adoptMembers(engine: Engine): void {
+  for (const member of engine.members.keys()) startMembership(engine, member, engine.joins++);
 }

@@ -1,23 +1,43 @@
-import { current } from './current.js';
+import { wrapThrown } from '../errors.js';
+import type { Queue } from '../protocol.js';
 
-export const queue: Array<() => void> = [];
+/** @param jobs The waiting jobs. Copies of protocol 1 push to this array themselves. */
+export function createQueue(jobs: Array<() => void>, report: (error: Error) => void): Queue {
+  let isHeld = false;
 
-let isBusy = false;
-
-/**
- * Runs `work`, and then the queue, in a microtask if `later` is set. Inside another call it leaves
- * the queue to that call, which is what keeps delivery from being re-entrant.
- */
-export function drain(work?: () => void, later?: boolean): void {
-  const wasBusy = isBusy;
-  const { cause } = current;
-  isBusy = true;
-  try {
-    work?.();
-    if (later) queueMicrotask(drain);
-    else while (!wasBusy && queue.length) for (const job of queue.splice(0)) job();
-  } finally {
-    isBusy = wasBusy;
-    current.cause = cause;
+  function runJobs(): void {
+    while (jobs.length) {
+      for (const job of jobs.splice(0)) {
+        try {
+          job();
+        } catch (error) {
+          report(wrapThrown('A queued job', error));
+        }
+      }
+    }
   }
+
+  function hold(work: () => void): void {
+    const wasHeld = isHeld;
+    isHeld = true;
+    try {
+      work();
+    } finally {
+      isHeld = wasHeld;
+    }
+  }
+
+  function drain(work?: () => void): void {
+    if (work) hold(work);
+    if (!isHeld && jobs.length) hold(runJobs);
+  }
+
+  return {
+    push: (job) => jobs.push(job),
+    drain,
+    drainLater(work) {
+      hold(work);
+      queueMicrotask(drain);
+    },
+  };
 }

@@ -1,72 +1,102 @@
 /**
- * The Redux store, with writes that nobody is waiting for held back. A page of components that all
- * set their state in one frame then costs one copy of the root and one dispatch, not one each.
+ * The slices, in a map. The plain root costs a copy of every name, so it is built only for those
+ * who are handed it, also when they ask for it as it was before some later writes.
  */
-import { legacy_createStore as createStore, type Store, type UnknownAction } from 'redux';
-import { checkFunction } from '../checks.js';
-import { setOwn } from '../own.js';
 import type { Slice, Slices } from '../protocol.js';
-import { reportThrown } from '../report.js';
-import { current } from './current.js';
+import { Root } from './root.js';
 
-const OBSERVABLE = Symbol.observable || '@@observable';
-
-const reduxStore = createStore((state: Slices = {}, action: UnknownAction) =>
-  action.type === 'strux' ? (action.appState as Slices) : state,
-);
-
-/** The next state. It may be changed in place, because nobody has seen it yet. */
-let draft: Record<string, Slice> | undefined;
-
-/** Set by the first subscription, after which no write is held back. */
-export let isSubscribed = false;
-
-/** The latest state, for reading only: it may be the draft. */
-export function peek(): Slices {
-  return draft ?? reduxStore.getState();
+interface Entry {
+  slice: Slice;
+  /** The version at which the name came, which orders the root's keys. */
+  readonly since: number;
 }
 
-export function write(name: string, slice: Slice): void {
-  const appState = peek();
-  // V8 clones a wide object some 50 times faster through `Object.assign` than through a spread.
-  // Assignment would mistake `__proto__` for the prototype, and adding a key by assignment would
-  // turn the copy into a dictionary, which has no fast clone.
-  draft =
-    Object.hasOwn(appState, name) && (draft || !Object.hasOwn(appState, '__proto__'))
-      ? setOwn(draft ?? Object.assign({}, appState), name, slice)
-      : { ...appState, [name]: slice };
+interface Write {
+  readonly name: string;
+  readonly before: Entry | undefined;
+  readonly after: Slice | undefined;
 }
 
-/** Hands the draft to Redux, if there is one, and returns the state. */
-export function flush(): Slices {
-  const appState = draft;
-  draft = undefined;
-  if (appState) reduxStore.dispatch({ type: 'strux', appState });
-  return reduxStore.getState();
-}
+export class SliceStore {
+  readonly #entries = new Map<string, Entry>();
+  readonly #latest: Root;
+  /** Counts the writes. */
+  #version = 0;
 
-/** Redux stops notifying at a subscriber that throws, so each one is isolated. */
-function subscribe(subscriber: () => void): () => void {
-  checkFunction('A subscriber', subscriber);
-  flush();
-  isSubscribed = true;
-  return reduxStore.subscribe(() => {
-    try {
-      // A subscriber may be what keeps the loop going.
-      if (!current.cause?.stopped) subscriber();
-    } catch (error) {
-      reportThrown(`A subscriber for ${current.cause?.source ?? 'an action'}`, error);
+  /** How many versions are pinned. While any is, the journal has each write since the oldest. */
+  #pins = 0;
+  #journal: Write[] = [];
+  /** The root at a pinned version. It only moves forwards, as changes are delivered in order. */
+  #past: { readonly root: Root; version: number } | undefined;
+
+  constructor(appState: Slices) {
+    this.#latest = new Root(appState);
+    for (const [name, slice] of Object.entries(appState)) {
+      this.#entries.set(name, { slice, since: this.#version++ });
     }
-  });
-}
+  }
 
-export const store: Store<Slices> = {
-  ...reduxStore,
-  getState: flush,
-  subscribe,
-  // Redux's observable subscribes behind the function above, which has to hear of it.
-  [OBSERVABLE]: () => {
-    subscribe(flush);
-    return reduxStore[OBSERVABLE as typeof Symbol.observable]();
-  },
-};
+  names(): string[] {
+    return [...this.#entries.keys()];
+  }
+
+  get(name: string): Slice | undefined {
+    return this.#entries.get(name)?.slice;
+  }
+
+  getState(): Slices {
+    return this.#latest.read();
+  }
+
+  /** Replaces a slice, or with `undefined` drops it. */
+  write(name: string, slice: Slice | undefined): void {
+    const entry = this.#entries.get(name);
+    if (this.#pins) this.#journal.push({ name, before: entry && { ...entry }, after: slice });
+    if (!slice) this.#entries.delete(name);
+    else if (entry) entry.slice = slice;
+    else this.#entries.set(name, { slice, since: this.#version });
+    this.#latest.write(name, slice);
+    this.#version++;
+  }
+
+  /** Returns the present version, which `stateAt` can build until the matching `unpin`. */
+  pin(): number {
+    this.#pins++;
+    return this.#version;
+  }
+
+  unpin(): void {
+    if (--this.#pins || !this.#journal.length) return;
+    this.#journal = [];
+    this.#past = undefined;
+  }
+
+  /** The root at a pinned version. For one that is no longer pinned, it is a later root. */
+  stateAt(version: number): Slices {
+    const oldest = this.#version - this.#journal.length;
+    if (version === this.#version || version < oldest) return this.getState();
+    const past = (this.#past ??= { root: this.#rootBeforeJournal(), version: oldest });
+    for (; past.version < version; past.version++) {
+      const { name, after } = this.#journal[past.version - oldest]!;
+      past.root.write(name, after);
+    }
+    return past.root.read();
+  }
+
+  #rootBeforeJournal(): Root {
+    const newestFirst = [...this.#journal].reverse();
+    if (newestFirst.every(({ after }) => after)) {
+      const root = new Root(this.getState());
+      for (const { name, before } of newestFirst) root.write(name, before?.slice);
+      return root;
+    }
+    // A name that was dropped has to return to its place, and not to the end.
+    const entries = new Map<string, Entry | undefined>(this.#entries);
+    for (const { name, before } of newestFirst) entries.set(name, before);
+    const root = new Root({});
+    const kept = [...entries].flatMap(([name, entry]) => (entry ? { name, ...entry } : []));
+    kept.sort((first, second) => first.since - second.since);
+    for (const { name, slice } of kept) root.write(name, slice);
+    return root;
+  }
+}

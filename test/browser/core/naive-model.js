@@ -42,8 +42,11 @@ export function createModel(reportError) {
     const slice = appState[source];
     const passed = [];
     for (const { key, mode, test, catchUp } of rules) {
-      const [now, before] = [own(slice, key), own(previous, key)];
-      if (catchUp) observer.seen.set(`${source}.${key}`, now);
+      const id = `${source}.${key}`;
+      const now = own(slice, key);
+      let before = own(previous, key);
+      if (catchUp && now === before && Object.hasOwn(slice, key)) before = observer.seen.get(id);
+      if (catchUp) observer.seen.set(id, now);
       if (!Object.hasOwn(slice, key) && !Object.hasOwn(previous, key)) continue;
       if (mode === 'change' && now === before) continue;
       if (test === true || attempt(() => test(now, before))) passed.push([key, now]);
@@ -59,11 +62,17 @@ export function createModel(reportError) {
     isDelivering = false;
   }
 
-  function catchUp(candidates) {
+  /** @param declared The rules that have come or gone. Without it, the observer has joined. */
+  function catchUp(candidates, declared) {
     const appState = state;
     for (const observer of candidates) {
-      for (const { source } of allRules(observer).filter((rule) => rule.catchUp)) {
-        if (!own(appState, source)) continue;
+      const sources = declared
+        ? Object.keys(declared)
+        : allRules(observer).map((rule) => rule.source);
+      for (const source of new Set(sources)) {
+        const isNew = ({ key, catchUp }) =>
+          catchUp && (!declared || Object.hasOwn(declared[source], key));
+        if (!own(appState, source) || !rulesFor(observer, source).some(isNew)) continue;
         queue.push(() => {
           const seen = (key) => observer.seen.get(`${source}.${key}`);
           const hasSeen = (key) => observer.seen.has(`${source}.${key}`);
@@ -88,7 +97,10 @@ export function createModel(reportError) {
       const appState = (state = { ...state, [source]: { ...previous, ...patch } });
       for (const observer of observers) {
         const isConcerned = rulesFor(observer, source).some(
-          ({ key, mode }) => mode === 'always' || own(appState[source], key) !== own(previous, key),
+          ({ key, mode }) =>
+            mode === 'always' ||
+            own(appState[source], key) !== own(previous, key) ||
+            Object.hasOwn(appState[source], key) !== Object.hasOwn(previous, key),
         );
         if (!isConcerned) continue;
         queue.push(() => offer(observer, rulesFor(observer, source), appState, source, previous));
@@ -119,10 +131,10 @@ export function createModel(reportError) {
       const added = Object.entries(wiring).map(([name, rules]) => ({ name, rules, ...options }));
       const affected = () => observers.filter(({ name }) => Object.hasOwn(wiring, name));
       wirings.push(...added);
-      catchUp(affected());
+      catchUp(affected(), Object.values(wiring)[0]);
       return () => {
         wirings = wirings.filter((other) => !added.includes(other));
-        catchUp(affected());
+        catchUp(affected(), Object.values(wiring)[0]);
       };
     },
   };

@@ -1,0 +1,62 @@
+/**
+ * What `useStruxState` keeps in React's state. Behind a pending transition, React applies every
+ * later update again at each render, so only a record of the updates tells what is new.
+ */
+import { checkSetState } from '../src/core/checks.js';
+import type { Cause, Slice } from '../src/core/protocol.js';
+import { runtime } from '../src/core/runtime.js';
+import type { Caused } from './use-cause-in-effects.js';
+
+type Patch = Slice | null | undefined;
+
+/** One call of the setter. */
+interface Update {
+  readonly cause: Cause | undefined;
+  readonly callback: (() => void) | undefined;
+  /** How it was applied in the latest commit, once it has been in one. */
+  committed: { readonly from: Snapshot; readonly to: Snapshot } | undefined;
+}
+
+/** How a snapshot came about. */
+interface Step {
+  readonly update: Update;
+  readonly patch: Patch;
+  readonly from: Snapshot;
+}
+
+export interface Snapshot extends Caused {
+  readonly state: Slice;
+  /** Dropped when the snapshot is committed. */
+  step: Step | undefined;
+}
+
+/** Returns the updater for React's own state. */
+export function createUpdater(
+  name: string,
+  given: Patch | ((state: Slice) => Patch),
+  callback: (() => void) | undefined,
+): (from: Snapshot) => Snapshot {
+  const update: Update = { cause: runtime.current.cause, callback, committed: undefined };
+  return (from) => {
+    // Applied to the same state again, it keeps the objects that it has published.
+    if (update.committed?.from === from) return update.committed.to;
+    const patch = typeof given === 'function' ? given(from.state) : given;
+    checkSetState(name, patch);
+    if (!patch && !callback) return from;
+    const state = patch ? { ...from.state, ...patch } : from.state;
+    return { state, step: { update, patch, from }, cause: undefined };
+  };
+}
+
+/** Marks a snapshot as committed, and returns its steps that no commit had before, oldest first. */
+export function takeNews(snapshot: Snapshot): Step[] {
+  const news: Step[] = [];
+  for (let to = snapshot; to.step;) {
+    const { step } = to;
+    if (!step.update.committed) news.push(step);
+    step.update.committed = { from: step.from, to };
+    to.step = undefined;
+    to = step.from;
+  }
+  return news.reverse();
+}

@@ -1,0 +1,93 @@
+/** Makes an engine, for a new runtime or in place of an older engine. */
+import type { Handover, Runtime, RuntimeData, RuntimeOperations } from '../protocol.js';
+import { ENGINE_REVISION, OFFERED_PROTOCOL, OLDEST_PROTOCOL } from '../versions.js';
+import { holdCause, releaseCause, withCause } from './cause.js';
+import { addRules, removeRules } from './declare.js';
+import { forget, replaceState, reset, resetRules } from './forget.js';
+import { handOver, handOverProtocol1 } from './handover.js';
+import { notify, report } from './listeners.js';
+import { adoptMembers, join, leave } from './members.js';
+import { createMirror } from './mirror.js';
+import { publish } from './publish.js';
+import { createQueue } from './queue.js';
+import { createStoreMethods } from './store-methods.js';
+import { createState, type Engine } from './state.js';
+
+function operationsOf(engine: Engine): RuntimeOperations {
+  return {
+    protocol: OFFERED_PROTOCOL,
+    oldestProtocol: OLDEST_PROTOCOL,
+    revision: ENGINE_REVISION,
+    handOver: () => handOver(engine),
+
+    getSlice: (name) => engine.store.get(name),
+    getState: () => engine.store.getState(),
+    publish: (source, state, previous, isNamed) =>
+      publish(engine, source, state, previous, isNamed),
+    forget: (name) => forget(engine, name),
+    replaceState: (appState) => replaceState(engine, appState),
+    reset: () => reset(engine),
+
+    join: (member) => join(engine, member),
+    leave: (member) => leave(engine, member),
+    addRules: (rules) => addRules(engine, rules),
+    removeRules: (rules) => removeRules(engine, rules),
+    resetRules: () => resetRules(engine),
+
+    drain: (work) => engine.queue.drain(work),
+    enqueue: (job) => engine.queue.drain(() => engine.queue.push(job)),
+    report: (error) => report(engine, error),
+
+    withCause: (cause, work) => withCause(engine, cause, work),
+    holdCause: (cause) => holdCause(engine, cause),
+    releaseCause: () => releaseCause(engine),
+
+    // Only copies of protocol 1 call these.
+    commit: (source, state, previous) => publish(engine, source, state, previous),
+    declare: (rules, inForce) => (inForce ? addRules : removeRules)(engine, rules),
+    emit: (...event) => notify(engine, event),
+  };
+}
+
+function createData(): RuntimeData {
+  return {
+    store: {} as RuntimeData['store'],
+    current: { cause: undefined, memories: new WeakMap() },
+    queue: [],
+    rulesByOwner: new Map(),
+    rulesBySource: new Map(),
+    members: new Map(),
+    names: new Set(),
+    listeners: new Set(),
+    warned: new Set(),
+    errorListeners: new Set(),
+    declarations: new Map(),
+  };
+}
+
+/** Fills in the operations of `data`, and the methods of its store. */
+function install(data: RuntimeData, handover: Handover): Runtime {
+  const engine = createState(data, handover);
+  adoptMembers(engine);
+  const runtime = Object.assign(data, operationsOf(engine));
+  Object.assign(runtime.store, createStoreMethods(runtime, handover.mirror));
+  return runtime;
+}
+
+/** A runtime with an empty store and an engine of its own. */
+export function createRuntime(): Runtime {
+  const data = createData();
+  const runtime: Runtime = install(data, {
+    appState: {},
+    queue: createQueue(data.queue, (error) => runtime.report(error)),
+    mirror: createMirror(),
+  });
+  return runtime;
+}
+
+/** Puts a new engine behind `runtime`, with all that it holds. No handler is called for that. */
+export function takeOver(runtime: Runtime): void {
+  const handover = runtime.handOver ? runtime.handOver() : handOverProtocol1(runtime);
+  // An older protocol lacks some of the fields.
+  install(Object.assign(runtime, { ...createData(), ...runtime }), handover);
+}

@@ -1,0 +1,88 @@
+/** Which keys of a change pass an observer's rules. */
+import { isPromise } from '../errors.js';
+import { getOwn } from '../own.js';
+import type { Member, Rule, Slice } from '../protocol.js';
+import type { QueuedChange } from './change.js';
+import { reportValidator } from './failures.js';
+import { notify } from './listeners.js';
+import { memoryOf } from './memory.js';
+import type { Engine } from './state.js';
+
+/** Checks the rules of one observer after another against one change. */
+export class Matcher {
+  readonly engine: Engine;
+  readonly change: QueuedChange;
+  // Neighbouring observers mostly watch the same key, so its values are looked up once for them all.
+  #key: string | undefined;
+  #now: unknown;
+  #before: unknown;
+
+  constructor(engine: Engine, change: QueuedChange) {
+    this.engine = engine;
+    this.change = change;
+  }
+
+  newValue(key: string): unknown {
+    if (key !== this.#key) {
+      this.#key = key;
+      this.#now = getOwn(this.change.state, key);
+      this.#before = getOwn(this.change.previous, key);
+    }
+    return this.#now;
+  }
+
+  /** The new values of the keys that pass, if any does. */
+  diffFor(member: Member, rules: readonly Rule[]): Slice | undefined {
+    let diff: Record<string, unknown> | undefined;
+    for (const rule of rules) {
+      const { key } = rule;
+      const now = this.newValue(key);
+      const before = rule.catchUp ? this.#recall(member, rule) : this.#before;
+      if (now === before && !(rule.always && this.#isInEitherState(key))) continue;
+      if (rule.validator !== true && !this.#validate(member, rule, now, before)) continue;
+      // `setOwn`, written out: an assignment that only ever sees diffs is faster than a shared one.
+      if (key === '__proto__') diff = { ...diff, [key]: now };
+      else (diff ??= {})[key] = now;
+    }
+    return diff;
+  }
+
+  #isInEitherState(key: string): boolean {
+    return Object.hasOwn(this.change.state, key) || Object.hasOwn(this.change.previous, key);
+  }
+
+  /**
+   * The old value for a rule that catches up, which then remembers the new one. Where a name's only
+   * instance sees no change, the observer's own last value decides, so that it agrees with the store.
+   */
+  #recall(member: Member, { id, key }: Rule): unknown {
+    const memory = memoryOf(this.engine, member);
+    const lastSeen = memory.get(id);
+    if (this.#now !== this.#before || this.change.hasSeveralInstances) {
+      memory.set(id, this.#now);
+      return this.#before;
+    }
+    // It is not told of a key that the slice lacks, so it still has what it had.
+    const isInSlice = Object.hasOwn(this.change.state, key);
+    memory.set(id, isInSlice ? this.#now : lastSeen);
+    return isInSlice ? lastSeen : this.#before;
+  }
+
+  #validate(member: Member, rule: Rule, now: unknown, before: unknown): boolean {
+    const { engine } = this;
+    const validator = rule.validator as Exclude<Rule['validator'], true>;
+    try {
+      const verdict = validator(now, before);
+      if (isPromise(verdict)) {
+        // The error below is the one report, whatever becomes of the promise.
+        verdict.then(undefined, () => {});
+        throw new TypeError('It returned a promise, but a validator has to decide at once.');
+      }
+      if (verdict) return true;
+      if (engine.listeners.size) notify(engine, ['refused', this.change, member, rule]);
+    } catch (error) {
+      reportValidator(engine, this.change, member, rule, error);
+    }
+    return false;
+  }
+}

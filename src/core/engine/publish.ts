@@ -1,0 +1,69 @@
+/** A change's way into the store and the queue. */
+import { getOwn, setOwn } from '../own.js';
+import type { Slice } from '../protocol.js';
+import { withCause } from './cause.js';
+import { QueuedChange } from './change.js';
+import { deliver } from './delivery.js';
+import { isPauseDue } from './loop-guard.js';
+import { tellSubscribers } from './mirror.js';
+import type { Engine } from './state.js';
+
+/**
+ * The old values for the rules. A key that was set on purpose, and is news only to the store, takes
+ * the store's: a cart that mounts again and sets `count: 0` is heard while the slice says 3.
+ */
+function correctOldValues(
+  state: Slice,
+  own: Slice,
+  stored: Slice,
+  isNamed: (key: string) => boolean,
+): Slice {
+  let corrected: Record<string, unknown> | undefined;
+  for (const key of Object.keys(state)) {
+    const now = state[key];
+    const isNewsToStore = Object.hasOwn(stored, key) && now !== stored[key];
+    if (isNewsToStore && now === getOwn(own, key) && isNamed(key)) {
+      corrected = setOwn(corrected ?? { ...own }, key, stored[key]);
+    }
+  }
+  return corrected ?? own;
+}
+
+export function publish(
+  engine: Engine,
+  source: string,
+  state: Slice,
+  ownPrevious: Slice,
+  isNamed?: (key: string) => boolean,
+): void {
+  const { store, audiences, lagging, mirror, queue } = engine;
+  const isHeard = mirror.subscribers > 0 || engine.listeners.size > 0;
+  // Most components publish state that nobody watches. Such a change can cause no other, so it
+  // needs no place in a chain.
+  if (!isHeard && !audiences.has(source)) return store.write(source, state);
+
+  const stored = store.get(source);
+  const hasSeveralInstances = (engine.instanceCounts.get(source) ?? 0) > 1;
+  const previous =
+    isNamed && stored && stored !== ownPrevious && !hasSeveralInstances
+      ? correctOldValues(state, ownPrevious, stored, isNamed)
+      : ownPrevious;
+  const facts = { source, state, previous, stored, hasSeveralInstances, catchUp: undefined };
+  const audience = lagging.delete(source)
+    ? audiences.everyone(source)
+    : audiences.concerned(source, facts);
+
+  store.write(source, state);
+  if (!isHeard && !audience) return;
+
+  const change = new QueuedChange(facts, engine.current.cause, store, store.pin());
+  if (change.stopped) lagging.add(source);
+  // Queued before store subscribers run, since what they publish has to come after it.
+  queue.push(() => {
+    deliver(engine, change, audience ?? []);
+    store.unpin();
+  });
+  const tell = (): void => withCause(engine, change, () => tellSubscribers(engine));
+  if (isPauseDue(change)) queue.drainLater(tell);
+  else queue.drain(tell);
+}

@@ -1,0 +1,68 @@
+/* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
+import { checkName, isFunction, isObject, reject } from './checks.js';
+import { attempt, wrapThrown } from './errors.js';
+import { follow, publishedValue } from './follow.js';
+import { withObservableKeys } from './observable.js';
+import { runtime } from './runtime.js';
+import type { Selection, SourceName, StateOf } from './types.js';
+
+type Subscriber = (value: unknown) => unknown;
+
+/** Svelte passes a function. RxJS and Angular pass an observer. */
+function toFunction(subject: string, subscriber: unknown): Subscriber {
+  if (isFunction(subscriber)) return subscriber as Subscriber;
+  const observer = subscriber as { next?: Subscriber };
+  const isObserver = isObject(subscriber) && (!observer.next || isFunction(observer.next));
+  if (!isObserver) reject(subject, 'a function or an observer with a next method', subscriber);
+  return (value) => observer.next?.(value);
+}
+
+function subscribe(source: string, key: string, subscriber: Subscriber): () => void {
+  let last = publishedValue(source, key);
+  let stop!: () => void;
+  // With the queue held, what the first call publishes reaches the subscriber after that call.
+  runtime.drain(() => {
+    stop = follow(source, key, {
+      follow(value) {
+        if (Object.is(value, last)) return undefined;
+        last = value;
+        return subscriber(value);
+      },
+    });
+    attempt(
+      () => subscriber(last),
+      (error) => runtime.report(wrapThrown(`A subscriber for ${source}`, error)),
+    );
+  });
+  return stop;
+}
+
+/**
+ * One published value, to read or to subscribe to from plain code. It is a Svelte store, and RxJS's
+ * `from` and Angular's `toSignal` accept it. It costs nothing until it has a subscriber.
+ *
+ * @throws {TypeError} If the source or the key is empty or no string.
+ * @example
+ * const count = select('Cart', 'count');
+ * const stop = count.subscribe((value) => (document.title = `Cart (${value ?? 0})`));
+ */
+export function select<Source extends SourceName, Key extends keyof StateOf<Source> & string>(
+  source: Source,
+  key: Key,
+): Selection<StateOf<Source>[Key] | undefined>;
+export function select(source: string, key: string): Selection<unknown> {
+  checkName("select's source", source);
+  checkName(`select's key of ${source}`, key);
+  const selection: Selection<unknown> = withObservableKeys(
+    {
+      get: () => publishedValue(source, key),
+      subscribe(subscriber: unknown) {
+        const subject = `A subscriber for ${source}.${key}`;
+        const stop = subscribe(source, key, toFunction(subject, subscriber));
+        return Object.assign(stop, { unsubscribe: stop });
+      },
+    },
+    () => selection,
+  );
+  return selection;
+}
