@@ -62,6 +62,7 @@ export class ClassBinding extends Binding<BoundComponent> {
     if (update.isCommitted) return;
     if (patch == null) this.#render.batch.addCause(update.cause);
     else this.#render.batch.addPatch(patch, state, update.cause);
+    // oxlint-disable-next-line typescript/no-this-alias -- It is kept for other instances.
     lastUpdated = this;
   }
 

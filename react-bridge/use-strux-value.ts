@@ -1,7 +1,7 @@
 /* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
 import { useMemo, useSyncExternalStore } from 'react';
 import { checkName } from '../src/core/checks.js';
-import { follow, publishedValue } from '../src/core/follow.js';
+import { Follower, publishedValue } from '../src/core/follower.js';
 import type { Cause } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
 import type { SourceName, StateOf } from '../src/core/types.js';
@@ -14,39 +14,46 @@ interface Reading extends Caused {
 const UNPUBLISHED: Reading = { value: undefined, cause: undefined };
 
 /** One key of one source, as an external store for React. */
-function createReader(source: string, key: string) {
-  let reading = UNPUBLISHED;
-  let isSubscribed = false;
+class Reader extends Follower {
+  readonly #source: string;
+  readonly #key: string;
+  #reading = UNPUBLISHED;
+  #notify: (() => void) | undefined;
 
-  function refresh(value: unknown, cause?: Cause): void {
-    if (!Object.is(value, reading.value)) reading = { value, cause };
+  constructor(source: string, key: string) {
+    super();
+    this.#source = source;
+    this.#key = key;
   }
 
-  return {
-    read: (): Reading => {
-      // Once subscribed it follows deliveries, not the store: else a render would pick up what the
-      // loop guard has held back, and start the loop again.
-      if (!isSubscribed) refresh(publishedValue(source, key));
-      return reading;
-    },
-
-    subscribe: (notify: () => void): (() => void) => {
-      const stop = follow(source, key, {
-        follow(value) {
-          refresh(value, runtime.current.cause);
-          notify();
-        },
-        // The devtools of every release know this hook by that field.
-        onForget() {},
-      });
-      refresh(publishedValue(source, key));
-      isSubscribed = true;
-      return () => {
-        isSubscribed = false;
-        stop();
-      };
-    },
+  readonly read = (): Reading => {
+    // Once subscribed it follows deliveries, not the store: else a render would pick up what the
+    // loop guard has held back, and start the loop again.
+    if (!this.#notify) this.#refresh(publishedValue(this.#source, this.#key));
+    return this.#reading;
   };
+
+  readonly subscribe = (notify: () => void): (() => void) => {
+    const stop = this.start(this.#source, this.#key);
+    this.read();
+    this.#notify = notify;
+    return () => {
+      this.#notify = undefined;
+      stop();
+    };
+  };
+
+  follow(value: unknown): void {
+    this.#refresh(value, runtime.current.cause);
+    this.#notify?.();
+  }
+
+  /** The devtools of every release know this hook by having this method. */
+  onForget(): void {}
+
+  #refresh(value: unknown, cause?: Cause): void {
+    if (!Object.is(value, this.#reading.value)) this.#reading = { value, cause };
+  }
 }
 
 /**
@@ -62,7 +69,7 @@ export function useStruxValue<
 >(source: Source, key: Key): StateOf<Source>[Key] | undefined {
   checkName("useStruxValue's source", source);
   checkName(`useStruxValue's key of ${source}`, key);
-  const reader = useMemo(() => createReader(source, key), [source, key]);
+  const reader = useMemo(() => new Reader(source, key), [source, key]);
   const reading = useSyncExternalStore(reader.subscribe, reader.read, () => UNPUBLISHED);
   useCauseInEffects(reading);
   return reading.value as StateOf<Source>[Key] | undefined;

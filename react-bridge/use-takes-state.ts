@@ -1,7 +1,7 @@
 import { useInsertionEffect, useState } from 'react';
 import { checkObserver } from '../src/core/observe.js';
 import type { Member, MemberHandler, Rule } from '../src/core/protocol.js';
-import { parseRules } from '../src/core/rules.js';
+import { DeclaredRule, parseRules } from '../src/core/rules.js';
 import { runtime } from '../src/core/runtime.js';
 import type { HandlerFor, ObserveOptions, Rules, SourceName } from '../src/core/types.js';
 import { useCommitEffect } from './use-commit-effect.js';
@@ -21,11 +21,7 @@ class HookObserver implements Member {
   join(name: string | undefined): void {
     const replaced = this.#declared;
     this.name = name;
-    this.#declared = this.latest.rules.map((rule) => ({
-      ...rule,
-      // Devtools tell a rule with a validator from one without, so `true` stays `true`.
-      validator: rule.validator === true || ((now, before) => this.#validate(rule, now, before)),
-    }));
+    this.#declared = this.latest.rules.map((rule) => this.#withLatestValidator(rule));
     runtime.addRules(this.#declared);
     runtime.removeRules(replaced);
     runtime.join(this);
@@ -34,6 +30,13 @@ class HookObserver implements Member {
   leave(): void {
     runtime.leave(this);
     runtime.removeRules(this.#declared);
+  }
+
+  #withLatestValidator(rule: Rule): Rule {
+    const latest = (now: unknown, before: unknown): unknown => this.#validate(rule, now, before);
+    // Devtools tell a rule with a validator from one without, so `true` stays `true`.
+    const validator = rule.validator === true || latest;
+    return new DeclaredRule(this, rule.source, rule.key, { ...rule, validator });
   }
 
   #validate(declared: Rule, now: unknown, before: unknown): unknown {

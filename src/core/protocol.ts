@@ -25,7 +25,7 @@ export interface Member {
   /** A member without a handler only publishes, and no rule applies to it. */
   readonly handler?: MemberHandler | undefined;
   /** Protocol 2. Takes the value for a rule that `follows`, which may be the one that it has. */
-  readonly follow?: ((value: unknown) => unknown) | undefined;
+  follow?(value: unknown): unknown;
   /**
    * Called from the queue when a source in the member's rules is dropped, or has a change that
    * concerns the member and in which no key passes. That is how an `always` rule can tell that its
@@ -155,6 +155,8 @@ export interface Handover {
   /** It is kept, because it may be running, or paused, at that moment. */
   readonly queue: Queue;
   readonly mirror: Mirror;
+  /** The sources whose observers may have missed a change. */
+  readonly lagging: Iterable<string>;
 }
 
 /** The fields that stay the same objects, whichever engine runs. */

@@ -1,7 +1,7 @@
 /* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
 import { checkName, isFunction, isObject, reject } from './checks.js';
 import { attempt, wrapThrown } from './errors.js';
-import { follow, publishedValue } from './follow.js';
+import { Follower, publishedValue } from './follower.js';
 import { withObservableKeys } from './observable.js';
 import { runtime } from './runtime.js';
 import type { Selection, SourceName, StateOf } from './types.js';
@@ -17,20 +17,31 @@ function toFunction(subject: string, subscriber: unknown): Subscriber {
   return (value) => observer.next?.(value);
 }
 
+class Subscription extends Follower {
+  #last: unknown;
+  readonly #subscriber: Subscriber;
+
+  constructor(value: unknown, subscriber: Subscriber) {
+    super();
+    this.#last = value;
+    this.#subscriber = subscriber;
+  }
+
+  follow(value: unknown): unknown {
+    if (Object.is(value, this.#last)) return undefined;
+    this.#last = value;
+    return this.#subscriber.call(undefined, value);
+  }
+}
+
 function subscribe(source: string, key: string, subscriber: Subscriber): () => void {
-  let last = publishedValue(source, key);
   let stop!: () => void;
   // With the queue held, what the first call publishes reaches the subscriber after that call.
   runtime.drain(() => {
-    stop = follow(source, key, {
-      follow(value) {
-        if (Object.is(value, last)) return undefined;
-        last = value;
-        return subscriber(value);
-      },
-    });
+    const value = publishedValue(source, key);
+    stop = new Subscription(value, subscriber).start(source, key);
     attempt(
-      () => subscriber(last),
+      () => subscriber(value),
       (error) => runtime.report(wrapThrown(`A subscriber for ${source}`, error)),
     );
   });

@@ -1,3 +1,4 @@
+import { checkObject } from './checks.js';
 import { checkId, endDeclaration, startDeclaration } from './declarations.js';
 import { namesIn, parseRules } from './rules.js';
 import { runtime } from './runtime.js';
@@ -12,11 +13,14 @@ import type { Rules, WireOptions } from './types.js';
  * @example
  * wire({ Badge: { Cart: { count: true } } }, { catchUp: true, id: 'shell/wiring' });
  */
-export function wire(wiring: Readonly<Record<string, Rules>>, options?: WireOptions): () => void {
-  const rules = namesIn("wire's wiring", wiring).flatMap((name) =>
+export function wire(
+  wiring: Readonly<Record<string, Rules>>,
+  options: WireOptions = {},
+): () => void {
+  const id = checkId('wire', checkObject("wire's options", options).id);
+  const rules = namesIn(wiring, () => "wire's wiring").flatMap((name) =>
     parseRules(name, name, wiring[name], options),
   );
-  const id = checkId('wire', options?.id);
 
   function takeBack(): void {
     endDeclaration(id, takeBack);

@@ -1,6 +1,6 @@
 /** A change's way from the queue to its observers. */
 import { isPromise } from '../errors.js';
-import type { Member, Rule } from '../protocol.js';
+import type { Rule } from '../protocol.js';
 import type { Audience } from './audience.js';
 import { withCause } from './cause.js';
 import type { QueuedChange } from './change.js';
@@ -11,57 +11,59 @@ import { reportLoop } from './loop-guard.js';
 import { Matcher } from './matching.js';
 import type { Engine } from './state.js';
 
-/** Hands a member the value that its rule follows. It needs neither a diff nor the root. */
-function callFollower(matcher: Matcher, member: Member, rules: readonly Rule[]): unknown {
-  const { engine, change } = matcher;
-  const { key } = rules[0]!;
-  const value = matcher.newValue(key);
-  if (engine.listeners.size) notify(engine, ['turn', change, member, rules, { [key]: value }]);
-  return member.follow!(value);
-}
+/** Calls one observer, if the change passes its rules, and returns what it does. */
+type Call = (matcher: Matcher, interest: Interest) => unknown;
 
-/** Checks a member's rules, and calls its handler if a key passes. */
-function callHandler(matcher: Matcher, interest: Interest, rules: readonly Rule[]): unknown {
+/** Checks `rules`, and calls the handler if a key passes. */
+function callByRules(matcher: Matcher, interest: Interest, rules: readonly Rule[]): unknown {
   const { engine, change } = matcher;
-  const { member } = interest;
-  const { handler } = member;
+  const { member, handler } = interest;
   const diff = matcher.diffFor(member, rules);
   // Asked after the validators, one of which may have made its own observer leave.
   if (interest.hasEnded && !engine.members.has(member)) return undefined;
   if (engine.listeners.size) notify(engine, ['turn', change, member, rules, diff]);
-  return diff ? handler!(change.appState, change.source, diff) : member.onForget?.(change.source);
+  if (!handler) return member.follow!(matcher.newValue(rules[0]!.key));
+  return diff ? handler(change.appState, change.source, diff) : member.onForget?.(change.source);
 }
 
-/** Whatever the observer does, the next one gets its delivery. */
-function deliverTo(matcher: Matcher, interest: Interest, rules: readonly Rule[]): void {
-  const { member } = interest;
-  try {
-    const result = member.follow
-      ? callFollower(matcher, member, rules)
-      : callHandler(matcher, interest, rules);
-    if (isPromise(result)) reportIfRejected(matcher.engine, matcher.change, member, result);
-  } catch (error) {
-    reportHandler(matcher.engine, matcher.change, member, error);
+/** Goes by the rules that the observer has by now, and passes over one that has left. */
+const callObserver: Call = (matcher, interest) => {
+  const { engine, change } = matcher;
+  // The commonest case, written out for speed: one plain rule, and no tool that listens.
+  const { plainKey, handler, member } = interest;
+  if (plainKey !== undefined && !engine.listeners.size) {
+    if (!handler) return member.follow!(matcher.newValue(plainKey));
+    const diff = matcher.diffOfKey(plainKey);
+    if (diff) return handler(change.appState, change.source, diff);
+  }
+  const rules = currentRules(engine.members, interest);
+  return rules?.length ? callByRules(matcher, interest, rules) : undefined;
+};
+
+/** Whatever one observer does, the next gets its delivery. */
+function callEach(matcher: Matcher, audience: Audience, call: Call): void {
+  const { engine, change } = matcher;
+  for (const interest of audience) {
+    try {
+      const result = call(matcher, interest);
+      if (isPromise(result)) reportIfRejected(engine, change, interest.member, result);
+    } catch (error) {
+      reportHandler(engine, change, interest.member, error);
+    }
   }
 }
 
-/** Runs `visit` under the change, unless the loop guard has stopped it, and tells the listeners. */
-function announce(engine: Engine, change: QueuedChange, visit: (matcher: Matcher) => void): void {
+export function deliver(
+  engine: Engine,
+  change: QueuedChange,
+  audience: Audience,
+  call = callObserver,
+): void {
   withCause(engine, change, () => {
     if (engine.listeners.size) notify(engine, ['change', change]);
     if (change.stopped) reportLoop(engine, change);
-    else visit(new Matcher(engine, change));
+    else callEach(new Matcher(engine, change), audience, call);
     if (engine.listeners.size) notify(engine, ['settled', change]);
-  });
-}
-
-/** Delivers to each observer that is still there, by the rules that it has by then. */
-export function deliver(engine: Engine, change: QueuedChange, audience: Audience): void {
-  announce(engine, change, (matcher) => {
-    for (const interest of audience) {
-      const rules = currentRules(engine.members, interest);
-      if (rules?.length) deliverTo(matcher, interest, rules);
-    }
   });
 }
 
@@ -72,5 +74,5 @@ export function deliverCatchUp(
   interest: Interest,
   missed: readonly Rule[],
 ): void {
-  announce(engine, change, (matcher) => deliverTo(matcher, interest, missed));
+  deliver(engine, change, [interest], (matcher) => callByRules(matcher, interest, missed));
 }

@@ -81,6 +81,7 @@ export function createRuntime(): Runtime {
     appState: {},
     queue: createQueue(data.queue, (error) => runtime.report(error)),
     mirror: createMirror(),
+    lagging: [],
   });
   return runtime;
 }

@@ -2,11 +2,11 @@
 import type { Handover, Runtime } from '../protocol.js';
 import type { Engine } from './state.js';
 
-export function handOver({ members, store, queue, mirror }: Engine): Handover {
+export function handOver({ members, store, queue, mirror, lagging }: Engine): Handover {
   for (const { interests } of members.values()) {
     for (const interest of interests.values()) interest.end();
   }
-  return { appState: store.getState(), queue, mirror };
+  return { appState: store.getState(), queue, mirror, lagging };
 }
 
 /** The same for an engine of protocol 1, which has no such operation. */
@@ -22,5 +22,7 @@ export function handOverProtocol1({ members, store, queue, ...operations }: Runt
     queue: { push: (job) => queue.push(job), drain, drainLater: (work) => drain(work, true) },
     // Nothing tells whether it has subscribers, or who holds its `getState`, so one is assumed.
     mirror: { redux: { ...store }, subscribers: 1 },
+    // It did not tell observers that catch up of every value in the store.
+    lagging: Object.keys(store.getState()),
   };
 }

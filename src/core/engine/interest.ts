@@ -1,18 +1,31 @@
 import type { Member, MemberRecord, Rule } from '../protocol.js';
+import { SmallMap } from './small-map.js';
+
+/** Whether the key alone says when the rule passes. */
+function isPlain({ follows, always, validator, catchUp }: Rule): boolean {
+  return follows || (validator === true && !always && !catchUp);
+}
 
 /** One member's rules for one source. A queued change holds those that it concerns. */
 export class Interest {
+  // A delivery to a plain rule reads these three and nothing else, which spares it cache misses.
+  /** `undefined` for a member that follows the store. */
+  readonly handler: Member['handler'];
   readonly member: Member;
+  /** The key of its only rule, while it has only ever had one and that is plain. */
+  plainKey: string | undefined;
+
   readonly source: string;
   /** The member's place in the order of delivery. */
   readonly order: number;
   /** Keys whose `catchUp` rules are new, and wait for the next job that catches up. */
   unchecked: Set<string> | undefined;
   /** `undefined` once it has ended. */
-  #byKey: Map<string, Rule> | undefined = new Map();
+  #byKey: SmallMap<Rule> | undefined = new SmallMap();
   #list: readonly Rule[] | undefined;
 
   constructor(member: Member, source: string, order: number) {
+    this.handler = member.follow ? undefined : member.handler;
     this.member = member;
     this.source = source;
     this.order = order;
@@ -20,7 +33,7 @@ export class Interest {
 
   /** `undefined` once it has ended. */
   get rules(): readonly Rule[] | undefined {
-    return (this.#list ??= this.#byKey && [...this.#byKey.values()]);
+    return (this.#list ??= this.#byKey?.values());
   }
 
   get hasEnded(): boolean {
@@ -32,6 +45,8 @@ export class Interest {
   }
 
   set(rule: Rule): void {
+    const isOnlyRule = this.#byKey!.isEmpty || this.plainKey === rule.key;
+    this.plainKey = isOnlyRule && isPlain(rule) ? rule.key : undefined;
     this.#byKey!.set(rule.key, rule);
     this.#list = undefined;
   }
@@ -40,10 +55,11 @@ export class Interest {
   delete(key: string): void {
     this.#byKey!.delete(key);
     this.#list = undefined;
-    if (!this.#byKey!.size) this.end();
+    if (this.#byKey!.isEmpty) this.end();
   }
 
   end(): void {
+    this.plainKey = undefined;
     this.#byKey = undefined;
     this.#list = undefined;
   }

@@ -8,6 +8,13 @@ import { notify } from './listeners.js';
 import { memoryOf } from './memory.js';
 import type { Engine } from './state.js';
 
+/** `setOwn` once more: an assignment that only ever sees diffs is faster than a shared one. */
+function addToDiff(diff: Record<string, unknown>, key: string, value: unknown): Slice {
+  if (key === '__proto__') return { ...diff, [key]: value };
+  diff[key] = value;
+  return diff;
+}
+
 /** Checks the rules of one observer after another against one change. */
 export class Matcher {
   readonly engine: Engine;
@@ -38,13 +45,18 @@ export class Matcher {
       const { key } = rule;
       const now = this.newValue(key);
       const before = rule.catchUp ? this.#recall(member, rule) : this.#before;
-      if (now === before && !(rule.always && this.#isInEitherState(key))) continue;
+      const isDue = now !== before || rule.follows || (rule.always && this.#isInEitherState(key));
+      if (!isDue) continue;
       if (rule.validator !== true && !this.#validate(member, rule, now, before)) continue;
-      // `setOwn`, written out: an assignment that only ever sees diffs is faster than a shared one.
-      if (key === '__proto__') diff = { ...diff, [key]: now };
-      else (diff ??= {})[key] = now;
+      diff = addToDiff(diff ?? {}, key, now);
     }
     return diff;
+  }
+
+  /** The same for one rule that is `true`. */
+  diffOfKey(key: string): Slice | undefined {
+    const now = this.newValue(key);
+    return now === this.#before ? undefined : addToDiff({}, key, now);
   }
 
   #isInEitherState(key: string): boolean {

@@ -1,6 +1,7 @@
 import type { ComponentClass, Member, MemberRecord, Owner, Rule } from '../protocol.js';
 import type { AudienceIndex } from './audience.js';
 import { Interest } from './interest.js';
+import { SmallMap } from './small-map.js';
 
 /** Whose rules a member takes: its ancestors', its class's, its own, then its name's. */
 function ownersOf(member: Member): Owner[] {
@@ -24,7 +25,7 @@ export class Membership implements MemberRecord {
   readonly owners: readonly Owner[];
   /** The name that it counts as a live instance of, if any. */
   readonly instanceOf: string | undefined;
-  readonly interests = new Map<string, Interest>();
+  readonly interests = new SmallMap<Interest>();
   readonly #index: AudienceIndex;
   #rules: readonly Rule[] | undefined;
 
@@ -37,7 +38,7 @@ export class Membership implements MemberRecord {
   }
 
   get rules(): readonly Rule[] {
-    return (this.#rules ??= [...this.interests.values()].flatMap(({ rules }) => rules ?? []));
+    return (this.#rules ??= this.interests.values().flatMap(({ rules }) => rules ?? []));
   }
 
   rulesFor(source: string): readonly Rule[] {

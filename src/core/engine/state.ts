@@ -44,7 +44,10 @@ export interface Engine {
   heldCause: Cause | undefined;
 }
 
-export function createState(data: RuntimeData, { appState, queue, mirror }: Handover): Engine {
+export function createState(
+  data: RuntimeData,
+  { appState, queue, mirror, lagging }: Handover,
+): Engine {
   return {
     current: data.current,
     queue,
@@ -64,8 +67,7 @@ export function createState(data: RuntimeData, { appState, queue, mirror }: Hand
     audiences: new AudienceIndex(),
     membersByOwner: new Map(),
     instanceCounts: new Map(),
-    // An older engine may have left observers behind the store.
-    lagging: new Set(Object.keys(appState)),
+    lagging: new Set(lagging),
     joins: 0,
     heldCause: undefined,
   };

@@ -86,7 +86,7 @@ export class SliceStore {
   #rootBeforeJournal(): Root {
     const newestFirst = [...this.#journal].reverse();
     if (newestFirst.every(({ after }) => after)) {
-      const root = new Root(this.getState());
+      const root = this.#latest.fork();
       for (const { name, before } of newestFirst) root.write(name, before?.slice);
       return root;
     }
