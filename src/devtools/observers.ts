@@ -11,7 +11,9 @@ export interface Observer {
 }
 
 export function observerName(member: Member): string {
-  return member.name ?? (member.onForget ? '(useStruxValue)' : '(unnamed)');
+  if (member.name !== undefined) return member.name;
+  if (member.onForget) return '(useStruxValue)';
+  return member.follow ? '(select)' : '(unnamed)';
 }
 
 export function lacksHandler({ instance }: Member): boolean {

@@ -11,7 +11,7 @@ import { noteTurn, type Turn } from './turns.js';
  * - `refused`: the validator returned something falsy.
  * - `no-observer`: no instance was there to hear it.
  * - `no-handler`: the key passed, but the instance has no `componentTakesState`.
- * - `threw`: the validator or the handler threw.
+ * - `threw`: the validator or the handler threw, or the handler's promise rejected.
  */
 export type Outcome =
   'delivered' | 'unchanged' | 'refused' | 'no-observer' | 'no-handler' | 'threw';
@@ -29,8 +29,10 @@ export interface RuleOutcome {
 
 type Tally = { -readonly [Field in keyof RuleOutcome]: RuleOutcome[Field] };
 
-/** Whether the change gets as far as the rule's validator. */
-function concerns({ key, always }: Rule, { state, previous }: Change): boolean {
+/** Whether the change gets as far as the rule's validator, by the old values that it has. */
+function concerns({ key, always, follows }: Rule, { state, previous }: Change): boolean {
+  // Such a rule goes by the store, and is passed over when that stays the same.
+  if (follows) return false;
   return (
     getOwn(state, key) !== getOwn(previous, key) ||
     (always && (Object.hasOwn(state, key) || Object.hasOwn(previous, key)))
@@ -44,8 +46,10 @@ export class OutcomeCollector {
   readonly #latestTurns: Turn[];
   /** By the key whose validator threw. The handler's error is under `undefined`. */
   readonly #errors = new Map<Member, Map<string | undefined, unknown>>();
-  readonly #tallies = new Map<string, Tally[]>();
-  readonly #outcomes: Tally[] = [];
+  /** Refusals that the change's own old values do not explain, since the rule went by its memory. */
+  readonly #refusals = new Map<Member, Set<Rule>>();
+  #tallies = new Map<string, Tally[]>();
+  #outcomes: Tally[] = [];
 
   /** @param roll The source's observers before any handler has added or removed one. */
   constructor(change: Change, roll: Roll = { observers: [], latestTurns: [] }) {
@@ -64,8 +68,15 @@ export class OutcomeCollector {
     this.#errors.set(member, (this.#errors.get(member) ?? new Map()).set(rule?.key, error));
   }
 
-  /** The outcomes, those of observers that had a turn first and in that order. */
-  finish(): RuleOutcome[] {
+  addRefusal(member: Member, rule: Rule): void {
+    if (concerns(rule, this.#change)) return;
+    this.#refusals.set(member, (this.#refusals.get(member) ?? new Set<Rule>()).add(rule));
+  }
+
+  /** The outcomes so far, those of observers that had a turn first and in that order. */
+  count(): RuleOutcome[] {
+    this.#tallies = new Map();
+    this.#outcomes = [];
     for (const turn of this.#turns) this.#countTurn(turn);
     const served = new Set(this.#turns.map(({ member }) => member));
     for (const { name, member, rules } of this.#expected) {
@@ -73,7 +84,7 @@ export class OutcomeCollector {
       for (const rule of rules) {
         // A member that the change concerns and that had no turn came too late or left too early.
         const wasPresent = member && !concerns(rule, this.#change);
-        this.#count(name, rule.key, wasPresent ? 'unchanged' : 'no-observer');
+        this.#tally(name, rule.key, wasPresent ? 'unchanged' : 'no-observer');
       }
     }
     return this.#outcomes;
@@ -86,13 +97,17 @@ export class OutcomeCollector {
       const { key } = rule;
       const hasPassed = passed.includes(key);
       const culprit = hasPassed ? undefined : key;
-      if (errors?.has(culprit)) this.#count(name, key, 'threw', errors.get(culprit));
-      else if (hasPassed) this.#count(name, key, lacksHandler ? 'no-handler' : 'delivered');
-      else this.#count(name, key, concerns(rule, this.#change) ? 'refused' : 'unchanged');
+      if (errors?.has(culprit)) this.#tally(name, key, 'threw', errors.get(culprit));
+      else if (hasPassed) this.#tally(name, key, lacksHandler ? 'no-handler' : 'delivered');
+      else this.#tally(name, key, this.#wasRefused(member, rule) ? 'refused' : 'unchanged');
     }
   }
 
-  #count(observer: string, key: string, outcome: Outcome, error?: unknown): void {
+  #wasRefused(member: Member, rule: Rule): boolean {
+    return concerns(rule, this.#change) || !!this.#refusals.get(member)?.has(rule);
+  }
+
+  #tally(observer: string, key: string, outcome: Outcome, error?: unknown): void {
     const instances = outcome === 'no-observer' ? 0 : 1;
     const tallies = this.#tallies.get(observer);
     const known = tallies?.find((tally) => tally.key === key && tally.outcome === outcome);

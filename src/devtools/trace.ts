@@ -1,5 +1,5 @@
 import { checkFunction } from '../core/checks.js';
-import type { Cause, Change, Origin, RuntimeEvent, Slice } from '../core/protocol.js';
+import type { Cause, Change, Member, Origin, RuntimeEvent, Slice } from '../core/protocol.js';
 import { listen } from '../core/listen.js';
 import { OutcomeCollector, type RuleOutcome } from './outcomes.js';
 import { Roster } from './roster.js';
@@ -34,18 +34,32 @@ export class RecordedChange {
   /** Until this is called, the record keeps the change's observers alive. */
   resolve(): TracedChange {
     if (this.#result instanceof OutcomeCollector) {
-      this.#result = { ...this.facts, outcomes: this.#result.finish() };
+      this.#result = { ...this.facts, outcomes: this.#result.count() };
     }
     return this.#result;
   }
+
+  /** Counts again, into the object that was handed out. */
+  correct(collector: OutcomeCollector): void {
+    Object.assign(this.resolve(), { outcomes: collector.count() });
+  }
 }
 
-/** Like `trace`, for a listener that looks at only some of the changes. */
-export function record(listener: (change: RecordedChange) => void): () => void {
+/**
+ * Like `trace`, for a listener that looks at only some of the changes.
+ *
+ * @param onCorrected Gets a change again when one of its async handlers has rejected.
+ */
+export function record(
+  listener: (change: RecordedChange) => void,
+  onCorrected: (change: RecordedChange) => void,
+): () => void {
   const roster = new Roster();
   const ids = new WeakMap<Cause, number>();
   /** For each origin, the id of each source's latest change. */
   const latest = new WeakMap<Origin, Map<string, number>>();
+  /** A handler that has yet to finish holds its change, and so this entry. */
+  const settled = new WeakMap<Change, { recorded: RecordedChange; collector: OutcomeCollector }>();
   let lastId = 0;
   let collector: OutcomeCollector | undefined;
 
@@ -83,13 +97,26 @@ export function record(listener: (change: RecordedChange) => void): () => void {
       collector = collectorFor(event[1]);
     } else if (event[0] === 'turn') {
       collector?.addTurn(event[2], event[3], event[4]);
+    } else if (event[0] === 'refused') {
+      collector?.addRefusal(event[2], event[3]);
     } else if (event[0] === 'error') {
       collector?.addError(event[2], event[3], event[4]);
     } else if (event[0] === 'settled' && collector) {
-      const change = new RecordedChange(factsOf(event[1]), collector);
+      const recorded = new RecordedChange(factsOf(event[1]), collector);
+      settled.set(event[1], { recorded, collector });
       collector = undefined;
-      listener(change);
+      listener(recorded);
+    } else if (event[0] === 'rejected') {
+      onRejected(event[1], event[2], event[3]);
     }
+  }
+
+  function onRejected(change: Change, member: Member, error: unknown): void {
+    const entry = settled.get(change);
+    if (!entry) return;
+    entry.collector.addError(member, error, undefined);
+    entry.recorded.correct(entry.collector);
+    onCorrected(entry.recorded);
   }
 
   const stop = listen(onEvent);
@@ -103,6 +130,9 @@ export function record(listener: (change: RecordedChange) => void): () => void {
  * Calls `listener` once for each change, in order, after the change has reached all of its
  * observers. No validator runs a second time. A listener that throws is reported and stays.
  *
+ * If an async handler rejects later, the change's `outcomes` are corrected, and the listener is
+ * called with the same object again.
+ *
  * @returns A function that stops tracing.
  * @throws {TypeError} If the listener is no function.
  * @example
@@ -110,5 +140,6 @@ export function record(listener: (change: RecordedChange) => void): () => void {
  */
 export function trace(listener: (change: TracedChange) => void): () => void {
   checkFunction("trace's listener", listener);
-  return record((change) => listener(change.resolve()));
+  const tell = (change: RecordedChange): void => listener(change.resolve());
+  return record(tell, tell);
 }

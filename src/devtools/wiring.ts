@@ -12,7 +12,7 @@ export interface WiringSource {
 }
 
 export interface WiringObserver {
-  /** Observers without a name are counted as `(unnamed)` and `(useStruxValue)`. */
+  /** Observers without a name are counted as `(unnamed)`, `(select)` and `(useStruxValue)`. */
   name: string;
   /** How many are on the page now. */
   instances: number;

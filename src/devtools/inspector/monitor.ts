@@ -41,11 +41,16 @@ export class Monitor implements ReactiveController {
   }
 
   hostConnected(): void {
-    this.#stopTracing = record((change) => {
-      this.#backlog.add(change);
-      if (!this.#hasChanges) this.#schedule(CHANGE_DELAY);
-      this.#hasChanges = true;
-    });
+    this.#stopTracing = record(
+      (change) => {
+        this.#backlog.add(change);
+        this.#drawSoon();
+      },
+      (corrected) => {
+        this.activity.add(corrected.resolve());
+        this.#drawSoon();
+      },
+    );
     this.#refresh();
   }
 
@@ -69,6 +74,11 @@ export class Monitor implements ReactiveController {
 
   hostUpdated(): void {
     this.#drawTime = performance.now() - this.#drawStart;
+  }
+
+  #drawSoon(): void {
+    if (!this.#hasChanges) this.#schedule(CHANGE_DELAY);
+    this.#hasChanges = true;
   }
 
   #schedule(delay: number): void {

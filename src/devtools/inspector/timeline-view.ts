@@ -144,7 +144,7 @@ export function renderTimeline(
       ${repeat(
         rows,
         ({ entry }) => entry,
-        (row) => guard([row.depth], () => renderRow(row)),
+        (row) => guard([row.depth, row.entry.change.outcomes], () => renderRow(row)),
       )}
     </ol>`;
 }

@@ -196,6 +196,20 @@ describe('the timeline', () => {
     expect(panel.texts('.chip.threw')).to.eql(['stopped by the loop guard']);
   });
 
+  it('corrects a row whose async handler rejects', async () => {
+    const panel = await openPanel();
+    let reject;
+    observe({ Cart: { count: true } }, () => new Promise((_, fail) => (reject = fail)), {
+      name: 'Badge',
+    });
+    publish('Cart', { count: 1 });
+    await panel.waitFor('.chip.delivered');
+    reject('boom');
+    await panel.waitFor('.chip.threw');
+    expect(panel.texts('.chip')).to.eql(['threw Badge']);
+    expect(takeErrors()).to.have.length(1);
+  });
+
   it('records nothing while paused, and clears', async () => {
     const panel = await openPanel();
     publish('Before', {});

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { forget, observe, publish, wire } from 'strux';
+import { forget, observe, publish, select, wire } from 'strux';
 import { trace } from 'strux/devtools';
 import { link } from 'strux/link';
 import { reset } from 'strux/testing';
@@ -49,6 +49,42 @@ describe('trace', () => {
         stopped: false,
         outcomes: [{ observer: 'Badge', key: 'count', outcome: 'delivered', instances: 1 }],
       },
+    ]);
+  });
+
+  it('corrects a change whose async handler rejects, and gives it again', async () => {
+    const rules = { Cart: { count: true } };
+    observe(rules, () => Promise.reject('boom'), { name: 'Broken' });
+    observe(rules, async () => {}, { name: 'Fine' });
+    const calls = [];
+    afterTest(trace((change) => calls.push([change, summarise(change)])));
+    publish('Cart', { count: 1 });
+    await nextTask();
+    expect(calls.map(([, outcomes]) => outcomes)).to.eql([
+      ['Broken.count delivered 1', 'Fine.count delivered 1'],
+      ['Broken.count threw 1', 'Fine.count delivered 1'],
+    ]);
+    expect(calls[1][0]).to.equal(calls[0][0]);
+    expect(calls[0][0].outcomes[0].error).to.equal('boom');
+    expect(takeErrors()).to.have.length(1);
+  });
+
+  it('shows a select, and a refusal of what only a rule that catches up takes as changed', async () => {
+    const cart = await mount(
+      class extends sourceClass('Cart') {
+        state = { count: 0 };
+      },
+    );
+    observe({ Cart: { count: () => false } }, ignore, { name: 'Limit', catchUp: true });
+    select('Cart', 'count').subscribe(ignore);
+    const changes = startTrace();
+    for (const total of [1, 2]) {
+      cart.setState({ total });
+      await cart.updateComplete;
+    }
+    expect(changes.map(summarise)).to.eql([
+      ['Limit.count refused 1', '(select).count delivered 1'],
+      ['Limit.count unchanged 1', '(select).count unchanged 1'],
     ]);
   });
 
