@@ -70,6 +70,17 @@ describe('catching up', () => {
     expect(heard).to.eql(['joined', ['Cart', { count: 2 }], ['Cart', { count: 3 }]]);
   });
 
+  it('brings a rule that a handler wires the key of a change that is still queued', () => {
+    publish('Cart', { total: 1 });
+    observe({ Cart: { count: true } }, handler, { name: 'Badge' });
+    observe({ Go: { now: true } }, () => {
+      publish('Cart', { count: 1 });
+      wire({ Badge: { Cart: { total: true } } }, catchUp);
+    });
+    publish('Go', { now: 1 });
+    expect(heard).to.eql([['Cart', { count: 1, total: 1 }]]);
+  });
+
   it('starts over after forget', () => {
     const rules = { Badge: { Cart: { count: true } } };
     observe({}, handler, { name: 'Badge' });

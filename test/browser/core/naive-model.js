@@ -6,6 +6,7 @@ export function createModel(reportError) {
   let state = {};
   let observers = [];
   let wirings = [];
+  let instances = [];
   const queue = [];
   let isDelivering = false;
 
@@ -38,15 +39,19 @@ export function createModel(reportError) {
     }
   }
 
-  function offer(observer, rules, appState, source, previous) {
+  function offer(observer, rules, appState, source, previous, isShared) {
     const slice = appState[source];
     const passed = [];
     for (const { key, mode, test, catchUp } of rules) {
       const id = `${source}.${key}`;
       const now = own(slice, key);
       let before = own(previous, key);
-      if (catchUp && now === before && Object.hasOwn(slice, key)) before = observer.seen.get(id);
-      if (catchUp) observer.seen.set(id, now);
+      if (catchUp) {
+        const goesByMemory = now === before && !isShared;
+        const lastSeen = observer.seen.get(id);
+        if (goesByMemory && Object.hasOwn(slice, key)) before = lastSeen;
+        observer.seen.set(id, goesByMemory && !Object.hasOwn(slice, key) ? lastSeen : now);
+      }
       if (!Object.hasOwn(slice, key) && !Object.hasOwn(previous, key)) continue;
       if (mode === 'change' && now === before) continue;
       if (test === true || attempt(() => test(now, before))) passed.push([key, now]);
@@ -76,10 +81,15 @@ export function createModel(reportError) {
         queue.push(() => {
           const seen = (key) => observer.seen.get(`${source}.${key}`);
           const hasSeen = (key) => observer.seen.has(`${source}.${key}`);
-          const missed = rulesFor(observer, source).filter(
-            ({ key, catchUp }) =>
-              catchUp && !(hasSeen(key) && seen(key) === own(appState[source], key)),
-          );
+          // An older rule is not told now of a key that left the slice without a word.
+          const isOld = (rule) =>
+            !isNew(rule) && hasSeen(rule.key) && !Object.hasOwn(appState[source], rule.key);
+          const missed = rulesFor(observer, source)
+            .filter(
+              ({ key, catchUp }) =>
+                catchUp && !(hasSeen(key) && seen(key) === own(appState[source], key)),
+            )
+            .filter((rule) => !isOld(rule));
           const keys = missed.map(({ key }) => key).filter(hasSeen);
           const previous = Object.fromEntries(keys.map((key) => [key, seen(key)]));
           offer(observer, missed, appState, source, previous);
@@ -89,23 +99,55 @@ export function createModel(reportError) {
     flush();
   }
 
+  /** Queues the new value of a slice for an observer that `select` has made. */
+  function tellSelection(observer, source, slice) {
+    if (observer.source !== source) return;
+    const value = own(slice, observer.key);
+    queue.push(() => {
+      if (!observers.includes(observer) || value === observer.last) return;
+      observer.last = value;
+      attempt(() => observer.subscriber(value));
+    });
+  }
+
+  /** @param named The keys that an instance has set on purpose. */
+  function change(source, slice, ownPrevious, named = []) {
+    const stored = own(state, source);
+    const isShared = instances.filter(({ name }) => name === source).length > 1;
+    const isNewsToStore = (key) =>
+      !isShared && slice[key] === own(ownPrevious, key) && Object.hasOwn(stored ?? {}, key);
+    const corrections = named.filter(isNewsToStore).map((key) => [key, stored[key]]);
+    const previous = { ...ownPrevious, ...Object.fromEntries(corrections) };
+    const appState = (state = { ...state, [source]: slice });
+    const replaced = stored ?? (isShared ? slice : {});
+    const concerns = ({ key, mode }) =>
+      mode === 'always' ||
+      own(slice, key) !== own(previous, key) ||
+      own(slice, key) !== own(replaced, key) ||
+      (Object.hasOwn(slice, key) && !Object.hasOwn(replaced, key));
+
+    for (const observer of observers) {
+      tellSelection(observer, source, slice);
+      if (!rulesFor(observer, source).some(concerns)) continue;
+      queue.push(() =>
+        offer(observer, rulesFor(observer, source), appState, source, previous, isShared),
+      );
+    }
+    flush();
+  }
+
+  function leave(observer) {
+    observers = observers.filter((other) => other !== observer);
+  }
+
   return {
+    takeOver() {},
+
     store: { getState: () => state },
 
     publish(source, patch) {
       const previous = own(state, source) ?? {};
-      const appState = (state = { ...state, [source]: { ...previous, ...patch } });
-      for (const observer of observers) {
-        const isConcerned = rulesFor(observer, source).some(
-          ({ key, mode }) =>
-            mode === 'always' ||
-            own(appState[source], key) !== own(previous, key) ||
-            Object.hasOwn(appState[source], key) !== Object.hasOwn(previous, key),
-        );
-        if (!isConcerned) continue;
-        queue.push(() => offer(observer, rulesFor(observer, source), appState, source, previous));
-      }
-      flush();
+      change(source, { ...previous, ...patch }, previous);
     },
 
     forget(source) {
@@ -117,6 +159,7 @@ export function createModel(reportError) {
             observer.seen.delete(`${source}.${key}`);
         }
       });
+      for (const observer of observers) tellSelection(observer, source, {});
       flush();
     },
 
@@ -124,7 +167,41 @@ export function createModel(reportError) {
       const observer = { rules, handler, ...options, seen: new Map() };
       observers.push(observer);
       catchUp([observer]);
-      return () => void (observers = observers.filter((other) => other !== observer));
+      return () => leave(observer);
+    },
+
+    select: (source, key) => ({
+      subscribe(subscriber) {
+        const observer = {
+          rules: {},
+          source,
+          key,
+          subscriber,
+          last: own(own(state, source) ?? {}, key),
+        };
+        observers.push(observer);
+        const wasDelivering = isDelivering;
+        isDelivering = true;
+        attempt(() => subscriber(observer.last));
+        isDelivering = wasDelivering;
+        flush();
+        return () => leave(observer);
+      },
+    }),
+
+    mount(name, initial, publishInitial) {
+      const instance = { name, state: initial };
+      instances.push(instance);
+      if (publishInitial) change(name, initial, {}, Object.keys(initial));
+      return {
+        setState(patch) {
+          const previous = instance.state;
+          instance.state = { ...previous, ...patch };
+          change(instance.name, instance.state, previous, Object.keys(patch));
+        },
+        rename: (next) => void (instance.name = next),
+        unmount: () => void (instances = instances.filter((other) => other !== instance)),
+      };
     },
 
     wire(wiring, options) {

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
-import { forget, observe, publish, store } from 'strux/core';
-import { afterTest, takeErrors } from '../support/page.js';
+import { forget, observe, publish, select, store } from 'strux/core';
+import { expectOneLoop } from '../support/loops.js';
+import { afterTest, nextTask, takeErrors } from '../support/page.js';
 
 describe('the store', () => {
   it('merges a patch into its slice at once, and never changes a state it handed out', () => {
@@ -94,5 +95,78 @@ describe('the store', () => {
       ['Cart', ['Cart']],
       ['Echo', ['Cart', 'Echo']],
     ]);
+  });
+});
+
+describe("the store's Redux methods", () => {
+  it("ignore a user's action that happens to be called strux", () => {
+    publish('Cart', { count: 1 });
+    const before = store.getState();
+    let calls = 0;
+    afterTest(store.subscribe(() => calls++));
+    for (const appState of [undefined, null, 5, [], { Cart: 5 }]) {
+      const action = { type: 'strux', appState };
+      expect(store.dispatch(action)).to.equal(action);
+    }
+    expect(store.getState()).to.equal(before);
+    expect(calls).to.equal(5);
+  });
+
+  it("replace the state for protocol 1's action, which only followers hear of", () => {
+    const heard = [];
+    publish('Cart', { count: 1 });
+    publish('User', { name: 'ada' });
+    observe({ Cart: { count: true } }, () => heard.push('handler'));
+    select('Cart', 'count').subscribe((value) => heard.push(value));
+    store.dispatch({ type: 'strux', appState: { Cart: { count: 2 } } });
+    expect([heard, store.getState()]).to.eql([[1, 2], { Cart: { count: 2 } }]);
+  });
+
+  it('refuse a new reducer, and an action that is none', () => {
+    expect(() => store.replaceReducer(() => ({}))).to.throw(
+      TypeError,
+      /reducer cannot be replaced/,
+    );
+    expect(() => store.dispatch(undefined)).to.throw(/plain objects/);
+    publish('Cart', { count: 1 });
+    expect(store.getState()).to.eql({ Cart: { count: 1 } });
+  });
+
+  it('report an async subscriber that rejects', async () => {
+    afterTest(store.subscribe(() => Promise.reject('boom')));
+    publish('Cart', { count: 1 });
+    await nextTask();
+    expect(takeErrors().map(({ message }) => message)).to.eql([
+      '[strux] A subscriber for Cart threw: "boom"',
+    ]);
+  });
+});
+
+describe("the store's observable", () => {
+  function subscribe(next) {
+    afterTest(store['@@observable']()['@@observable']().subscribe({ next }).unsubscribe);
+  }
+
+  it('isolates a subscriber that throws', () => {
+    const heard = [];
+    subscribe(() => {
+      throw 'boom';
+    });
+    observe({ Cart: { count: true } }, (_appState, _source, { count }) => heard.push(count));
+    publish('Cart', { count: 1 });
+    publish('Cart', { count: 2 });
+    expect(heard).to.eql([1, 2]);
+    expect(takeErrors().map(({ cause }) => cause)).to.eql(['boom', 'boom', 'boom']);
+  });
+
+  it('has a loop through a subscriber stopped', async () => {
+    subscribe(({ Log }) => Log?.turn < 1000 && publish('Log', { turn: Log.turn + 1 }));
+    publish('Log', { turn: 0 });
+    expect(store.getState().Log.turn).to.equal(101);
+    await expectOneLoop('Log → Log');
+  });
+
+  it('rejects an observer that is no object', () => {
+    expect(() => store['@@observable']().subscribe(null)).to.throw(TypeError, /an object/);
   });
 });

@@ -1,4 +1,3 @@
-/** In a file of its own, because the first store subscriber on a page ends what it tests. */
 import { expect } from '@open-wc/testing';
 import { StruxElement, forget, observe, publish, store } from 'strux';
 import { connect } from '../support/lit.js';

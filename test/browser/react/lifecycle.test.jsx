@@ -389,6 +389,17 @@ describe('a class as an observer', () => {
     expect(Object.keys(store.getState())).to.eql(['Cart', 'Second']);
   });
 
+  it('takes a new struxName at once, although it would skip that render', () => {
+    wire({ Second: count });
+    class Badge extends react.define('Badge') {
+      shouldComponentUpdate = () => false;
+    }
+    const { instance, rerender } = mount(Badge, { struxName: 'First' });
+    rerender(<Badge struxName="Second" />);
+    publish('Cart', { count: 1 });
+    expect(diffs(instance)).to.eql([{ count: 1 }]);
+  });
+
   it('throws to the error boundary for an empty struxName prop', () => {
     muteConsoleErrors();
     const Badge = defineBadge();

@@ -1,8 +1,8 @@
 /** The two frameworks behind one interface, so that one suite can run for every pair. */
 import { StruxElement } from 'strux';
-import { Component } from 'strux/react-bridge';
+import { Component, useStruxState, useTakesState } from 'strux/react-bridge';
 import { connect } from './lit.js';
-import { mount } from './react.jsx';
+import { mount, render } from './react.jsx';
 
 function kit(label, Base, place) {
   return {
@@ -18,7 +18,7 @@ function kit(label, Base, place) {
         }
         componentTakesState(...args) {
           this.heard.push(args.slice(1));
-          takes?.apply(this, args);
+          return takes?.apply(this, args);
         }
         /** Resolves when the change has been published. */
         set(update) {
@@ -30,20 +30,50 @@ function kit(label, Base, place) {
       }
       return Object.assign(Type, statics);
     },
-    /** Resolves to a live instance, which has a method `leave`. */
+    /** Resolves to a live instance, which has the methods `leave` and `rename`. */
     place,
   };
 }
 
 export const lit = kit('Lit', StruxElement, async (Type, name) => {
   const element = await connect(Type, name && { 'strux-name': name });
-  return Object.assign(element, { leave: () => element.remove() });
+  return Object.assign(element, {
+    leave: () => element.remove(),
+    rename: (next) => element.setAttribute('strux-name', next),
+  });
 });
 
 export const react = kit('React', Component, async (Type, struxName) => {
-  const { instance, unmount } = mount(Type, { struxName });
-  return Object.assign(instance, { leave: unmount });
+  const { instance, rerender, unmount } = mount(Type, { struxName });
+  return Object.assign(instance, {
+    leave: unmount,
+    rename: (next) => rerender(<Type struxName={next} />),
+  });
 });
 
+/** A function component with the same interface. It has no class to give rules to, so use `wire`. */
+export const hooks = {
+  label: 'hooks',
+  define: (name, options = {}) => ({ name, ...options }),
+  async place({ name, state = {}, takes, struxPublishInitial }, ownName) {
+    const instance = { heard: [] };
+    instance.set = (update) => new Promise((resolve) => instance.setState(update, resolve));
+    function Hooks({ struxName = name }) {
+      const options = { publishInitial: struxPublishInitial };
+      [instance.state, instance.setState] = useStruxState(struxName, state, options);
+      const handler = (...args) => (
+        instance.heard.push(args.slice(1)),
+        takes?.apply(instance, args)
+      );
+      useTakesState({}, handler, { name: struxName });
+      return null;
+    }
+    const { rerender, unmount } = render(<Hooks struxName={ownName} />);
+    const rename = (next) => rerender(<Hooks struxName={next} />);
+    return Object.assign(instance, { leave: unmount, rename });
+  },
+};
+
 export const kits = [lit, react];
+export const allKits = [...kits, hooks];
 export const pairs = kits.flatMap((source) => kits.map((observer) => [source, observer]));
