@@ -40,7 +40,7 @@ export class ClassBinding extends Binding<BoundComponent> {
     this.instance.componentTakesState?.(appState, source, diff);
 
   get pendingCause(): Cause | undefined {
-    return this.#render?.batch.causeFor(this.name);
+    return this.#render?.batch.causeOfEffects(this.name);
   }
 
   protected readState(): Slice {
@@ -72,7 +72,7 @@ export class ClassBinding extends Binding<BoundComponent> {
     const cause = this.pendingCause;
     this.#render = undefined;
     update.isCommitted = true;
-    runtime.withCause(cause, () => {
+    runtime.withCause(batch?.causeOfChange(this.name), () => {
       this.rename(this.instance.props.struxName);
       this.publishCommitted(batch);
     });

@@ -30,10 +30,10 @@ export class HookPublisher extends Publisher {
       if (patch) batch.addPatch(patch, from.state, update.cause);
       else batch.addCause(update.cause);
     }
-    const cause = batch.causeFor(this.name);
+    const cause = batch.causeOfEffects(this.name);
     snapshot.cause = cause;
 
-    runtime.withCause(cause, () => {
+    runtime.withCause(batch.causeOfChange(this.name), () => {
       if (this.#phase === 'postponed') {
         this.#phase = 'mounted';
         this.publishInitial();

@@ -6,10 +6,17 @@ import { runtime } from '../src/core/runtime.js';
 import type { HandlerFor, ObserveOptions, Rules, SourceName } from '../src/core/types.js';
 import { useCommitEffect } from './use-commit-effect.js';
 
+/** What one render has passed to the hook. */
+interface Closures {
+  readonly rules: readonly Rule[];
+  readonly handler: MemberHandler;
+  rulesById?: Map<string, Rule>;
+}
+
 /** Stays the same member across renders, and calls the closures of the latest commit. */
 class HookObserver implements Member {
   name: string | undefined;
-  latest!: { readonly rules: readonly Rule[]; readonly handler: MemberHandler };
+  latest!: Closures;
   #declared: readonly Rule[] = [];
 
   readonly handler: MemberHandler = (...delivery) => {
@@ -40,7 +47,9 @@ class HookObserver implements Member {
   }
 
   #validate(declared: Rule, now: unknown, before: unknown): unknown {
-    const { validator } = this.latest.rules.find(({ id }) => id === declared.id) ?? declared;
+    const { latest } = this;
+    latest.rulesById ??= new Map(latest.rules.map((rule) => [rule.id, rule]));
+    const { validator } = latest.rulesById.get(declared.id) ?? declared;
     return validator === true || validator(now, before);
   }
 }

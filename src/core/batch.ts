@@ -2,6 +2,7 @@
 import { getOwn } from './own.js';
 import type { Cause, Slice } from './protocol.js';
 import { runtime } from './runtime.js';
+import { SmallMap } from './small-map.js';
 
 /** The rules at the other end of a link are unknown here, so they may name any key. */
 function keysThatRulesName(source: string): Pick<Set<string>, 'has'> {
@@ -9,19 +10,29 @@ function keysThatRulesName(source: string): Pick<Set<string>, 'has'> {
   return new Set(Array.from(runtime.rulesBySource.get(source) ?? [], ({ key }) => key));
 }
 
+/** The chains that a batch continues. `undefined` starts a new one. */
+interface Causes {
+  readonly ofChange: Cause | undefined;
+  readonly ofEffects: Cause | undefined;
+}
+
 export class Batch {
   /** Whether any update has set state, even if to the values that it had. */
   isSet = false;
   #latestCause: Cause | undefined;
   #hasSeveralCauses = false;
-  #hasFreshChange = false;
   /** The keys that `setState` has named. */
-  #named: Set<string> | undefined;
+  #named: SmallMap<true> | undefined;
   /** The keys that updates with a cause have changed. */
-  #causedChanges: Map<string, Cause> | undefined;
+  #causedChanges: SmallMap<Cause> | undefined;
+  /** The keys that updates without one have changed. */
+  #freshChanges: SmallMap<true> | undefined;
+  /** Kept until the next update, since each child that the instance renders asks for them. */
+  #causes: Causes | undefined;
 
   /** Notes an update that sets nothing. */
   addCause(cause: Cause | undefined): void {
+    this.#causes = undefined;
     if (!cause) return;
     if (this.#latestCause && this.#latestCause !== cause) this.#hasSeveralCauses = true;
     this.#latestCause = cause;
@@ -31,8 +42,8 @@ export class Batch {
   addChange(key: string, cause: Cause | undefined): void {
     this.isSet = true;
     this.addCause(cause);
-    if (cause) (this.#causedChanges ??= new Map()).set(key, cause);
-    else this.#hasFreshChange = true;
+    if (cause) (this.#causedChanges ??= new SmallMap()).set(key, cause);
+    else (this.#freshChanges ??= new SmallMap()).set(key, true);
   }
 
   /** Notes a `setState`, with the state that its patch is merged into. */
@@ -40,28 +51,48 @@ export class Batch {
     this.isSet = true;
     this.addCause(cause);
     for (const key of Object.keys(patch)) {
-      (this.#named ??= new Set()).add(key);
-      if (!Object.is(patch[key], state ? getOwn(state, key) : undefined))
-        this.addChange(key, cause);
+      (this.#named ??= new SmallMap()).set(key, true);
+      const before = state ? getOwn(state, key) : undefined;
+      if (!Object.is(patch[key], before)) this.addChange(key, cause);
     }
   }
 
   names(key: string): boolean {
-    return !!this.#named?.has(key);
+    return !!this.#named?.get(key);
   }
 
   /**
-   * The chain that the batch continues. A reply that changes nothing which a rule names cannot keep
-   * a loop going, so it gives way to the other updates: to a fresh one by starting a new chain.
+   * The chain that the published change continues. A reply that changes nothing which a rule names
+   * cannot keep a loop going, so it gives way to the other updates: to a fresh one by starting anew.
    */
-  causeFor(source: string): Cause | undefined {
-    const latest = this.#latestCause;
-    if (!latest || !(this.#hasFreshChange || this.#hasSeveralCauses)) return latest;
+  causeOfChange(source: string): Cause | undefined {
+    return this.#isMixed() ? this.#weighCauses(source).ofChange : this.#latestCause;
+  }
+
+  /**
+   * The chain that lifecycle methods and effects continue. They may derive a key that a rule names
+   * from a reply, so there the reply gives way only to a fresh change of such a key.
+   */
+  causeOfEffects(source: string): Cause | undefined {
+    return this.#isMixed() ? this.#weighCauses(source).ofEffects : this.#latestCause;
+  }
+
+  #isMixed(): boolean {
+    return this.#hasSeveralCauses || (!!this.#latestCause && !!this.#freshChanges);
+  }
+
+  #weighCauses(source: string): Causes {
+    if (this.#causes) return this.#causes;
     const watched = keysThatRulesName(source);
     let deepest: Cause | undefined;
-    for (const [key, cause] of this.#causedChanges ?? []) {
+    for (const key of this.#causedChanges?.keys() ?? []) {
+      const cause = this.#causedChanges!.get(key)!;
       if (watched.has(key) && (!deepest || cause.depth > deepest.depth)) deepest = cause;
     }
-    return deepest ?? (this.#hasFreshChange ? undefined : latest);
+    const isFreshWatched = this.#freshChanges?.keys().some((key) => watched.has(key));
+    return (this.#causes = {
+      ofChange: deepest ?? (this.#freshChanges ? undefined : this.#latestCause),
+      ofEffects: deepest ?? (isFreshWatched ? undefined : this.#latestCause),
+    });
   }
 }

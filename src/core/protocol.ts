@@ -74,6 +74,8 @@ export interface Origin {
   changes: number;
   /** Set once the loop guard has reported this origin. */
   stopped?: boolean;
+  /** Protocol 2. The chain began with the report of a loop. */
+  readonly isReport?: boolean;
 }
 
 /** A step in a chain of changes. */
@@ -147,6 +149,8 @@ export interface Queue {
 export interface Mirror {
   readonly redux: Pick<Store<Slices>, 'dispatch' | 'subscribe'>;
   subscribers: number;
+  /** Only on a store that protocol 1 made. Called before each write, and may add to `subscribers`. */
+  willWrite?(name: string, slice: Slice | undefined): void;
 }
 
 /** What a newer engine needs of the one that it replaces, beyond the runtime's fields. */

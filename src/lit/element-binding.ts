@@ -51,7 +51,7 @@ export class ElementBinding extends Binding<BoundElement> {
   /** Call it before the patch is merged. */
   notePatch(patch: Slice): void {
     const { state } = this.instance;
-    if (this.#isInitial) this.#early ??= { state };
+    if (!this.initial) this.#early ??= { state };
     (this.#batch ??= new Batch()).addPatch(patch, state, runtime.current.cause);
   }
 
@@ -68,7 +68,7 @@ export class ElementBinding extends Binding<BoundElement> {
   /** Runs a whole update, so that all that it sets off continues the batch's chain. */
   perform(update: () => void): void {
     if (this.#phase === 'server-rendered') this.#phase = 'new';
-    runtime.withCause(this.#batch?.causeFor(this.name), () => {
+    runtime.withCause(this.#batch?.causeOfEffects(this.name), () => {
       try {
         update();
         // An update that skips rendering has not come by `commit`.
@@ -89,7 +89,8 @@ export class ElementBinding extends Binding<BoundElement> {
       this.#early = undefined;
     }
     if (this.#isInitial) this.#phase = 'first-update';
-    this.publishCommitted(batch);
+    const cause = batch ? batch.causeOfChange(this.name) : runtime.current.cause;
+    runtime.withCause(cause, () => this.publishCommitted(batch));
   }
 
   #goLive(): void {

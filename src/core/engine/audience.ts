@@ -1,6 +1,7 @@
 /** The index from source and key to observers, so that a change visits only whom it concerns. */
 import { getOwn } from '../own.js';
 import type { Rule, Slice } from '../protocol.js';
+import { addToGroup, removeFromGroup } from './groups.js';
 import type { Interest } from './interest.js';
 
 /** In the order in which their members joined. Queued changes hold it, so it never changes. */
@@ -21,6 +22,8 @@ interface KeyWatchers {
   always: Watchers | undefined;
   follow: Watchers | undefined;
 }
+
+type WatchedKeys = Map<string, KeyWatchers>;
 
 /** What decides whom a change concerns. */
 export interface Comparison {
@@ -55,8 +58,13 @@ function differsFromStore(key: string, now: unknown, comparison: Comparison): bo
   return Object.hasOwn(stored, key) ? now !== stored[key] : Object.hasOwn(state, key);
 }
 
+/** Up to this many watched keys, asking each is quicker than listing the keys of a change. */
+const FEW_KEYS = 16;
+
 export class AudienceIndex {
-  readonly #sources = new Map<string, Map<string, KeyWatchers>>();
+  readonly #sources = new Map<string, WatchedKeys>();
+  /** By source, the keys that have an `always` rule. */
+  readonly #alwaysKeys = new Map<string, Set<string>>();
 
   add(interest: Interest, rule: Rule): void {
     let keys = this.#sources.get(rule.source);
@@ -67,6 +75,7 @@ export class AudienceIndex {
       keys.set(rule.key, kinds);
     }
     const watchers = (kinds[kindOf(rule)] ??= new Watchers());
+    if (kinds.always) addToGroup(this.#alwaysKeys, rule.source, rule.key);
     watchers.interests.add(interest);
     watchers.ordered = undefined;
   }
@@ -78,6 +87,7 @@ export class AudienceIndex {
     watchers.interests.delete(interest);
     watchers.ordered = undefined;
     if (watchers.interests.size) return;
+    if (watchers === kinds.always) removeFromGroup(this.#alwaysKeys, rule.source, rule.key);
     kinds[kindOf(rule)] = undefined;
     if (!kinds.change && !kinds.always && !kinds.follow) keys.delete(rule.key);
     if (!keys.size) this.#sources.delete(rule.source);
@@ -103,7 +113,8 @@ export class AudienceIndex {
     if (!keys) return undefined;
     const { state, previous, stored } = comparison;
     const audiences: Audience[] = [];
-    for (const [key, { change, always, follow }] of keys) {
+    const candidates = keys.size > FEW_KEYS ? this.#narrow(source, keys, comparison) : keys;
+    for (const [key, { change, always, follow }] of candidates) {
       const now = getOwn(state, key);
       if (always) audiences.push(always.audience);
       if (follow && !Object.is(now, stored && getOwn(stored, key))) audiences.push(follow.audience);
@@ -112,5 +123,22 @@ export class AudienceIndex {
       }
     }
     return merge(audiences);
+  }
+
+  /** Leaves out the watched keys that the change does not have, if they are the greater part. */
+  #narrow(
+    source: string,
+    watched: WatchedKeys,
+    { state, previous, stored }: Comparison,
+  ): WatchedKeys {
+    const present = Object.keys(state);
+    if (present.length * 2 > watched.size) return watched;
+    const narrowed: WatchedKeys = new Map();
+    const always = this.#alwaysKeys.get(source) ?? [];
+    for (const key of [...present, ...Object.keys({ ...previous, ...stored }), ...always]) {
+      const kinds = watched.get(key);
+      if (kinds) narrowed.set(key, kinds);
+    }
+    return narrowed;
   }
 }

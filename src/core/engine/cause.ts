@@ -2,7 +2,11 @@
 import type { Cause } from '../protocol.js';
 import type { Engine } from './state.js';
 
-export function withCause({ current }: Engine, cause: Cause | undefined, work: () => void): void {
+export function withCause(
+  { current }: Pick<Engine, 'current'>,
+  cause: Cause | undefined,
+  work: () => void,
+): void {
   const outer = current.cause;
   current.cause = cause;
   try {

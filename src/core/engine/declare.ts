@@ -3,6 +3,7 @@ import type { Rule } from '../protocol.js';
 import { queueCatchUp } from './catch-up.js';
 import { addToGroup } from './groups.js';
 import type { Membership } from './membership.js';
+import { noteUnwired } from './memory.js';
 import type { Engine } from './state.js';
 
 function ruleInForce({ rules }: Engine, { owners }: Membership, id: string): Rule | undefined {
@@ -20,6 +21,7 @@ function updateMember(engine: Engine, membership: Membership, changed: Iterable<
       addToGroup(bySource, rule.source, inForce);
     } else {
       membership.delete(rule);
+      noteUnwired(engine, membership, rule);
     }
   }
   for (const [source, rules] of bySource) {

@@ -4,10 +4,11 @@ import { ENGINE_REVISION, OFFERED_PROTOCOL, OLDEST_PROTOCOL } from '../versions.
 import { holdCause, releaseCause, withCause } from './cause.js';
 import { addRules, removeRules } from './declare.js';
 import { forget, replaceState, reset, resetRules } from './forget.js';
-import { handOver, handOverProtocol1 } from './handover.js';
+import { handOver } from './handover.js';
 import { notify, report } from './listeners.js';
 import { adoptMembers, join, leave } from './members.js';
 import { createMirror } from './mirror.js';
+import { handOverProtocol1 } from './protocol-1.js';
 import { publish } from './publish.js';
 import { createQueue } from './queue.js';
 import { createStoreMethods } from './store-methods.js';

@@ -9,6 +9,7 @@ import { handlerOf } from './failures.js';
 import { currentRules } from './interest.js';
 import { notify, report } from './listeners.js';
 import { leave } from './members.js';
+import { clearUnwiredMemories } from './memory.js';
 import { tellSubscribers } from './mirror.js';
 import type { Engine } from './state.js';
 
@@ -54,12 +55,14 @@ function callOnForget(engine: Engine, audience: Audience): void {
 export function forget(engine: Engine, name: string): void {
   const { store, audiences, queue } = engine;
   if (!store.get(name)) return;
+  engine.mirror.willWrite?.(name, undefined);
   store.write(name, undefined);
   engine.lagging.delete(name);
   // Whoever follows the store from later on has read it since, and must not go blank.
   const present = audiences.everyone(name) ?? [];
   queueJob(engine, () => {
     clearMemories(engine, present.concat(audiences.everyone(name) ?? []));
+    clearUnwiredMemories(engine, name);
     tellFollowers(engine, present, undefined);
     callOnForget(engine, present);
     notify(engine, ['forget', name]);
@@ -72,6 +75,7 @@ export function replaceState(engine: Engine, appState: Slices): void {
   for (const name of new Set([...store.names(), ...Object.keys(appState)])) {
     const slice = getOwn(appState, name);
     if (slice === store.get(name)) continue;
+    engine.mirror.willWrite?.(name, slice);
     store.write(name, slice);
     if (slice) engine.lagging.add(name);
     const present = audiences.everyone(name);

@@ -1,5 +1,5 @@
 import type { Member, MemberRecord, Rule } from '../protocol.js';
-import { SmallMap } from './small-map.js';
+import { SmallMap } from '../small-map.js';
 
 /** Whether the key alone says when the rule passes. */
 function isPlain({ follows, always, validator, catchUp }: Rule): boolean {

@@ -1,5 +1,6 @@
 import { createError } from '../errors.js';
 import type { Cause, Origin } from '../protocol.js';
+import { withCause } from './cause.js';
 import { report } from './listeners.js';
 import type { Engine } from './state.js';
 
@@ -35,5 +36,9 @@ export function reportLoop(engine: Engine, change: Cause): void {
   for (let step = change.cause; step && !cycle.includes(cycle[0]!, 1); step = step.cause) {
     cycle.unshift(step.source);
   }
-  report(engine, createError(`Stopped a loop: ${cycle.join(' → ')}. Add a validator.`));
+  const error = createError(`Stopped a loop: ${cycle.join(' → ')}. Add a validator.`);
+  // What a listener publishes about it starts a chain, but only once: that may restart the loop.
+  const origin = { changes: 0, isReport: true };
+  const fresh = { source: change.source, cause: undefined, depth: 0, origin };
+  withCause(engine, change.origin.isReport ? change : fresh, () => report(engine, error));
 }

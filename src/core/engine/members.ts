@@ -30,6 +30,10 @@ function startMembership(engine: Engine, member: Member, order: number): Members
 function endMembership(engine: Engine, membership: Membership): void {
   membership.end();
   addInstances(engine, membership.instanceOf, -1);
+  if (membership.unwired) {
+    for (const source of membership.unwired.keys())
+      removeFromGroup(engine.unwired, source, membership);
+  }
   for (const owner of membership.owners) {
     if (owner !== membership.member) removeFromGroup(engine.membersByOwner, owner, membership);
   }

@@ -1,7 +1,7 @@
 import type { ComponentClass, Member, MemberRecord, Owner, Rule } from '../protocol.js';
 import type { AudienceIndex } from './audience.js';
 import { Interest } from './interest.js';
-import { SmallMap } from './small-map.js';
+import { SmallMap } from '../small-map.js';
 
 /** Whose rules a member takes: its ancestors', its class's, its own, then its name's. */
 function ownersOf(member: Member): Owner[] {
@@ -26,6 +26,8 @@ export class Membership implements MemberRecord {
   /** The name that it counts as a live instance of, if any. */
   readonly instanceOf: string | undefined;
   readonly interests = new SmallMap<Interest>();
+  /** By source, the ids of rules that were taken back and still have a memory. */
+  unwired: Map<string, Set<string>> | undefined;
   readonly #index: AudienceIndex;
   #rules: readonly Rule[] | undefined;
 

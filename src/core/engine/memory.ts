@@ -1,4 +1,6 @@
-import type { Member } from '../protocol.js';
+import type { Member, Rule } from '../protocol.js';
+import { addToGroup } from './groups.js';
+import type { Membership } from './membership.js';
 import type { Engine } from './state.js';
 
 /**
@@ -9,4 +11,22 @@ export function memoryOf({ current: { memories } }: Engine, member: Member): Map
   let memory = memories.get(member);
   if (!memory) memories.set(member, (memory = new Map()));
   return memory;
+}
+
+/**
+ * A `catchUp` rule that is taken back keeps its memory, so that wiring it again brings nothing twice.
+ * Its member is then in no audience, and `forget` finds it through this note.
+ */
+export function noteUnwired(engine: Engine, membership: Membership, { source, id }: Rule): void {
+  if (!engine.current.memories.get(membership.member)?.has(id)) return;
+  addToGroup((membership.unwired ??= new Map()), source, id);
+  addToGroup(engine.unwired, source, membership);
+}
+
+export function clearUnwiredMemories(engine: Engine, source: string): void {
+  for (const { member, unwired } of engine.unwired.get(source) ?? []) {
+    for (const id of unwired!.get(source)!) memoryOf(engine, member).delete(id);
+    unwired!.delete(source);
+  }
+  engine.unwired.delete(source);
 }

@@ -37,6 +37,7 @@ export function publish(
   isNamed?: (key: string) => boolean,
 ): void {
   const { store, audiences, lagging, mirror, queue } = engine;
+  mirror.willWrite?.(source, state);
   const isHeard = mirror.subscribers > 0 || engine.listeners.size > 0;
   // Most components publish state that nobody watches. Such a change can cause no other, so it
   // needs no place in a chain.

@@ -34,6 +34,8 @@ export interface Engine {
   readonly audiences: AudienceIndex;
   /** The members that the rules of each class and name apply to. */
   readonly membersByOwner: Map<Owner, Set<Membership>>;
+  /** By source, the members that remember something of it for a rule that they no longer have. */
+  readonly unwired: Map<string, Set<Membership>>;
   /** How many live instances each name has. */
   readonly instanceCounts: Map<string, number>;
   /** Sources whose observers may have missed a change. The next one visits them all. */
@@ -66,6 +68,7 @@ export function createState(
     ),
     audiences: new AudienceIndex(),
     membersByOwner: new Map(),
+    unwired: new Map(),
     instanceCounts: new Map(),
     lagging: new Set(lagging),
     joins: 0,

@@ -19,7 +19,8 @@ interface Write {
 
 export class SliceStore {
   readonly #entries = new Map<string, Entry>();
-  readonly #latest: Root;
+  /** `undefined` after a slice was dropped, which the root would keep alive until its next read. */
+  #latest: Root | undefined;
   /** Counts the writes. */
   #version = 0;
 
@@ -45,7 +46,7 @@ export class SliceStore {
   }
 
   getState(): Slices {
-    return this.#latest.read();
+    return this.#latestRoot().read();
   }
 
   /** Replaces a slice, or with `undefined` drops it. */
@@ -55,11 +56,15 @@ export class SliceStore {
     if (!slice) this.#entries.delete(name);
     else if (entry) entry.slice = slice;
     else this.#entries.set(name, { slice, since: this.#version });
-    this.#latest.write(name, slice);
+    if (slice) this.#latest?.write(name, slice);
+    else this.#latest = undefined;
     this.#version++;
   }
 
-  /** Returns the present version, which `stateAt` can build until the matching `unpin`. */
+  /**
+   * Returns the present version, which `stateAt` can build until the matching `unpin`. That ends the
+   * change's job, which always runs and lets nothing that users throw escape.
+   */
   pin(): number {
     this.#pins++;
     return this.#version;
@@ -83,10 +88,18 @@ export class SliceStore {
     return past.root.read();
   }
 
+  #latestRoot(): Root {
+    if (!this.#latest) {
+      this.#latest = new Root({});
+      for (const [name, { slice }] of this.#entries) this.#latest.write(name, slice);
+    }
+    return this.#latest;
+  }
+
   #rootBeforeJournal(): Root {
     const newestFirst = [...this.#journal].reverse();
     if (newestFirst.every(({ after }) => after)) {
-      const root = this.#latest.fork();
+      const root = this.#latestRoot().fork();
       for (const { name, before } of newestFirst) root.write(name, before?.slice);
       return root;
     }

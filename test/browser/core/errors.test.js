@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { observe, onError, publish, store } from 'strux/core';
 import { link } from 'strux/link';
-import { afterTest, takeErrors, until } from '../support/page.js';
+import { afterTest, nextTask, takeErrors, until } from '../support/page.js';
 
 const rules = { Cart: { count: true } };
 const thrower = (value) => () => {
@@ -48,6 +48,22 @@ describe('onError', () => {
     expect(
       errors.map(({ message }) => message.match(/validator"|subscriber"|loop|cloned/)[0]),
     ).to.eql(['subscriber"', 'validator"', 'loop', 'cloned']);
+  });
+
+  it('can publish the report of a loop, and starts that loop again only once', async () => {
+    const shown = [];
+    let reports = 0;
+    observe({ Errors: { last: true } }, (_appState, _source, { last }) => {
+      shown.push(last);
+      publish('Ping', { turn: 0 });
+    });
+    observe({ Ping: { turn: true } }, (_appState, _source, { turn }) =>
+      publish('Ping', { turn: turn + 1 }),
+    );
+    afterTest(onError(() => publish('Errors', { last: ++reports })));
+    publish('Ping', { turn: 0 });
+    await nextTask();
+    expect([shown, reports]).to.eql([[1], 2]);
   });
 
   it('keeps two registrations of one function apart', () => {

@@ -64,6 +64,9 @@ it('stops a loop between a handler that rejects and an error listener that publi
   );
   publish('Errors', { count: 0 });
   await nextTask();
-  expect(messages).to.have.length(102);
-  expect(messages.at(-1)).to.contain('loop: Errors → Errors');
+  // What the listener publishes of the first report is delivered, and starts the loop once more.
+  const loops = messages.flatMap((text, index) =>
+    /loop: Errors → Errors/.test(text) ? index : [],
+  );
+  expect([loops, messages.length]).to.eql([[101, 202], 203]);
 });

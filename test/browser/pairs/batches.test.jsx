@@ -1,11 +1,14 @@
 import { expect } from '@open-wc/testing';
+import { useEffect } from 'react';
 import { flushSync } from 'react-dom';
 import { observe, publish, wire } from 'strux/core';
+import { useStruxState, useTakesState } from 'strux/react-bridge';
 import { link } from 'strux/link';
 import { runtime } from '../../../src/core/runtime.ts';
-import { allKits } from '../support/kits.jsx';
+import { allKits, lit, react } from '../support/kits.jsx';
 import { expectOneLoop } from '../support/loops.js';
 import { afterTest, nextTask } from '../support/page.js';
+import { render } from '../support/react.jsx';
 
 for (const kit of allKits) {
   describe(`a batch of ${kit.label} with a caused update and a fresh one`, () => {
@@ -82,3 +85,46 @@ for (const kit of allKits) {
     });
   });
 }
+
+describe('a loop whose handlers also set state after an await', () => {
+  const state = { input: 0, turn: 0 };
+  async function takes(_appState, _source, { turn }) {
+    const loaded = Promise.resolve().then(() => this.setState({ loading: false }));
+    if (turn < 1000) this.setState({ input: turn, loading: true });
+    await loaded;
+  }
+  function derive({ state: { input, turn } }, setState) {
+    if (input && turn !== input + 1) setState({ turn: input + 1 });
+  }
+  function deriving(kit, method) {
+    return (name) =>
+      kit.place(
+        class extends kit.define(name, { state, takes }) {
+          [method]() {
+            derive(this, (patch) => this.setState(patch));
+          }
+        },
+      );
+  }
+  function Hooks({ name }) {
+    const [current, setState] = useStruxState(name, state);
+    useTakesState({}, takes.bind({ setState }), { name });
+    useEffect(() => derive({ state: current }, setState));
+    return null;
+  }
+  const players = {
+    willUpdate: deriving(lit, 'willUpdate'),
+    updated: deriving(lit, 'updated'),
+    componentDidUpdate: deriving(react, 'componentDidUpdate'),
+    useEffect: (name) => render(<Hooks name={name} />),
+  };
+
+  for (const [where, place] of Object.entries(players)) {
+    it(`is stopped if ${where} derives the key that the rules name`, async () => {
+      wire({ Ping: { Pong: { turn: true } }, Pong: { Ping: { turn: true } } });
+      await Promise.all([place('Ping'), place('Pong')]);
+      publish('Ping', { turn: 1 });
+      await expectOneLoop(/P[io]ng → P[io]ng/);
+    });
+  }
+});

@@ -1,6 +1,6 @@
 /**
  * A map that mostly has one entry, which it then keeps in its own fields. Most observers have one
- * rule for one source, and two real maps for each would double the cost of joining.
+ * rule and most updates set one key, and real maps for those would double their cost.
  */
 export class SmallMap<Value> {
   #soleKey: string | undefined;
@@ -14,6 +14,11 @@ export class SmallMap<Value> {
   values(): Value[] {
     if (this.#map) return [...this.#map.values()];
     return this.isEmpty ? [] : [this.#soleValue!];
+  }
+
+  keys(): string[] {
+    if (this.#map) return [...this.#map.keys()];
+    return this.isEmpty ? [] : [this.#soleKey!];
   }
 
   get(key: string): Value | undefined {
