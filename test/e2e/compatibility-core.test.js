@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { describeInBrowser, forEachCast } from '../support/compatibility/suite.js';
 
-describeInBrowser('the core of the release and of the build', 'core', (run) => {
+describeInBrowser('the core of the release and of the build', { entry: 'core' }, (run) => {
   forEachCast(run, () => {
     it("applies each form of rule that one wires to the other's observer", async () => {
       const log = await run(() => {

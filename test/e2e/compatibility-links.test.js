@@ -15,7 +15,7 @@ function load({ order, near, far }) {
   addFrame(far);
 }
 
-describeInBrowser('a link between the release and the build', 'core', (run) => {
+describeInBrowser('a link between the release and the build', { entry: 'core' }, (run) => {
   for (const setup of SETUPS) {
     describe(`the ${setup.near} links a page with the ${setup.order.join(', then the ')}`, () => {
       beforeEach(() => run(load, setup));

@@ -7,7 +7,8 @@ import { join, resolve } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { root } from '../../scripts/entries.mjs';
 import { RELEASE } from '../../scripts/release.mjs';
-import { bundleCopy, describeWithRelease } from '../support/compatibility/suite.js';
+import { bundleCopy } from '../support/compatibility/copies.js';
+import { describeWithRelease } from '../support/compatibility/suite.js';
 
 describeWithRelease("the compatibility suite's bundles", () => {
   /** The folders that a bundle has Strux's code from, built or not. */

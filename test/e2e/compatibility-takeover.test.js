@@ -1,7 +1,18 @@
 /** A second copy arrives on a page that is at work. Whichever engine then runs, nobody can tell. */
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { describeInBrowser, forEachOrder } from '../support/compatibility/suite.js';
+import { describeInBrowser, forEachArrival } from '../support/compatibility/suite.js';
+
+const COPIES = ['release', 'build', 'next', 'nextProtocol'];
+
+const ARRIVALS = [
+  { present: ['release'], arriving: ['build'] },
+  { present: ['build'], arriving: ['release'] },
+  { present: ['build'], arriving: ['next'] },
+  { present: ['build'], arriving: ['nextProtocol'] },
+  { present: ['release', 'build'], arriving: ['next'] },
+  { present: ['release'], arriving: ['build', 'next'] },
+];
 
 const KINDS = ['element', 'class', 'hook'];
 
@@ -497,8 +508,8 @@ function whilePaused(run) {
   }
 }
 
-describeInBrowser('a page on which a second copy loads', 'components', (run) => {
-  forEachOrder(run, () => {
+describeInBrowser('a page at work', { entry: 'components', copies: COPIES }, (run) => {
+  forEachArrival(run, ARRIVALS, () => {
     describe('between changes', () => betweenChanges(run));
     describe('inside a handler', () => insideHandler(run));
     describe('inside a store subscriber', () => insideSubscriber(run));

@@ -1,39 +1,16 @@
-/** Runs a bundle of the last release beside a bundle of the built working tree, in a browser. */
+/** Runs copies of Strux from different releases side by side, in a browser. */
 import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { after, afterEach, before, beforeEach, describe, it } from 'node:test';
 import { launchChrome } from '../../../scripts/chrome.mjs';
-import { releaseEntries, whyReleaseIsMissing } from '../../../scripts/release.mjs';
-import { bundle } from '../bundle.js';
+import { whyReleaseIsMissing } from '../../../scripts/release.mjs';
 import { serve } from '../serve.js';
+import { bundleCopy } from './copies.js';
 
 export const ORDERS = [
   ['release', 'build'],
   ['build', 'release'],
 ];
-
-/**
- * Bundles `core` or `components` of this folder with one copy of Strux. The script only defines
- * `bundles[copy]`, so that a test can load the copy at any moment, even inside a handler.
- */
-export async function bundleCopy(copy, entry) {
-  let inputs;
-  const listInputs = {
-    name: 'list-inputs',
-    setup: (build) => build.onEnd(({ metafile }) => void (inputs = metafile?.inputs)),
-  };
-  const script = await bundle(`export * from './test/support/compatibility/${entry}.js';`, {
-    alias: copy === 'release' ? releaseEntries() : {},
-    format: 'iife',
-    globalName: 'copy',
-    banner: { js: `bundles.${copy} = () => { 'use strict';` },
-    footer: { js: 'return copy; };' },
-    minifyWhitespace: true,
-    metafile: true,
-    plugins: [listInputs],
-  });
-  return { script, inputs: Object.keys(inputs) };
-}
 
 /** Like `describe`. Where git lacks the release, it fails in CI and is skipped elsewhere. */
 export function describeWithRelease(title, define) {
@@ -42,11 +19,11 @@ export function describeWithRelease(title, define) {
   else it(title, { skip: !process.env.CI && missing }, () => assert.fail(missing));
 }
 
-/** Runs in the browser. Defines a function that adds a blank iframe and runs `script` in it. */
-function offerFrames(script) {
+/** Runs in the browser. Defines a function that adds a blank iframe and runs `scripts` in it. */
+function offerFrames(scripts) {
   self.appendFrame = (parentElement) => {
     const frame = parentElement.appendChild(document.createElement('iframe'));
-    frame.contentWindow.eval(script);
+    for (const script of scripts) frame.contentWindow.eval(script);
     return frame;
   };
 }
@@ -60,22 +37,22 @@ function replaceStage() {
 /**
  * Like `describeWithRelease`, with a fresh document for each test, in which no copy has loaded.
  * `define` gets a function that runs code there, among the globals of page.js. A test fails if it
- * leaves anything in `errors`.
+ * leaves anything in `errors`. `entry` and `copies` say what is in `bundles`.
  */
-export function describeInBrowser(title, entry, define) {
+export function describeInBrowser(title, { entry, copies = ORDERS[0] }, define) {
   describeWithRelease(title, () => {
     let browser, page, server;
 
     before(async () => {
       const scripts = [await readFile(new URL('page.js', import.meta.url), 'utf8')];
-      for (const copy of ORDERS[0]) scripts.push((await bundleCopy(copy, entry)).script);
+      for (const copy of copies) scripts.push((await bundleCopy(copy, entry)).script);
       server = await serve({
         files: { '/index.html': '<!doctype html><title>Compatibility</title>' },
       });
       browser = await launchChrome();
       page = await browser.newPage();
       await page.goto(server.origin);
-      await page.evaluate(offerFrames, scripts.join('\n'));
+      await page.evaluate(offerFrames, scripts);
     });
 
     function run(code, argument) {
@@ -113,19 +90,23 @@ export function forEachCast(run, define) {
   }
 }
 
-/** Defines tests for both load orders. `first` has loaded, and `loadSecond()` loads `second`. */
-export function forEachOrder(run, define) {
-  for (const order of ORDERS) {
-    describe(`the ${order[1]} loads after the ${order[0]}`, () => {
+/**
+ * Defines tests for each arrival. Its `present` copies have loaded, the earliest as `first`, and
+ * `loadSecond()` loads those that are `arriving`, the last as `second`.
+ */
+export function forEachArrival(run, arrivals, define) {
+  const list = (copies) => copies.map((copy) => `"${copy}"`).join(' and ');
+  for (const arrival of arrivals) {
+    describe(`loading ${list(arrival.arriving)} after ${list(arrival.present)}`, () => {
       beforeEach(() =>
-        run((order) => {
-          self.first = bundles[order[0]]();
+        run(({ present, arriving }) => {
+          [self.first] = present.map((copy) => bundles[copy]());
           self.second = undefined;
           self.loadSecond = () => {
-            self.second = bundles[order[1]]();
+            self.second = arriving.map((copy) => bundles[copy]()).at(-1);
             log.push('second loads');
           };
-        }, order),
+        }, arrival),
       );
       define();
     });
