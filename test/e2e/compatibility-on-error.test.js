@@ -1,0 +1,144 @@
+/** `onError` is page-wide: one copy's listener takes what any copy reports, under any engine. */
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { describeInBrowser, forEachArrival } from '../support/compatibility/suite.js';
+
+const COPIES = ['release', 'build', 'next'];
+
+const BOTH_HAVE_IT = [
+  { present: ['build'], arriving: ['next'] },
+  { present: ['next'], arriving: ['build'] },
+];
+
+const threw = (culprit, thrown) => `[strux] ${culprit} threw: "${thrown}"`;
+
+function acrossCopies(run) {
+  it("gives each copy's listener both copies' errors, until the last is removed", async () => {
+    const { log, uncaught } = await run(() => {
+      const listen = (copy, who) => copy.onError(({ message }) => log.push([who, message]));
+      const fail = (appState, source, { count }) => {
+        throw new Error(`at ${count}`);
+      };
+      const offFirst = listen(first, 'first');
+      first.observe({ Cart: { count: true } }, fail, { name: 'Early' });
+      loadSecond();
+      second.observe({ Total: { count: true } }, fail, { name: 'Late' });
+      first.publish('Total', { count: 1 });
+      const offSecond = listen(second, 'second');
+      second.publish('Cart', { count: 2 });
+      offFirst();
+      first.publish('Cart', { count: 3 });
+      offSecond();
+      first.publish('Cart', { count: 4 });
+      return { log, uncaught: errors.splice(0) };
+    });
+    const early = (count) => threw("Early's handler for Cart", `at ${count}`);
+    assert.deepEqual(log, [
+      'second loads',
+      ['first', threw("Late's handler for Total", 'at 1')],
+      ['first', early(2)],
+      ['second', early(2)],
+      ['second', early(3)],
+    ]);
+    assert.deepEqual(uncaught, [early(4)]);
+  });
+
+  it('gives a new listener the failures of a delivery that began before the load', async () => {
+    const log = await run(async () => {
+      const rules = { Cart: { count: true } };
+      first.observe(rules, () => Promise.reject(new Error('later')), { name: 'Saver' });
+      const load = () => {
+        loadSecond();
+        second.onError(({ message }) => log.push(message));
+        throw new Error('at once');
+      };
+      first.observe(rules, load, { name: 'Loader' });
+      first.publish('Cart', { count: 1 });
+      await until(() => log.length + errors.length >= 3);
+      return log;
+    });
+    assert.deepEqual(log, [
+      'second loads',
+      threw("Loader's handler for Cart", 'at once'),
+      threw("Saver's handler for Cart", 'later'),
+    ]);
+  });
+}
+
+/** Runs in the browser. Gives the link of each copy, `first` then `second`, a value to refuse. */
+async function sendUncloneable() {
+  loadSecond();
+  const taken = [];
+  second.onError(({ message }) => taken.push(message));
+  for (const [name, copy] of Object.entries({ Old: first, New: second })) {
+    addFrame('build');
+    copy.link(frame, { origin, send: [name] });
+    far.link(self, { origin, receive: [name] });
+    await settle();
+    copy.publish(name, { callback() {} });
+    await settle();
+  }
+  return { taken, uncaught: errors.splice(0) };
+}
+
+function besideTheRelease(run) {
+  it("takes what the engine reports of the release's observers", async () => {
+    const log = await run(() => {
+      const fail = () => {
+        throw new Error('boom');
+      };
+      first.observe({ Cart: { count: true, total: fail } }, fail, { name: 'Badge' });
+      // The bound keeps a broken guard from freezing the page.
+      first.observe({ Ping: { count: (now) => now < 1000 } }, (appState, source, { count }) =>
+        first.publish('Ping', { count: count + 1 }),
+      );
+      loadSecond();
+      second.onError(({ message }) => log.push(message));
+      first.store.subscribe(() => first.store.getState().Ping ?? fail());
+      first.publish('Cart', { count: 1, total: 5 });
+      first.publish('Ping', { count: 0 });
+      return log;
+    });
+    assert.deepEqual(log, [
+      'second loads',
+      threw('A subscriber for Cart', 'boom'),
+      threw("Badge's rule for Cart.total", 'boom'),
+      threw("Badge's handler for Cart", 'boom'),
+      '[strux] Stopped a loop: Ping → Ping. Add a validator.',
+    ]);
+  });
+
+  it("is bypassed by the release's links, but not by the build's", async () => {
+    const { taken, uncaught } = await run(sendUncloneable);
+    const subjects = (messages) => messages.map((text) => /(\S+) cannot be cloned/.exec(text)?.[1]);
+    assert.deepEqual(subjects(taken), ['New.callback']);
+    assert.deepEqual(subjects(uncaught), ['Old.callback']);
+  });
+
+  it("is bypassed by the release's traces, and by subscribers that its engine let in", async () => {
+    const { log, uncaught } = await run(() => {
+      const fail = () => {
+        throw new Error('boom');
+      };
+      first.store.subscribe(fail);
+      loadSecond();
+      first.trace(fail);
+      second.onError(({ message }) => log.push(message));
+      second.publish('Cart', { count: 1 });
+      return { log, uncaught: errors.splice(0) };
+    });
+    assert.deepEqual(log, ['second loads']);
+    assert.deepEqual(uncaught, [
+      threw('A subscriber for Cart', 'boom'),
+      threw('A listener', 'boom'),
+    ]);
+  });
+}
+
+describeInBrowser('onError', { entry: 'core', copies: COPIES }, (run) => {
+  describe('across copies', () => forEachArrival(run, BOTH_HAVE_IT, () => acrossCopies(run)));
+  describe('beside the release', () =>
+    forEachArrival(run, [{ present: ['release'], arriving: ['build'] }], () =>
+      besideTheRelease(run),
+    ));
+});
