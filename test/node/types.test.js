@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { entries } from '../../scripts/entries.mjs';
 import { compile } from '../support/compile.js';
 
 const fixture = (name) => ({
@@ -12,8 +13,18 @@ test('with an empty state map, any name compiles, and so do the declarations the
 });
 
 test('with a state map, right code compiles and wrong code does not', () => {
-  assert.equal(compile(fixture('mapped.tsx')), '');
+  assert.equal(compile(fixture('mapped.tsx'), { packages: ['rxjs', 'svelte'] }), '');
 });
+
+for (const entry of Object.keys(entries)) {
+  test(`the declarations of ${entry} compile alone, where RxJS is not installed`, () => {
+    const program = `
+      export * from '${entry}';
+      // @ts-expect-error -- RxJS would declare Symbol.observable for them.
+      export type { Observable } from 'rxjs';`;
+    assert.equal(compile({ 'index.ts': program }, { skipLibCheck: false }), '');
+  });
+}
 
 test('a typo in the wiring gets one error that suggests the right name', () => {
   const errors = compile({

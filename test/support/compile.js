@@ -1,21 +1,32 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../../scripts/entries.mjs';
 
+const DEPENDENCIES = ['redux', '@dagrejs'];
+const USUAL_PACKAGES = ['lit', 'react', 'react-dom', 'vite', '@types', '@lit-labs', '@open-wc'];
+
+function install(folder, packages) {
+  // A copy, since through a link the declarations would find every package of this checkout.
+  for (const path of ['package.json', 'dist']) {
+    cpSync(join(root, path), join(folder, 'node_modules/strux', path), { recursive: true });
+  }
+  for (const name of [...DEPENDENCIES, ...USUAL_PACKAGES, ...packages]) {
+    symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name));
+  }
+}
+
 /**
  * Type-checks `files` (`{ 'name.ts': text }`) as one strict program of a user's, against the built
  * declarations. Returns the compiler's complaints, which are `''` if it has none.
+ *
+ * @param options Compiler options, and the `packages` that the user has beside the usual ones.
  */
-export function compile(files, compilerOptions = {}) {
+export function compile(files, { packages = [], ...compilerOptions } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'strux-types-'));
   try {
-    mkdirSync(join(folder, 'node_modules'));
-    symlinkSync(root, join(folder, 'node_modules/strux'));
-    for (const name of ['lit', 'react', 'react-dom', 'vite', '@types', '@lit-labs', '@open-wc']) {
-      symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name));
-    }
+    install(folder, packages);
     const config = {
       compilerOptions: {
         strict: true,

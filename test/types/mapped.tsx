@@ -1,15 +1,19 @@
 /** Once `StruxStateMap` has entries, sources, keys and values are checked against it. */
+import { from, type Observable } from 'rxjs';
 import {
   StruxElement,
   forget,
   observe,
+  onError,
   publish,
+  select,
   store,
   wire,
   type AppState,
   type Delivery,
 } from 'strux';
 import { Component, useStruxState, useStruxValue, useTakesState } from 'strux/react-bridge';
+import { derived, get, type Readable, type Writable } from 'svelte/store';
 
 interface User {
   name: string | null;
@@ -101,6 +105,40 @@ publish('Cart', { count: 'one' });
 // @ts-expect-error -- An unknown source.
 forget('Crat');
 typeOf(store.getState().User?.name).is<string | null | undefined>(true);
+
+const count = select('Cart', 'count');
+typeOf(count.get()).is<number | undefined>(true);
+typeOf(select('User', 'name').get()).is<string | null | undefined>(true);
+count.subscribe((value) => typeOf(value).is<number | undefined>(true))();
+count.subscribe({ next: (value) => typeOf(value).is<number | undefined>(true) }).unsubscribe();
+// @ts-expect-error -- An unknown source.
+select('Crat', 'count');
+// @ts-expect-error -- Another source's key.
+select('Cart', 'name');
+// @ts-expect-error -- A subscriber that does not expect `undefined`.
+count.subscribe((value: number) => value);
+// @ts-expect-error -- An observer of another type.
+count.subscribe({ next: (value: string | undefined) => value });
+
+typeOf(from(count)).is<Observable<number | undefined>>(true);
+typeOf(from(store)).is<Observable<AppState>>(true);
+
+export const readable: Readable<number | undefined> = count;
+typeOf(get(count)).is<number | undefined>(true);
+derived(count, (value) => typeOf(value).is<number | undefined>(true));
+// @ts-expect-error -- A store of another type.
+export const readableText: Readable<string | undefined> = count;
+// @ts-expect-error -- A selection cannot be written to.
+export const writable: Writable<number | undefined> = count;
+
+onError((error) => typeOf(error).is<Error>(true));
+
+wire({ Badge: { Cart: { count: true } } }, { id: 'shop/wiring' });
+observe(
+  { Cart: { count: true } },
+  (_appState, _source, diff) => typeOf(diff.count).is<number | undefined>(true),
+  { id: 'shop/title' },
+);
 
 export function Hooks() {
   typeOf(useStruxValue('Cart', 'items')).is<string[] | undefined>(true);

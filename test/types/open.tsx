@@ -5,7 +5,9 @@ import {
   StruxElement,
   forget,
   observe,
+  onError,
   publish,
+  select,
   store,
   wire,
   withStrux,
@@ -138,11 +140,36 @@ observe({}, (_appState, source, diff) => [source.length, diff.count], { name: 'W
 forget('Session');
 export const count: number = store.getState().Cart.count;
 
+const user = select('Session', 'user');
+export const userName: string = user.get();
+user.subscribe((name) => name.length)();
+user.subscribe({ next: (name) => name.length }).unsubscribe();
+// @ts-expect-error -- A key is needed even without a map.
+select('Session');
+// @ts-expect-error -- It has to be a string.
+select('Session', 0);
+
+onError((error) => [error.message, error.cause])();
+onError(async (error) => Promise.resolve(error.stack));
+// @ts-expect-error -- A listener gets an error, not its message.
+onError((message: string) => message);
+
+wire({}, { id: 'shop/wiring', catchUp: true });
+observe({}, () => {}, { id: 'shop/title', name: 'Title' });
+// @ts-expect-error -- An id is a string.
+wire({}, { id: 1 });
+// @ts-expect-error -- For an observer too.
+observe({}, () => {}, { id: 1 });
+// @ts-expect-error -- A class's rules take no id.
+Counter.takesStateWhen({}, { id: 'shop/counter' });
+
 export function Hooks() {
   const [cart, setCart] = useStruxState('Cart', { count: 0, open: false }, { keys: ['count'] });
   setCart({ count: cart.count + 1 });
   // @ts-expect-error -- The state is typed by its initial value.
   setCart({ count: 'one' });
   useTakesState({ User: { name: true } }, (_appState, _source, diff) => diff.name);
+  // @ts-expect-error -- A hook ends with its component, and takes no id.
+  useTakesState({}, () => {}, { id: 'shop/hook' });
   return useStruxValue('User', 'name');
 }
