@@ -92,7 +92,7 @@ describe('from(store)', () => {
     assert.deepEqual(values, [{}, { Cart: { count: 1 } }, {}]);
   });
 
-  it('makes no publish build the state once it has ended', (context) => {
+  it('leaves no subscriber behind that goes on reading the state', (context) => {
     const { subscription } = record(from(store));
     record(from(store).pipe(take(1)));
     const { mock } = context.mock.method(runtime, 'getState');
