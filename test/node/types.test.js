@@ -26,6 +26,13 @@ for (const entry of Object.keys(entries)) {
   });
 }
 
+test('a library that emits declarations can export a selection', () => {
+  const program = `
+    import { select } from 'strux/core';
+    export const count = select('Cart', 'count');`;
+  assert.equal(compile({ 'index.ts': program }, { declaration: true }), '');
+});
+
 test('a typo in the wiring gets one error that suggests the right name', () => {
   const errors = compile({
     'wiring.ts': `
