@@ -432,6 +432,17 @@ function insideSubscriber(run) {
     ]);
     assert.equal(shown, 'blank');
   });
+
+  it('finishes the reset that the subscriber was told of', async () => {
+    const state = await run(() => {
+      first.publish('Cart', { count: 1 });
+      first.publish('Session', { user: 'ada' });
+      first.store.subscribe(() => second ?? loadSecond());
+      first.reset();
+      return second.store.getState();
+    });
+    assert.deepEqual(state, {});
+  });
 }
 
 /**
