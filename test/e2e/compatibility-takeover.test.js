@@ -445,6 +445,25 @@ function insideSubscriber(run) {
   });
 }
 
+function insideEffect(run) {
+  it('stops the loop that the effect is part of at the same count, once', async () => {
+    const { state, reported } = await run(async () => {
+      const answerAs = (name) => (count) => {
+        if (count === 50) loadSecond();
+        // The bound keeps a broken guard from freezing the page.
+        if (count < 1000) first.publish(name, { count: count + 1 });
+      };
+      first.mountEffect('Ping', 'count', answerAs('Pong'));
+      first.mountEffect('Pong', 'count', answerAs('Ping'));
+      first.publish('Ping', { count: 0 });
+      await until(() => errors.length || first.store.getState().Ping.count === 1000);
+      return { state: second.store.getState(), reported: errors.splice(0) };
+    });
+    assert.deepEqual(state, { Ping: { count: 100 }, Pong: { count: 101 } });
+    assertOneLoop(reported);
+  });
+}
+
 /**
  * Runs an endless loop between two elements, and loads the second copy at its first pause: when
  * the store has a count that nobody has heard. On hearing that count, a handler publishes an echo.
@@ -524,6 +543,7 @@ describeInBrowser('a page at work', { entry: 'components', copies: COPIES }, (ru
     describe('between changes', () => betweenChanges(run));
     describe('inside a handler', () => insideHandler(run));
     describe('inside a store subscriber', () => insideSubscriber(run));
+    describe("inside a React component's effect", () => insideEffect(run));
     describe('while a chain is paused', () => whilePaused(run));
   });
 });

@@ -1,5 +1,5 @@
 /** What a copy offers to the tests of components: the core, and each kind made with this copy. */
-import { createElement, createRef } from 'react';
+import { createElement, createRef, useEffect } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { StruxElement } from 'strux';
@@ -72,6 +72,15 @@ export const mount = {
     return handleOf(setState, remove);
   },
 };
+
+/** Mounts a `useStruxValue` whose component calls `effect` with each value, from `useEffect`. */
+export function mountEffect(source, key, effect) {
+  render(function Effect() {
+    const value = useStruxValue(source, key);
+    useEffect(() => void effect(value), [value]);
+    return null;
+  });
+}
 
 /** Mounts a `useStruxValue`, and returns a function that reads what it shows. */
 export function showValue(source, key) {
