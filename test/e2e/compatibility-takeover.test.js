@@ -1,7 +1,18 @@
 /** A second copy arrives on a page that is at work. Whichever engine then runs, nobody can tell. */
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { describeInBrowser, forEachOrder } from '../support/compatibility/suite.js';
+import { describeInBrowser, forEachArrival } from '../support/compatibility/suite.js';
+
+const COPIES = ['release', 'build', 'next', 'nextProtocol'];
+
+const ARRIVALS = [
+  { present: ['release'], arriving: ['build'] },
+  { present: ['build'], arriving: ['release'] },
+  { present: ['build'], arriving: ['next'] },
+  { present: ['build'], arriving: ['nextProtocol'] },
+  { present: ['release', 'build'], arriving: ['next'] },
+  { present: ['release'], arriving: ['build', 'next'] },
+];
 
 const KINDS = ['element', 'class', 'hook'];
 
@@ -421,6 +432,36 @@ function insideSubscriber(run) {
     ]);
     assert.equal(shown, 'blank');
   });
+
+  it('finishes the reset that the subscriber was told of', async () => {
+    const state = await run(() => {
+      first.publish('Cart', { count: 1 });
+      first.publish('Session', { user: 'ada' });
+      first.store.subscribe(() => second ?? loadSecond());
+      first.reset();
+      return second.store.getState();
+    });
+    assert.deepEqual(state, {});
+  });
+}
+
+function insideEffect(run) {
+  it('stops the loop that the effect is part of at the same count, once', async () => {
+    const { state, reported } = await run(async () => {
+      const answerAs = (name) => (count) => {
+        if (count === 50) loadSecond();
+        // The bound keeps a broken guard from freezing the page.
+        if (count < 1000) first.publish(name, { count: count + 1 });
+      };
+      first.mountEffect('Ping', 'count', answerAs('Pong'));
+      first.mountEffect('Pong', 'count', answerAs('Ping'));
+      first.publish('Ping', { count: 0 });
+      await until(() => errors.length || first.store.getState().Ping.count === 1000);
+      return { state: second.store.getState(), reported: errors.splice(0) };
+    });
+    assert.deepEqual(state, { Ping: { count: 100 }, Pong: { count: 101 } });
+    assertOneLoop(reported);
+  });
 }
 
 /**
@@ -497,11 +538,12 @@ function whilePaused(run) {
   }
 }
 
-describeInBrowser('a page on which a second copy loads', 'components', (run) => {
-  forEachOrder(run, () => {
+describeInBrowser('a page at work', { entry: 'components', copies: COPIES }, (run) => {
+  forEachArrival(run, ARRIVALS, () => {
     describe('between changes', () => betweenChanges(run));
     describe('inside a handler', () => insideHandler(run));
     describe('inside a store subscriber', () => insideSubscriber(run));
+    describe("inside a React component's effect", () => insideEffect(run));
     describe('while a chain is paused', () => whilePaused(run));
   });
 });
