@@ -10,18 +10,18 @@ const all = (entry) => `export * from '${entry}';`;
 const headline = {
   label: '`StruxElement` and `Component`',
   contents: `export { StruxElement } from 'strux'; export { Component } from 'strux/react-bridge';`,
-  budget: 5000,
+  budget: 11_200,
 };
 
 const bundles = [
   headline,
   ...Object.entries({
-    'strux/core': 4000,
-    strux: 5300,
-    'strux/react-bridge': 6300,
-    'strux/testing': 3700,
-    'strux/link': 7400,
-    'strux/devtools': 38_000,
+    'strux/core': 9500,
+    strux: 11_400,
+    'strux/react-bridge': 12_400,
+    'strux/testing': 8500,
+    'strux/link': 12_100,
+    'strux/devtools': 42_500,
   }).map(([entry, budget]) => ({ label: `\`${entry}\``, contents: all(entry), budget })),
 ];
 

@@ -12,6 +12,7 @@ export type {
   Rule,
   RuleOptions,
   Rules,
+  Selection,
   SourceName,
   StateOf,
   Validator,

@@ -132,6 +132,8 @@ export interface LinkedNames {
 export interface Current {
   /** The change that the running code reacts to. New changes descend from it. */
   cause?: Cause | undefined;
+  /** Protocol 2. The cause that `holdCause` has made current, and the one that it stands in for. */
+  held?: { readonly cause: Cause; readonly outer: Cause | undefined } | undefined;
   /** For each member, the value that each of its `catchUp` rules last saw, by rule id. */
   memories: WeakMap<Member, Map<string, unknown>>;
 }

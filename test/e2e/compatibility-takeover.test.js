@@ -52,6 +52,26 @@ function betweenChanges(run) {
     ]);
   });
 
+  it('keeps a getState that was taken earlier up to date while nobody subscribes', async () => {
+    const { states, log } = await run(() => {
+      const { getState, subscribe } = first.store;
+      loadSecond();
+      const states = [];
+      for (const count of [1, 2]) second.publish('Cart', { count });
+      states.push(getState());
+      second.publish('Cart', { count: 3 });
+      second.publish('Row', { label: 'a' });
+      second.forget('Cart');
+      states.push(getState());
+      second.publish('Row', { label: 'b' });
+      subscribe(() => log.push(`subscriber sees ${Object.keys(getState()).length} names`));
+      second.forget('Row');
+      return { states, log };
+    });
+    assert.deepEqual(states, [{ Cart: { count: 2 } }, { Row: { label: 'a' } }]);
+    assert.deepEqual(log, ['second loads', 'subscriber sees 0 names']);
+  });
+
   it('loses no change that nobody had watched or read', async () => {
     const { log, state } = await run(async () => {
       const cart = await first.mount.element({ name: 'Cart' });

@@ -14,7 +14,7 @@ import { createQueue } from './queue.js';
 import { createStoreMethods } from './store-methods.js';
 import { createState, type Engine } from './state.js';
 
-function operationsOf(engine: Engine): RuntimeOperations {
+function operationsOf(engine: Engine, runtime: Runtime): RuntimeOperations {
   return {
     protocol: OFFERED_PROTOCOL,
     oldestProtocol: OLDEST_PROTOCOL,
@@ -27,7 +27,7 @@ function operationsOf(engine: Engine): RuntimeOperations {
       publish(engine, source, state, previous, isNamed),
     forget: (name) => forget(engine, name),
     replaceState: (appState) => replaceState(engine, appState),
-    reset: () => reset(engine),
+    reset: () => reset(engine, runtime),
 
     join: (member) => join(engine, member),
     leave: (member) => leave(engine, member),
@@ -53,7 +53,7 @@ function operationsOf(engine: Engine): RuntimeOperations {
 function createData(): RuntimeData {
   return {
     store: {} as RuntimeData['store'],
-    current: { cause: undefined, memories: new WeakMap() },
+    current: { cause: undefined, held: undefined, memories: new WeakMap() },
     queue: [],
     rulesByOwner: new Map(),
     rulesBySource: new Map(),
@@ -70,7 +70,7 @@ function createData(): RuntimeData {
 function install(data: RuntimeData, handover: Handover): Runtime {
   const engine = createState(data, handover);
   adoptMembers(engine);
-  const runtime = Object.assign(data, operationsOf(engine));
+  const runtime = Object.assign(data, operationsOf(engine, data as Runtime));
   Object.assign(runtime.store, createStoreMethods(runtime, handover.mirror));
   return runtime;
 }

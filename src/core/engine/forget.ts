@@ -1,7 +1,7 @@
 /** The writes that run no rule: dropping a slice, replacing them all, and resetting. */
 import { attempt, wrapThrown } from '../errors.js';
 import { getOwn } from '../own.js';
-import type { Member, Slice, Slices } from '../protocol.js';
+import type { Member, Runtime, Slice, Slices } from '../protocol.js';
 import type { Audience } from './audience.js';
 import { withCause } from './cause.js';
 import { removeRules } from './declare.js';
@@ -84,8 +84,9 @@ export function replaceState(engine: Engine, appState: Slices): void {
   queue.drain(() => tellSubscribers(engine));
 }
 
-export function reset(engine: Engine): void {
-  for (const name of engine.store.names()) forget(engine, name);
+export function reset(engine: Engine, runtime: Runtime): void {
+  // Through the runtime, since a subscriber may load a newer engine on the way.
+  for (const name of engine.store.names()) runtime.forget(name);
   engine.current.memories = new WeakMap();
   engine.names.clear();
 }

@@ -23,8 +23,9 @@ function readsCause(runtime: Runtime, work: () => void): boolean {
  * has no subscriber, they go into its draft, which spares a copy of the root for each.
  */
 function mirrorOf(runtime: Runtime): Mirror {
-  const { commit, store } = { ...runtime };
-  const redux = { ...store };
+  // Copies, since the takeover replaces the functions of both.
+  const old = { ...runtime };
+  const redux = { ...runtime.store };
   const mirror: Mirror = {
     redux,
     subscribers: 0,
@@ -34,7 +35,7 @@ function mirrorOf(runtime: Runtime): Mirror {
         // Nothing tells when it leaves, so it counts for good.
         mirror.subscribers++;
       } else if (slice) {
-        readsCause(runtime, () => commit(name, slice, slice));
+        readsCause(runtime, () => old.commit(name, slice, slice));
       } else {
         const { [name]: _dropped, ...appState } = redux.getState();
         redux.dispatch({ type: REPLACE_STATE, appState });

@@ -1,6 +1,5 @@
 /** All that one engine knows. Its operations are functions of this object. */
 import type {
-  Cause,
   Current,
   Handover,
   Listener,
@@ -42,8 +41,6 @@ export interface Engine {
   readonly lagging: Set<string>;
   /** How many members have joined so far, which gives each its place in the order of delivery. */
   joins: number;
-  /** The cause that `holdCause` has made current. */
-  heldCause: Cause | undefined;
 }
 
 export function createState(
@@ -72,6 +69,5 @@ export function createState(
     instanceCounts: new Map(),
     lagging: new Set(lagging),
     joins: 0,
-    heldCause: undefined,
   };
 }

@@ -58,9 +58,10 @@ it('finds new, changed, dropped and always-watched keys among many that are watc
   runtime.publish('Row', { 2: 'b' }, { 2: 'b', 3: 'c' });
   expect(values).to.eql([undefined, 'a', undefined]);
   const always = [{ 2: 'b' }];
-  expect(heard).to.eql([
-    ...[{ 1: 'a' }, { 2: 'b' }, always],
-    ...[{ 2: 'b' }, always],
-    ...[{ 3: undefined }, always],
-  ]);
+  const byChange = [
+    [{ 1: 'a' }, { 2: 'b' }, always],
+    [{ 2: 'b' }, always],
+    [{ 3: undefined }, always],
+  ];
+  expect(heard).to.eql(byChange.flat());
 });
