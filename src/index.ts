@@ -1,4 +1,5 @@
 export * from './core/index.js';
+export type { StruxStatics } from './core/types.js';
 export { StruxElement } from './lit/strux-element.js';
-export type { StruxInstance, StruxStatics } from './lit/types.js';
+export type { StruxInstance } from './lit/types.js';
 export { withStrux } from './lit/with-strux.js';

@@ -121,3 +121,24 @@ export interface Selection<Value> {
   /** For RxJS's `from`. */
   [Symbol.observable](): Selection<Value>;
 }
+
+/** What Strux adds to a component's class. */
+export interface StruxStatics {
+  /** The name that rules use. Defaults to the class's name, which a bundler may change. */
+  struxName?: string | undefined;
+  /** The only keys that are published. With `[]` the component never publishes. */
+  struxKeys?: readonly string[] | undefined;
+  /** Whether the initial state is published at the first mount. Defaults to `false`. */
+  struxPublishInitial?: boolean | undefined;
+
+  /**
+   * Says which changes reach `componentTakesState`, for present and future instances of this class
+   * and its subclasses. For one source and key, the latest declaration wins.
+   *
+   * @returns A function that takes these rules back.
+   * @throws {TypeError} If a rule is malformed. Nothing of the call then applies.
+   * @example
+   * Badge.takesStateWhen({ Cart: { count: true } }, { catchUp: true });
+   */
+  takesStateWhen(rules: Rules, options?: RuleOptions): () => void;
+}

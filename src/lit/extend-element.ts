@@ -5,13 +5,28 @@ import { runtime } from '../core/runtime.js';
 import { ElementBinding } from './element-binding.js';
 import type { Fields } from './read-state.js';
 import type { StateUpdate } from './types.js';
+import { withState } from './with-state.js';
 
 const NAME_ATTRIBUTE = 'strux-name';
+
+/** The same options, which also say what their `hasChanged` has found. */
+function watchComparison(
+  options: PropertyDeclaration,
+  onCompared: (hasChanged: boolean) => void,
+): PropertyDeclaration {
+  const watched: PropertyDeclaration = Object.create(options);
+  watched.hasChanged = (now, old) => {
+    const hasChanged = options.hasChanged ? options.hasChanged(now, old) : !Object.is(now, old);
+    onCompared(hasChanged);
+    return hasChanged;
+  };
+  return watched;
+}
 
 /** The subclass behind `StruxElement` and `withStrux`. types.ts documents its members. */
 export function extendElement(base: typeof ReactiveElement): typeof ReactiveElement {
   // The class is anonymous, so that it takes the name of its base.
-  return class extends base {
+  return class extends withState(base) {
     static takesStateWhen(rules: unknown, options?: unknown): () => void {
       return declareClassRules(this, rules, options);
     }
@@ -23,12 +38,6 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
     declare state: Fields;
 
     readonly #binding: ElementBinding = new ElementBinding(this);
-
-    constructor(...args: []) {
-      super(...args);
-      // An own property would hide a subclass's reactive property of that name.
-      if (!('state' in (this as object))) this.state = {};
-    }
 
     override connectedCallback(): void {
       super.connectedCallback();
@@ -48,7 +57,8 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
       value: string | null,
     ): void {
       super.attributeChangedCallback(name, old, value);
-      if (name === NAME_ATTRIBUTE) this.#binding.rename(value);
+      // A template makes an empty attribute of `undefined`.
+      if (name === NAME_ATTRIBUTE) this.#binding.rename(value || null);
     }
 
     setState(update: StateUpdate<Fields>, callback?: () => void): void {
@@ -60,34 +70,44 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
         this.state = { ...this.state, ...patch };
         this.requestUpdate();
       }
-      if (callback) {
-        void this.updateComplete.then(() => runtime.withCause(cause, () => callback.call(this)));
-      }
+      if (callback)
+        this.#binding.afterPublish(() => runtime.withCause(cause, () => callback.call(this)));
     }
 
+    /** Lit drops its own list of changed properties when `shouldUpdate` is false. */
     override requestUpdate(
       name?: PropertyKey,
       old?: unknown,
-      ...rest: [PropertyDeclaration?]
+      options?: PropertyDeclaration,
+      ...rest: []
     ): void {
-      super.requestUpdate(name, old, ...rest);
       // The base constructor calls this before the fields above exist.
-      if (!(#binding in this) || !this.isUpdatePending) return;
-      // Lit drops its own list of changed properties when `shouldUpdate` is false.
-      const now = name && this.#binding.initial && this[name as keyof this];
-      const hasChanged =
-        name && this.#binding.initial && (rest[0]?.hasChanged?.(now, old) ?? !Object.is(now, old));
-      this.#binding.noteRequest(hasChanged ? name : undefined);
+      if (!(#binding in this)) return super.requestUpdate(name, old, options, ...rest);
+      const binding = this.#binding;
+      if (name === undefined || binding.isInitial || !this.isUpdatePending) {
+        super.requestUpdate(name, old, options, ...rest);
+        if (this.isUpdatePending) binding.noteRequest(name);
+        return;
+      }
+      // With an update pending already, only Lit's own comparison shows whether this is a change.
+      const declared = options ?? (this.constructor as typeof base).getPropertyOptions(name);
+      const watched = watchComparison(declared, (hasChanged) =>
+        binding.noteRequest(hasChanged ? name : undefined),
+      );
+      super.requestUpdate(name, old, watched, ...rest);
     }
 
     protected override update(changed: PropertyValues): void {
+      this.#binding.willRender();
       super.update(changed);
       // This precedes `firstUpdated` and `updated`, whose changes belong to the next update.
       this.#binding.commit();
     }
 
     protected override performUpdate(): void {
-      if (this.isUpdatePending) this.#binding.perform(() => super.performUpdate());
+      if (!this.isUpdatePending) return super.performUpdate();
+      // Lit awaits what a base class returns here, though its types no longer say so.
+      return this.#binding.perform(() => super.performUpdate()) as void;
     }
   };
 }

@@ -1,7 +1,8 @@
 /* oxlint-disable typescript/no-explicit-any -- An existing element's `state` may be anything. */
 import { LitElement } from 'lit';
+import type { StruxStatics } from '../core/types.js';
 import { extendElement } from './extend-element.js';
-import type { StruxInstance, StruxStatics } from './types.js';
+import type { StruxInstance } from './types.js';
 
 const Base: typeof LitElement &
   StruxStatics &

@@ -1,4 +1,4 @@
-import type { AppState, RuleOptions, Rules } from '../core/types.js';
+import type { AppState } from '../core/types.js';
 
 /** Keys to merge into the state, or a function of the state that returns them. */
 export type StateUpdate<State> =
@@ -32,25 +32,4 @@ export interface StruxInstance<State> {
    * this.setState(({ count }) => ({ count: count + 1 }));
    */
   setState(update: StateUpdate<State>, callback?: (this: this) => void): void;
-}
-
-/** What Strux adds to an element's class. */
-export interface StruxStatics {
-  /** The name that rules use. Defaults to the class's name, which a bundler may change. */
-  struxName?: string | undefined;
-  /** The only keys that are published. With `[]` the element never publishes. */
-  struxKeys?: readonly string[] | undefined;
-  /** Whether the state at the first update is published. Defaults to `false`. */
-  struxPublishInitial?: boolean | undefined;
-
-  /**
-   * Says which changes reach `componentTakesState`, for present and future instances of this class
-   * and its subclasses. For one source and key, the latest declaration wins.
-   *
-   * @returns A function that takes these rules back.
-   * @throws {TypeError} If a rule is malformed. Nothing of the call then applies.
-   * @example
-   * Badge.takesStateWhen({ Cart: { count: true } }, { catchUp: true });
-   */
-  takesStateWhen(rules: Rules, options?: RuleOptions): () => void;
 }

@@ -1,8 +1,9 @@
 /* oxlint-disable typescript/no-explicit-any -- TypeScript requires `any[]` of a mixin's base. */
 import type { ReactiveElement } from 'lit';
 import { reject } from '../core/checks.js';
+import type { StruxStatics } from '../core/types.js';
 import { extendElement } from './extend-element.js';
-import type { StruxInstance, StruxStatics } from './types.js';
+import type { StruxInstance } from './types.js';
 
 type ElementClass = abstract new (...args: any[]) => ReactiveElement;
 

@@ -32,6 +32,16 @@ for (const [file, experimentalDecorators, useDefineForClassFields] of dialects) 
       ]);
     });
 
+    it('runs hasChanged once for each assignment', async () => {
+      const { Picker, compared } = await load();
+      const picker = await connect(Picker);
+      compared.length = 0;
+      picker.index = 1;
+      picker.index = 2;
+      await picker.updateComplete;
+      expect([compared, store.getState()]).to.eql([[1, 2], { Picker: { index: 2 } }]);
+    });
+
     it('treats a reactive property called state as an ordinary key', async () => {
       const drawer = await connect((await load()).Drawer);
       expect(drawer.state).to.equal('closed');
@@ -41,3 +51,12 @@ for (const [file, experimentalDecorators, useDefineForClassFields] of dialects) 
     });
   });
 }
+
+it('gives hasChanged the value of a #private accessor, and keeps that to itself', async () => {
+  const query = 'experimentalDecorators=false&useDefineForClassFields=true';
+  const cart = await connect((await import(`/__dialect__/private.js?${query}`)).Cart);
+  cart.choose(2);
+  cart.choose(3);
+  await cart.updateComplete;
+  expect([cart.shadowRoot.textContent, Object.values(store.getState())]).to.eql(['3', [{}]]);
+});

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { html } from 'lit';
+import { html, render } from 'lit';
 import { StruxElement, observe, publish, store, wire } from 'strux';
 import { connect, create } from '../support/lit.js';
 import { expectOneLoop } from '../support/loops.js';
@@ -130,15 +130,17 @@ describe('an element as an observer', () => {
     expect(Object.keys(store.getState())).to.eql(['Cart', 'Renamed']);
   });
 
-  it('keeps its name when given an empty one', async () => {
-    const badge = await connect(defineBadge(), { 'strux-name': 'Named' });
-    expect(() => badge.attributeChangedCallback('strux-name', 'Named', '')).to.throw(
-      TypeError,
-      /Named.*non-empty string, but got ""/,
-    );
-    badge.count = 1;
-    await badge.updateComplete;
-    expect(store.getState()).to.eql({ Named: { count: 1 } });
+  it("takes its class's name when a template gives it undefined", async () => {
+    customElements.define('named-badge', defineBadge());
+    const host = container();
+    for (const [count, name] of [undefined, 'Named', null].entries()) {
+      render(html`<named-badge strux-name=${name}></named-badge>`, host);
+      const badge = host.firstElementChild;
+      await badge.updateComplete;
+      badge.count = count + 1;
+      await badge.updateComplete;
+    }
+    expect(store.getState()).to.eql({ Badge: { count: 3 }, Named: { count: 2 } });
   });
 
   it('has a loop stopped that runs through a property of its child', async () => {

@@ -13,3 +13,11 @@ export class Drawer extends StruxElement {
   static override struxName = 'Drawer';
   @property() override accessor state = 'closed';
 }
+
+export const compared: number[] = [];
+
+export class Picker extends StruxElement {
+  static override struxName = 'Picker';
+  @property({ hasChanged: (now: number, old) => compared.push(now) > 0 && now !== old })
+  accessor index = 0;
+}
