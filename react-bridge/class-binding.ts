@@ -3,16 +3,10 @@ import { Batch } from '../src/core/batch.js';
 import { Binding } from '../src/core/binding.js';
 import type { Cause, MemberHandler, Slice } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
+import type { ClassUpdate, Patch } from './class-update.js';
 
 export interface BoundComponent extends Component<{ struxName?: string | undefined }, Slice> {
   componentTakesState?: MemberHandler;
-}
-
-/** One call of `setState`. */
-export interface Update {
-  readonly cause: Cause | undefined;
-  /** Behind a pending transition, React applies it again at each render. That is no news. */
-  isCommitted: boolean;
 }
 
 /** The updates that React has applied in one render, which it may yet abandon. */
@@ -52,8 +46,18 @@ export class ClassBinding extends Binding<BoundComponent> {
     if (!this.initial) this.setInitial(this.readState());
   }
 
-  /** Only while React renders is it known which calls make up a batch. */
-  noteApplied(update: Update, state: Slice, patch: Slice | null | undefined): void {
+  takeNameFromProps(): void {
+    this.rename(this.instance.props.struxName);
+  }
+
+  /** The updater that React gets. Only while it renders is it known which calls make up a batch. */
+  apply(update: ClassUpdate, state: Slice, props: Slice): Patch {
+    const patch = update.patchFor(this.instance, state, props);
+    this.#noteApplied(update, state, patch);
+    return patch;
+  }
+
+  #noteApplied(update: ClassUpdate, state: Slice, patch: Patch): void {
     // React makes a new state of each patch, so the same one again means that it has started over.
     if (!this.#render || (this.#render.hasMerged && this.#render.base === state)) {
       this.#render = { base: state, batch: new Batch(), hasMerged: false };
@@ -67,13 +71,13 @@ export class ClassBinding extends Binding<BoundComponent> {
   }
 
   /** The first update of a commit publishes the whole batch. */
-  commit(update: Update, callback: (() => void) | undefined): void {
+  commit(update: ClassUpdate, callback: (() => void) | undefined): void {
     const batch = this.#render?.batch;
     const cause = this.pendingCause;
     this.#render = undefined;
     update.isCommitted = true;
     runtime.withCause(batch?.causeOfChange(this.name), () => {
-      this.rename(this.instance.props.struxName);
+      this.takeNameFromProps();
       this.publishCommitted(batch);
     });
     if (callback) runtime.withCause(cause ?? update.cause, () => callback.call(this.instance));

@@ -1,5 +1,10 @@
 export * from '../src/core/index.js';
-export { Component, PureComponent, type StruxProps } from './component.js';
+export {
+  Component,
+  PureComponent,
+  type ComponentConstructor,
+  type StruxProps,
+} from './component.js';
 export { useStruxState, type SetStruxState } from './use-strux-state.js';
 export { useStruxValue } from './use-strux-value.js';
 export { useTakesState } from './use-takes-state.js';

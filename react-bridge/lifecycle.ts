@@ -1,56 +1,112 @@
+import { createError } from '../src/core/errors.js';
 import type { Cause } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
-import { causeOfRender, type ClassBinding } from './class-binding.js';
+import { causeOfRender, type BoundComponent, type ClassBinding } from './class-binding.js';
+import { Interceptor, type Method } from './intercept.js';
 
 /**
- * Wraps an instance's lifecycle methods, so that it joins and leaves whether or not they call
- * `super`. StrictMode, Suspense and Activity unmount and mount the same instance again.
+ * Lets an instance join and leave, whether or not its lifecycle methods call `super`. StrictMode,
+ * Suspense and Activity unmount and mount the same instance again.
  */
-export function wrapLifecycle(binding: ClassBinding): void {
-  const { instance } = binding;
-  /* oxlint-disable typescript/unbound-method -- Each is called on the instance below. */
-  const { render, shouldComponentUpdate } = instance;
-  const { componentDidMount, componentDidUpdate, componentWillUnmount } = instance;
-  /* oxlint-enable typescript/unbound-method */
-  let cause: Cause | undefined;
+export class Lifecycle extends Interceptor {
+  readonly #binding: ClassBinding;
+  /** Noted while rendering, because by the commit other instances have come and gone. */
+  #cause: Cause | undefined;
+  /** What the latest render returned, and what the latest committed one did. */
+  #rendered: unknown;
+  #committed: unknown;
+  /** The props of an update that `shouldComponentUpdate` has refused, but that brings a new name. */
+  #refusedProps: unknown;
+  #hasSkippedRender = false;
 
-  // The cause is noted here because by the commit, other instances have come and gone.
-  instance.render = () => {
-    cause = causeOfRender();
-    return render.call(instance);
-  };
+  static readonly #accessors = Object.fromEntries(
+    Object.entries<Parameters<typeof Interceptor.accessor<Lifecycle>>[1]>({
+      componentDidMount: (self, method, args) => self.#didMount(method, args),
+      componentDidUpdate: (self, method, args) => self.#didUpdate(method, args),
+      componentWillUnmount: (self, method, args) => self.#willUnmount(method, args),
+      shouldComponentUpdate: (self, method, args) => self.#shouldUpdate(method, args),
+      render: (self, method, args) => self.#render(method!, args),
+    }).map(([name, around]) => [name, Interceptor.accessor(name, around)]),
+  );
 
-  if (shouldComponentUpdate) {
-    // Only `componentDidUpdate` can tell that a new name has been committed.
-    instance.shouldComponentUpdate = (...args) =>
-      shouldComponentUpdate.call(instance, ...args) ||
-      args[0].struxName !== instance.props.struxName;
+  constructor(binding: ClassBinding) {
+    super(binding.instance);
+    this.#binding = binding;
   }
 
-  instance.componentDidMount = () => {
+  /** Call it again whenever a constructor may have defined more fields. */
+  static intercept(binding: ClassBinding): void {
+    const { instance } = binding;
+    const lifecycle = (Interceptor.of(instance) as Lifecycle | undefined) ?? new Lifecycle(binding);
+    const install = (name: string): boolean => lifecycle.install(name, Lifecycle.#accessors[name]!);
+
+    if (lifecycle.has('shouldComponentUpdate')) install('shouldComponentUpdate');
+    // Only these have a use for what a render knows.
+    const users = ['shouldComponentUpdate', 'componentDidMount', 'componentDidUpdate'];
+    if (lifecycle.has('render') && users.some((name) => lifecycle.has(name))) install('render');
+    for (const name of ['componentDidMount', 'componentDidUpdate', 'componentWillUnmount']) {
+      if (install(name) || runtime.warned.has(`${binding.name}.${name}`)) continue;
+      runtime.warned.add(`${binding.name}.${name}`);
+      runtime.report(
+        createError(
+          `${binding.name}'s ${name} is a locked property, as MobX's action.bound makes, so Strux cannot tell when it runs. Make it an ordinary method.`,
+        ),
+      );
+    }
+  }
+
+  /** Only `componentDidUpdate` can tell that a new name has been committed, so that has to run. */
+  #shouldUpdate(method: Method | undefined, args: unknown[]): unknown {
+    this.#cause = causeOfRender();
+    const verdict = !method || this.call(method, args);
+    const props = args[0] as BoundComponent['props'];
+    const isOnlyRenamed = !verdict && props.struxName !== this.#binding.instance.props.struxName;
+    this.#refusedProps = isOnlyRenamed ? props : undefined;
+    return isOnlyRenamed || verdict;
+  }
+
+  #render(method: Method, args: unknown[]): unknown {
+    this.#cause = causeOfRender();
+    this.#hasSkippedRender = this.#refusedProps === this.#binding.instance.props;
+    // Given the same elements again, React leaves the children alone.
+    return (this.#rendered = this.#hasSkippedRender ? this.#committed : this.call(method, args));
+  }
+
+  #didMount(method: Method | undefined, args: unknown[]): unknown {
+    const binding = this.#binding;
     binding.noteInitialState();
-    binding.rename(instance.props.struxName);
+    binding.takeNameFromProps();
     // An empty update publishes the initial state once parents and later siblings have mounted too.
-    if (binding.publishesInitial) instance.setState(null);
-    if (componentDidMount) {
+    if (binding.publishesInitial) binding.instance.setState(null);
+    if (method) {
       // It hears whatever its own method sets off, but catches up only once that has set it up.
       binding.waiting = true;
       runtime.join(binding);
-      runtime.withCause(cause, () => componentDidMount.call(instance));
     }
+    const result = this.#afterCommit(method, args);
     binding.waiting = false;
     runtime.join(binding);
-  };
+    return result;
+  }
 
-  instance.componentDidUpdate = (...args) => {
-    binding.rename(instance.props.struxName);
-    if (componentDidUpdate) {
-      runtime.withCause(cause, () => componentDidUpdate.call(instance, ...args));
-    }
-  };
+  #didUpdate(method: Method | undefined, args: unknown[]): unknown {
+    this.#binding.takeNameFromProps();
+    return this.#afterCommit(this.#hasSkippedRender ? undefined : method, args);
+  }
 
-  instance.componentWillUnmount = () => {
-    binding.leave();
-    componentWillUnmount?.call(instance);
-  };
+  #afterCommit(method: Method | undefined, args: unknown[]): unknown {
+    const cause = this.#cause;
+    this.#cause = this.#refusedProps = undefined;
+    this.#hasSkippedRender = false;
+    this.#committed = this.#rendered;
+    if (!method) return undefined;
+    let result: unknown;
+    runtime.withCause(cause, () => (result = this.call(method, args)));
+    return result;
+  }
+
+  #willUnmount(method: Method | undefined, args: unknown[]): unknown {
+    this.#binding.leave();
+    return method && this.call(method, args);
+  }
 }

@@ -64,12 +64,10 @@ for (const kit of kits) {
   describe(`bad input to a ${kit.label} class`, () => {
     it('rejects a patch or callback of the wrong type, and changes nothing', async () => {
       const cart = await kit.place(kit.define('Cart', { state: { count: 0 } }));
-      for (const [patch, shown] of [
-        [5, '5'],
-        ['x', '"x"'],
-        [[1], '[1]'],
-        [new Map(), 'Map'],
-      ]) {
+      const refused = { 5: 5, '"x"': 'x' };
+      // React itself takes any object.
+      if (kit.label === 'Lit') Object.assign(refused, { '[1]': [1], Map: new Map() });
+      for (const [shown, patch] of Object.entries(refused)) {
         expect(() => cart.setState(patch))
           .to.throw(TypeError, /Cart.*an object, a function or null/)
           .with.property('message')

@@ -389,15 +389,26 @@ describe('a class as an observer', () => {
     expect(Object.keys(store.getState())).to.eql(['Cart', 'Second']);
   });
 
-  it('takes a new struxName at once, although it would skip that render', () => {
+  it('takes a new struxName at once, in a render that it skips', () => {
     wire({ Second: count });
+    const log = [];
+    const Child = ({ name }) => (log.push(`child ${name}`), name);
     class Badge extends react.define('Badge') {
       shouldComponentUpdate = () => false;
+      componentDidUpdate() {
+        log.push('update');
+      }
+      render() {
+        return <Child name={this.props.struxName} />;
+      }
     }
-    const { instance, rerender } = mount(Badge, { struxName: 'First' });
+    const { instance, rerender, host } = mount(Badge, { struxName: 'First' });
     rerender(<Badge struxName="Second" />);
     publish('Cart', { count: 1 });
     expect(diffs(instance)).to.eql([{ count: 1 }]);
+    expect([host.textContent, log]).to.eql(['First', ['child First']]);
+    flushSync(() => instance.forceUpdate());
+    expect(log).to.eql(['child First', 'child Second', 'update']);
   });
 
   it('throws to the error boundary for an empty struxName prop', () => {

@@ -1,0 +1,124 @@
+/**
+ * Makes the constructors that component.ts types and documents. They are functions, like React's
+ * own, because a subclass that was compiled to ES5 calls its base without `new`.
+ */
+import { Component as ReactComponent } from 'react';
+import { declareClassRules } from '../src/core/binding.js';
+import { checkSetState } from '../src/core/checks.js';
+import { createError } from '../src/core/errors.js';
+import type { ComponentClass, Slice } from '../src/core/protocol.js';
+import { runtime } from '../src/core/runtime.js';
+import { ClassBinding, type BoundComponent } from './class-binding.js';
+import { ClassUpdate, type Patch, type Updater } from './class-update.js';
+import { Lifecycle } from './lifecycle.js';
+
+const BINDING = Symbol('strux');
+/** Marks the prototypes that are made here. */
+const BRAND = Symbol('strux');
+
+type Instance = BoundComponent & Record<symbol, unknown>;
+
+/** Made on demand, since React also runs a class that never calls its base. */
+function bindingOf(instance: Instance): ClassBinding {
+  if (!instance[BINDING]) {
+    Object.defineProperty(instance, BINDING, { value: new ClassBinding(instance) });
+  }
+  return instance[BINDING] as ClassBinding;
+}
+
+function setState(this: Instance, given: Patch | Updater, callback?: () => void): void {
+  const binding = bindingOf(this);
+  // React merges any kind of object.
+  checkSetState(binding.name, Object(given) === given ? null : given, callback);
+  binding.noteInitialState();
+  const update = new ClassUpdate(given, runtime.current.cause);
+  ReactComponent.prototype.setState.call(
+    this,
+    (state: Slice, props: Slice) => binding.apply(update, state, props),
+    // Unlike `componentDidUpdate`, this also runs when rendering is skipped.
+    () => binding.commit(update, callback),
+  );
+}
+
+/** What a higher-order component leaves, once it has copied the statics of a class. */
+interface Wrapper {
+  readonly prototype?: Partial<Instance>;
+  readonly WrappedComponent?: Wrapper;
+}
+
+function takesStateWhen(this: Wrapper, rules: unknown, options?: unknown): () => void {
+  // oxlint-disable-next-line typescript/no-this-alias -- It walks from here to the class.
+  let type: Wrapper | undefined = this;
+  while (type && !type.prototype?.[BRAND]) type = type.WrappedComponent;
+  if (type) return declareClassRules(type as ComponentClass, rules, options);
+  runtime.report(
+    createError(
+      'takesStateWhen was called on a wrapper that has no WrappedComponent, so its rules reach nobody. Call it on the class itself, or use wire.',
+    ),
+  );
+  return () => {};
+}
+
+/** True while React's constructor runs, which assigns the two fields below too. */
+let isConstructingBase = false;
+
+/**
+ * Lifecycle methods may be arrow fields, which do not exist yet while the base constructs. React
+ * assigns `updater` and `refs` after all constructors and before it looks for those methods. That
+ * order is undocumented, so tests pin it. Either one is enough, should a subclass hide the other.
+ */
+function interceptingField(): PropertyDescriptor {
+  const slot = Symbol();
+  return {
+    configurable: true,
+    get(this: Instance) {
+      return this[slot];
+    },
+    set(this: Instance, value: unknown) {
+      this[slot] = value;
+      if (!isConstructingBase) Lifecycle.intercept(bindingOf(this));
+    },
+  };
+}
+
+/**
+ * @param base The class of React's that instances extend.
+ * @param parent A constructor from this function that they count as instances of too, and whose
+ * statics and rules the new one inherits.
+ */
+export function extendComponent(name: string, base: object, parent?: object): object {
+  function Constructor(this: Instance, ...args: unknown[]): void {
+    isConstructingBase = true;
+    try {
+      Reflect.apply(base as () => void, this, args);
+    } finally {
+      isConstructingBase = false;
+    }
+    bindingOf(this);
+  }
+  const method = (value: unknown): PropertyDescriptor => ({
+    value,
+    writable: true,
+    configurable: true,
+  });
+  function hasInstance(this: unknown, value: Instance | null | undefined): boolean {
+    if (this === Constructor) return !!value?.[BRAND];
+    return Function.prototype[Symbol.hasInstance].call(this, value);
+  }
+
+  Constructor.prototype = Object.create((base as typeof ReactComponent).prototype, {
+    constructor: method(Constructor),
+    setState: method(setState),
+    updater: interceptingField(),
+    refs: interceptingField(),
+    [BRAND]: { value: true },
+  });
+  Object.setPrototypeOf(Constructor, parent ?? base);
+  Object.defineProperty(Constructor, 'name', { value: name });
+  if (parent) return Constructor;
+  return Object.defineProperties(Constructor, {
+    takesStateWhen: method(takesStateWhen),
+    // One chain of prototypes cannot lead through both this class and React's `PureComponent`.
+    [Symbol.hasInstance]: method(hasInstance),
+  });
+}
