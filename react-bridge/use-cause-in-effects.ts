@@ -1,4 +1,4 @@
-import { useEffect, useState, useSyncExternalStore } from 'react';
+import { useEffect } from 'react';
 import type { Cause } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
 import { useCommitEffect } from './use-commit-effect.js';
@@ -13,9 +13,17 @@ const EXACT_FROM_DEPTH = 10;
 /** A value whose cause is used up by the commit that first shows it. */
 export interface Caused {
   cause: Cause | undefined;
+  /** It is the value of the extra render, whose commit ends the cause that was held. */
+  readonly releasesCause?: boolean;
 }
 
-function createRenderTrigger() {
+interface RenderTrigger {
+  readonly subscribe: (listener: () => void) => () => void;
+  readonly read: () => number;
+  readonly fire: () => void;
+}
+
+export function createRenderTrigger(): RenderTrigger {
   let version = 0;
   let notify: (() => void) | undefined;
   return {
@@ -31,18 +39,21 @@ function createRenderTrigger() {
   };
 }
 
-/** Makes the changes of the component's later effects descend from the cause of `value`. */
-export function useCauseInEffects(value: Caused): void {
-  const [trigger] = useState(createRenderTrigger);
-  // An external store, because only its updates render synchronously from a passive effect.
-  const version = useSyncExternalStore(trigger.subscribe, trigger.read, trigger.read);
-
-  useCommitEffect(() => runtime.releaseCause(), [version]);
-  useCommitEffect(() => runtime.holdCause(value.cause), [value]);
+/**
+ * Makes the changes of the component's later effects descend from the cause of `value`.
+ *
+ * @param renderAgain Asks for the extra render, whose commit has to release the cause.
+ */
+export function useCauseInEffects(value: Caused, renderAgain: () => void): void {
+  const dependencies = [value];
+  useCommitEffect(() => {
+    if (value.releasesCause) runtime.releaseCause();
+    else runtime.holdCause(value.cause);
+  }, dependencies);
   useEffect(() => {
     const { cause } = value;
     value.cause = undefined;
     runtime.holdCause(cause);
-    if (cause && cause.depth >= EXACT_FROM_DEPTH) trigger.fire();
-  }, [value, trigger]);
+    if (cause && cause.depth >= EXACT_FROM_DEPTH) renderAgain();
+  }, dependencies);
 }

@@ -1,10 +1,10 @@
-import { useState } from 'react';
+import { useState, useSyncExternalStore } from 'react';
 import { checkName, checkNames, checkObject, checkSetState } from '../src/core/checks.js';
 import { runtime } from '../src/core/runtime.js';
 import type { SourceName, StateOf } from '../src/core/types.js';
 import { HookPublisher } from './hook-publisher.js';
 import { createUpdater } from './snapshot.js';
-import { useCauseInEffects } from './use-cause-in-effects.js';
+import { createRenderTrigger, useCauseInEffects } from './use-cause-in-effects.js';
 import { useCommitEffect } from './use-commit-effect.js';
 
 export interface StruxStateOptions<State> {
@@ -80,8 +80,12 @@ export function useStruxState(
     else publisher.commit(snapshot);
   });
 
+  const [trigger] = useState(createRenderTrigger);
+  // An external store, because only its updates render synchronously from a passive effect.
+  const version = useSyncExternalStore(trigger.subscribe, trigger.read, trigger.read);
+  useCommitEffect(() => runtime.releaseCause(), [version]);
   // After the commit above, which works the cause out.
-  useCauseInEffects(snapshot);
+  useCauseInEffects(snapshot, trigger.fire);
 
   return [snapshot.state, setState];
 }

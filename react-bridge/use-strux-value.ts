@@ -1,8 +1,9 @@
 /* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
 import { useMemo, useSyncExternalStore } from 'react';
 import { checkName } from '../src/core/checks.js';
-import { Follower, publishedValue } from '../src/core/follower.js';
-import type { Cause } from '../src/core/protocol.js';
+import { Follower } from '../src/core/follower.js';
+import { getOwn } from '../src/core/own.js';
+import type { Slice } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
 import type { SourceName, StateOf } from '../src/core/types.js';
 import { useCauseInEffects, type Caused } from './use-cause-in-effects.js';
@@ -13,11 +14,20 @@ interface Reading extends Caused {
 
 const UNPUBLISHED: Reading = { value: undefined, cause: undefined };
 
+const readUnpublished = (): Reading => UNPUBLISHED;
+
+let readers = 0;
+
 /** One key of one source, as an external store for React. */
 class Reader extends Follower {
+  /** Parents first: React 18's legacy root renders each at once, and a child needs its new props. */
+  readonly renderOrder = readers++;
   readonly #source: string;
   readonly #key: string;
+  #slice: Slice | undefined;
   #reading = UNPUBLISHED;
+  /** The reading that React has last been told of. */
+  #announced = UNPUBLISHED;
   #notify: (() => void) | undefined;
 
   constructor(source: string, key: string) {
@@ -26,16 +36,21 @@ class Reader extends Follower {
     this.#key = key;
   }
 
+  /** Every reader reads the store, so that all of one render agree, whichever have been told. */
   readonly read = (): Reading => {
-    // Once subscribed it follows deliveries, not the store: else a render would pick up what the
-    // loop guard has held back, and start the loop again.
-    if (!this.#notify) this.#refresh(publishedValue(this.#source, this.#key));
+    const slice = runtime.getShownSlice(this.#source);
+    if (slice === this.#slice) return this.#reading;
+    this.#slice = slice;
+    const value = slice && getOwn(slice, this.#key);
+    if (!Object.is(value, this.#reading.value)) {
+      this.#reading = { value, cause: this.#notify && runtime.current.cause };
+    }
     return this.#reading;
   };
 
   readonly subscribe = (notify: () => void): (() => void) => {
     const stop = this.start(this.#source, this.#key);
-    this.read();
+    this.#announced = this.read();
     this.#notify = notify;
     return () => {
       this.#notify = undefined;
@@ -43,17 +58,21 @@ class Reader extends Follower {
     };
   };
 
-  follow(value: unknown): void {
-    this.#refresh(value, runtime.current.cause);
+  readonly renderAgain = (): void => {
+    // A newer value renders anyway, and brings its own cause.
+    if (this.#reading.cause) return;
+    this.#reading = { value: this.#reading.value, cause: undefined, releasesCause: true };
+    this.follow();
+  };
+
+  follow(): void {
+    if (this.#announced === this.read()) return;
+    this.#announced = this.#reading;
     this.#notify?.();
   }
 
   /** The devtools of every release know this hook by having this method. */
   onForget(): void {}
-
-  #refresh(value: unknown, cause?: Cause): void {
-    if (!Object.is(value, this.#reading.value)) this.#reading = { value, cause };
-  }
 }
 
 /**
@@ -70,7 +89,7 @@ export function useStruxValue<
   checkName("useStruxValue's source", source);
   checkName(`useStruxValue's key of ${source}`, key);
   const reader = useMemo(() => new Reader(source, key), [source, key]);
-  const reading = useSyncExternalStore(reader.subscribe, reader.read, () => UNPUBLISHED);
-  useCauseInEffects(reading);
+  const reading = useSyncExternalStore(reader.subscribe, reader.read, readUnpublished);
+  useCauseInEffects(reading, reader.renderAgain);
   return reading.value as StateOf<Source>[Key] | undefined;
 }

@@ -9,6 +9,8 @@ const MODULES = ['react', 'react/jsx-runtime', 'react-dom', 'react-dom/client', 
 // lacks is exported as `undefined` there, so that a test can ask for it.
 const exportedNames = {};
 for (const id of MODULES) exportedNames[id] = Object.keys((await import(id)).default);
+// React 18's legacy root, which 19 lacks.
+exportedNames['react-dom'].push('render', 'unmountComponentAtNode');
 
 async function bundle(version) {
   const { outputFiles } = await build({

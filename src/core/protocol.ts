@@ -27,6 +27,11 @@ export interface Member {
   /** Protocol 2. Takes the value for a rule that `follows`, which may be the one that it has. */
   follow?(value: unknown): unknown;
   /**
+   * Protocol 2. Marks a follower that renders what `getShownSlice` gives. Its `follow` is also
+   * called before any subscriber or handler, one of which may flush a render, and by this order.
+   */
+  readonly renderOrder?: number | undefined;
+  /**
    * Called from the queue when a source in the member's rules is dropped, or has a change that
    * concerns the member and in which no key passes. That is how an `always` rule can tell that its
    * key has left the store.
@@ -155,6 +160,12 @@ export interface Mirror {
   willWrite?(name: string, slice: Slice | undefined): void;
 }
 
+/** What renderers go on showing of a source, since the loop guard has paused or stopped a change. */
+export interface Withheld {
+  readonly slice: Slice | undefined;
+  readonly isStopped: boolean;
+}
+
 /** What a newer engine needs of the one that it replaces, beyond the runtime's fields. */
 export interface Handover {
   readonly appState: Slices;
@@ -163,6 +174,8 @@ export interface Handover {
   readonly mirror: Mirror;
   /** The sources whose observers may have missed a change. */
   readonly lagging: Iterable<string>;
+  /** It is kept, because the job of a paused change ends its entry. */
+  readonly withheld: Map<string, Withheld>;
 }
 
 /** The fields that stay the same objects, whichever engine runs. */
@@ -218,6 +231,8 @@ export interface RuntimeOperations {
   handOver(): Handover;
 
   getSlice(name: string): Slice | undefined;
+  /** The same, but for writes that the loop guard holds back. Rendering those would go round it. */
+  getShownSlice(name: string): Slice | undefined;
   getState(): Slices;
   /**
    * Replaces a slice at once, and delivers the change in its turn.

@@ -11,6 +11,7 @@ import { createMirror } from './mirror.js';
 import { handOverProtocol1 } from './protocol-1.js';
 import { publish } from './publish.js';
 import { createQueue } from './queue.js';
+import { getShownSlice } from './renderers.js';
 import { createStoreMethods } from './store-methods.js';
 import { createState, type Engine } from './state.js';
 
@@ -22,6 +23,7 @@ function operationsOf(engine: Engine, runtime: Runtime): RuntimeOperations {
     handOver: () => handOver(engine),
 
     getSlice: (name) => engine.store.get(name),
+    getShownSlice: (name) => getShownSlice(engine, name),
     getState: () => engine.store.getState(),
     publish: (source, state, previous, isNamed) =>
       publish(engine, source, state, previous, isNamed),
@@ -83,6 +85,7 @@ export function createRuntime(): Runtime {
     queue: createQueue(data.queue, (error) => runtime.report(error)),
     mirror: createMirror(),
     lagging: [],
+    withheld: new Map(),
   });
   return runtime;
 }

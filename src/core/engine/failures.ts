@@ -1,5 +1,5 @@
 /** Reports an observer's code that failed, naming the observer and the source. */
-import { wrapThrown } from '../errors.js';
+import { attempt, wrapThrown } from '../errors.js';
 import type { Change, Member, Rule } from '../protocol.js';
 import { withCause } from './cause.js';
 import { notify, report } from './listeners.js';
@@ -9,7 +9,7 @@ function nameOf(member: Member): string {
   return member.name ?? 'An observer';
 }
 
-export function handlerOf(member: Member, source: string): string {
+function handlerOf(member: Member, source: string): string {
   return member.follow ? `A subscriber for ${source}` : `${nameOf(member)}'s handler for ${source}`;
 }
 
@@ -51,4 +51,17 @@ export function reportIfRejected(
     );
     engine.queue.drain();
   });
+}
+
+/** Calls a member outside a delivery, and reports what that throws or rejects with. */
+export function callMember(
+  engine: Engine,
+  member: Member,
+  source: string,
+  call: () => unknown,
+): void {
+  const { cause } = engine.current;
+  attempt(call, (error) =>
+    withCause(engine, cause, () => report(engine, wrapThrown(handlerOf(member, source), error))),
+  );
 }

@@ -1,29 +1,22 @@
 /** The writes that run no rule: dropping a slice, replacing them all, and resetting. */
-import { attempt, wrapThrown } from '../errors.js';
 import { getOwn } from '../own.js';
-import type { Member, Runtime, Slice, Slices } from '../protocol.js';
+import type { Runtime, Slice, Slices } from '../protocol.js';
 import type { Audience } from './audience.js';
 import { withCause } from './cause.js';
 import { removeRules } from './declare.js';
-import { handlerOf } from './failures.js';
+import { callMember } from './failures.js';
 import { currentRules } from './interest.js';
-import { notify, report } from './listeners.js';
+import { notify } from './listeners.js';
 import { leave } from './members.js';
 import { clearUnwiredMemories } from './memory.js';
 import { tellSubscribers } from './mirror.js';
+import { stopWithholding, tellRenderers } from './renderers.js';
 import type { Engine } from './state.js';
 
 /** Queues `job` under the current cause, so that what it sets off continues that chain. */
 function queueJob(engine: Engine, job: () => void): void {
   const { cause } = engine.current;
   engine.queue.push(() => withCause(engine, cause, job));
-}
-
-function callMember(engine: Engine, member: Member, source: string, call: () => unknown): void {
-  const { cause } = engine.current;
-  attempt(call, (error) =>
-    withCause(engine, cause, () => report(engine, wrapThrown(handlerOf(member, source), error))),
-  );
 }
 
 function tellFollowers(engine: Engine, audience: Audience, slice: Slice | undefined): void {
@@ -58,6 +51,7 @@ export function forget(engine: Engine, name: string): void {
   engine.mirror.willWrite?.(name, undefined);
   store.write(name, undefined);
   engine.lagging.delete(name);
+  stopWithholding(engine, name);
   // Whoever follows the store from later on has read it since, and must not go blank.
   const present = audiences.everyone(name) ?? [];
   queueJob(engine, () => {
@@ -67,21 +61,31 @@ export function forget(engine: Engine, name: string): void {
     callOnForget(engine, present);
     notify(engine, ['forget', name]);
   });
-  queue.drain(() => tellSubscribers(engine));
+  queue.drain(() => {
+    tellRenderers(engine, present);
+    tellSubscribers(engine);
+  });
 }
 
 export function replaceState(engine: Engine, appState: Slices): void {
   const { store, audiences, queue } = engine;
+  const affected: Audience[] = [];
   for (const name of new Set([...store.names(), ...Object.keys(appState)])) {
     const slice = getOwn(appState, name);
     if (slice === store.get(name)) continue;
     engine.mirror.willWrite?.(name, slice);
     store.write(name, slice);
     if (slice) engine.lagging.add(name);
+    stopWithholding(engine, name);
     const present = audiences.everyone(name);
-    if (present) queueJob(engine, () => tellFollowers(engine, present, slice));
+    if (!present) continue;
+    affected.push(present);
+    queueJob(engine, () => tellFollowers(engine, present, slice));
   }
-  queue.drain(() => tellSubscribers(engine));
+  queue.drain(() => {
+    tellRenderers(engine, affected.flat());
+    tellSubscribers(engine);
+  });
 }
 
 export function reset(engine: Engine, runtime: Runtime): void {

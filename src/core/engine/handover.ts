@@ -2,9 +2,10 @@
 import type { Handover } from '../protocol.js';
 import type { Engine } from './state.js';
 
-export function handOver({ members, store, queue, mirror, lagging }: Engine): Handover {
+export function handOver(engine: Engine): Handover {
+  const { members, store, queue, mirror, lagging, withheld } = engine;
   for (const { interests } of members.values()) {
     for (const interest of interests.values()) interest.end();
   }
-  return { appState: store.getState(), queue, mirror, lagging };
+  return { appState: store.getState(), queue, mirror, lagging, withheld };
 }

@@ -19,6 +19,7 @@ function startMembership(engine: Engine, member: Member, order: number): Members
   const membership = new Membership(member, order, engine.audiences);
   engine.members.set(member, membership);
   addInstances(engine, membership.instanceOf, 1);
+  if (member.renderOrder !== undefined) engine.renderers++;
   for (const owner of membership.owners) {
     if (owner !== member) addToGroup(engine.membersByOwner, owner, membership);
     const rules = engine.rules.of(owner);
@@ -30,6 +31,7 @@ function startMembership(engine: Engine, member: Member, order: number): Members
 function endMembership(engine: Engine, membership: Membership): void {
   membership.end();
   addInstances(engine, membership.instanceOf, -1);
+  if (membership.member.renderOrder !== undefined) engine.renderers--;
   if (membership.unwired) {
     for (const source of membership.unwired.keys())
       removeFromGroup(engine.unwired, source, membership);

@@ -59,5 +59,6 @@ export function handOverProtocol1(runtime: Runtime): Handover {
     mirror: mirrorOf(runtime),
     // It did not tell observers that catch up of every value in the store.
     lagging: Object.keys(store.getState()),
+    withheld: new Map(),
   };
 }

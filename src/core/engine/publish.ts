@@ -6,6 +6,7 @@ import { QueuedChange } from './change.js';
 import { deliver } from './delivery.js';
 import { isPauseDue } from './loop-guard.js';
 import { tellSubscribers } from './mirror.js';
+import { stopWithholding, tellRenderers, withhold } from './renderers.js';
 import type { Engine } from './state.js';
 
 /**
@@ -38,6 +39,7 @@ export function publish(
 ): void {
   const { store, audiences, lagging, mirror, queue } = engine;
   mirror.willWrite?.(source, state);
+  const withheld = stopWithholding(engine, source);
   const isHeard = mirror.subscribers > 0 || engine.listeners.size > 0;
   // Most components publish state that nobody watches. Such a change can cause no other, so it
   // needs no place in a chain.
@@ -58,13 +60,20 @@ export function publish(
   if (!isHeard && !audience) return;
 
   const change = new QueuedChange(facts, engine.current.cause, store, store.pin());
+  const isPaused = isPauseDue(change);
   if (change.stopped) lagging.add(source);
+  if (change.stopped || isPaused)
+    withhold(engine, change, withheld ? withheld.slice : stored, audience);
   // Queued before store subscribers run, since what they publish has to come after it.
   queue.push(() => {
     deliver(engine, change, audience ?? []);
     store.unpin();
   });
-  const tell = (): void => withCause(engine, change, () => tellSubscribers(engine));
-  if (isPauseDue(change)) queue.drainLater(tell);
+  const tell = (): void =>
+    withCause(engine, change, () => {
+      if (!change.stopped && !isPaused) tellRenderers(engine, audience);
+      tellSubscribers(engine);
+    });
+  if (isPaused) queue.drainLater(tell);
   else queue.drain(tell);
 }

@@ -9,6 +9,7 @@ import type {
   Queue,
   Rule,
   RuntimeData,
+  Withheld,
 } from '../protocol.js';
 import { AudienceIndex } from './audience.js';
 import type { Membership } from './membership.js';
@@ -20,6 +21,7 @@ export interface Engine {
   readonly current: Current;
   readonly queue: Queue;
   readonly mirror: Mirror;
+  readonly withheld: Map<string, Withheld>;
   readonly members: Map<Member, Membership>;
   readonly names: Set<string | undefined>;
   readonly listeners: Set<Listener>;
@@ -41,16 +43,19 @@ export interface Engine {
   readonly lagging: Set<string>;
   /** How many members have joined so far, which gives each its place in the order of delivery. */
   joins: number;
+  /** How many members have a `renderOrder`. */
+  renderers: number;
 }
 
 export function createState(
   data: RuntimeData,
-  { appState, queue, mirror, lagging }: Handover,
+  { appState, queue, mirror, lagging, withheld }: Handover,
 ): Engine {
   return {
     current: data.current,
     queue,
     mirror,
+    withheld,
     members: data.members as Map<Member, Membership>,
     names: data.names,
     listeners: data.listeners,
@@ -69,5 +74,6 @@ export function createState(
     instanceCounts: new Map(),
     lagging: new Set(lagging),
     joins: 0,
+    renderers: 0,
   };
 }
