@@ -3,21 +3,24 @@ import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { buildCommonJs } from './build-commonjs.mjs';
 import { root } from './entries.mjs';
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 
-await build({
+const options = {
   absWorkingDir: root,
   entryPoints: ['src/**/*.ts', 'react-bridge/**/*.ts'],
   outbase: '.',
-  outdir: 'dist',
-  format: 'esm',
   target: 'es2022',
   logLevel: 'warning',
-});
+};
+
+await build({ ...options, outdir: 'dist', format: 'esm' });
 
 execFileSync(process.execPath, [join(root, 'node_modules/typescript/bin/tsc')], {
   cwd: root,
   stdio: 'inherit',
 });
+
+await buildCommonJs(options);

@@ -1,6 +1,14 @@
 /** The package as users get it: from a tarball or a git URL, outside the checkout. */
 import assert from 'node:assert/strict';
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
@@ -10,7 +18,7 @@ import { entries, root } from '../../scripts/entries.mjs';
 import { bundle } from '../support/bundle.js';
 import { serve } from '../support/serve.js';
 import { APP_FILES, expectExchange, fixtures, open } from './support/apps.js';
-import { install, pack, run, snapshot } from './support/install.js';
+import { install, pack, run, snapshot, tool } from './support/install.js';
 
 /** For each framework: what its users install, and the entries that they have no peer for. */
 const USERS = {
@@ -20,6 +28,14 @@ const USERS = {
     without: ['strux', 'strux/devtools'],
     foreign: /^@?lit/,
   },
+};
+
+const STRICT = {
+  target: 'es2022',
+  jsx: 'react-jsx',
+  strict: true,
+  skipLibCheck: false,
+  noEmit: true,
 };
 
 const scratch = mkdtempSync(join(tmpdir(), 'strux-package-'));
@@ -45,6 +61,10 @@ function filesUnder(folder) {
 
 function entriesFor(app) {
   return Object.keys(entries).filter((entry) => !USERS[app].without.includes(entry));
+}
+
+function exportAll(imports) {
+  return imports.map((entry, at) => `export * as e${at} from '${entry}';`).join('\n');
 }
 
 /** Builds an app from what `project` has installed. */
@@ -79,25 +99,32 @@ async function exchange(test, scripts, { head = '', folder } = {}) {
 }
 
 describe('the tarball', () => {
-  const tool = (name) => join(root, 'test/integration/node_modules/.bin', name);
-
   it('holds the built modules, their declarations, the manual and nothing else', () => {
     const built = ['src', 'react-bridge'].flatMap((folder) =>
       filesUnder(join(root, folder)).flatMap((file) =>
-        ['.js', '.d.ts'].map((ending) => join('dist', folder, file.replace(/\.ts$/, ending))),
+        ['dist', 'dist/cjs'].flatMap((build) =>
+          ['.js', '.d.ts'].map((ending) => join(build, folder, file.replace(/\.ts$/, ending))),
+        ),
       ),
     );
     const manual = filesUnder(join(root, 'docs'))
       .filter((file) => file.endsWith('.md'))
       .map((file) => join('docs', file));
-    const expected = ['LICENSE', 'README.md', 'package.json', ...built, ...manual];
+    const expected = [
+      'LICENSE',
+      'README.md',
+      'package.json',
+      'dist/cjs/package.json',
+      ...built,
+      ...manual,
+    ];
     assert.deepEqual(new Set(packed), new Set(expected));
   });
 
   it('passes publint', () => run(scratch, tool('publint'), 'run', tarball, '--strict'));
 
   it('passes are-the-types-wrong', () =>
-    run(scratch, tool('attw'), tarball, '--profile', 'esm-only'));
+    run(scratch, tool('attw'), tarball, '--profile', 'strict'));
 });
 
 describe('installed from the tarball', () => {
@@ -125,20 +152,37 @@ describe('installed from the tarball', () => {
         return run(project, process.execPath, '--input-type=module', '--eval', imports.join(''));
       });
 
+      it('requires its entries in Node', () => {
+        const requires = entriesFor(app).map((entry) => `require('${entry}');`);
+        return run(project, process.execPath, '--input-type=commonjs', '--eval', requires.join(''));
+      });
+
+      for (const [module, moduleResolution] of [
+        ['commonjs', 'node10'],
+        ['node16', 'node16'],
+      ]) {
+        it(`type-checks its app and the declarations as CommonJS, with ${moduleResolution}`, () => {
+          const folder = join(project, moduleResolution);
+          mkdirSync(folder);
+          writeFileSync(join(folder, 'package.json'), JSON.stringify({ type: 'commonjs' }));
+          writeFileSync(join(folder, 'entries.ts'), exportAll(entriesFor(app)));
+          // The Lit app imports Lit itself, which node16 forbids in CommonJS.
+          if (app === 'react' || moduleResolution === 'node10') {
+            cpSync(join(fixtures, 'apps', APP_FILES[app]), join(folder, APP_FILES[app]));
+          }
+          const compilerOptions = { ...STRICT, module, moduleResolution, esModuleInterop: true };
+          writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+          // TypeScript 5, since 7 has no node10.
+          return run(folder, tool('tsc'));
+        });
+      }
+
       for (const module of ['nodenext', 'preserve']) {
         it(`type-checks its app and the declarations, with "module": "${module}"`, () => {
           cpSync(join(fixtures, 'apps', APP_FILES[app]), join(project, APP_FILES[app]));
-          const imports = entriesFor(app).map((entry, at) => `export * as e${at} from '${entry}';`);
-          writeFileSync(join(project, 'entries.ts'), imports.join('\n'));
-          const compilerOptions = {
-            module,
-            target: 'es2022',
-            jsx: 'react-jsx',
-            strict: true,
-            skipLibCheck: false,
-            noEmit: true,
-          };
-          writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+          writeFileSync(join(project, 'entries.ts'), exportAll(entriesFor(app)));
+          const config = { compilerOptions: { ...STRICT, module }, include: ['*'] };
+          writeFileSync(join(project, 'tsconfig.json'), JSON.stringify(config));
           return run(project, join(root, 'node_modules/.bin/tsc'));
         });
       }

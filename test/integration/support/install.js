@@ -5,6 +5,11 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { root } from '../../../scripts/entries.mjs';
 
+/** The path of a command that this suite's own package has installed. */
+export function tool(name) {
+  return join(root, 'test/integration/node_modules/.bin', name);
+}
+
 /** Returns what the command prints. If it fails, the error holds all of that. */
 export async function run(cwd, command, ...args) {
   try {

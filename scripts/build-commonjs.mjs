@@ -1,0 +1,60 @@
+/** Builds dist/cjs/: the same files as dist/, for Jest and whatever else calls `require`. */
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { entries, root } from './entries.mjs';
+
+const dist = join(root, 'dist');
+const outdir = join(dist, 'cjs');
+
+const ENTRIES_WITH_LIT = ['strux', 'strux/devtools'];
+
+/** Lit has no CommonJS build, and a loader's own complaint names neither Strux nor a way out. */
+function litGuard(entry) {
+  const message =
+    `[strux] "${entry}" needs Lit, which ships only ES modules, and this require() cannot load those. ` +
+    'Without Lit, use "strux/core" or "strux/react-bridge". ' +
+    'Otherwise use import, or have Jest transform Lit: see docs/testing.md in the strux package.';
+  return `try {
+  require("lit");
+} catch (cause) {
+  if (cause?.name !== "SyntaxError" && cause?.code !== "ERR_REQUIRE_ESM") throw cause;
+  throw new Error(${JSON.stringify(message)}, { cause });
+}
+`;
+}
+
+/** Under `"module": "node16"`, CommonJS may take types from an ES module only if it says so. */
+function importLitAsModule(declarations) {
+  return declarations.replace(
+    /^import (?:type )?\{(.*)\} from ('lit(?:\/.*)?');$/gm,
+    (_line, names, source) =>
+      `import type {${names.replaceAll(' type ', ' ')}} from ${source} with { 'resolution-mode': 'import' };`,
+  );
+}
+
+/** Call it once dist/ has its declarations. `options` are esbuild's, for the ES modules. */
+export async function buildCommonJs(options) {
+  const declarations = readdirSync(dist, { recursive: true, encoding: 'utf8' }).filter((path) =>
+    path.endsWith('.d.ts'),
+  );
+  // For Node, esbuild lists the exports so that an ES module can import them by name.
+  await build({ ...options, outdir, format: 'cjs', platform: 'node' });
+
+  // The nearest package.json decides both, so neither is inherited from the root's.
+  const scope = { type: 'commonjs', sideEffects: false };
+  writeFileSync(join(outdir, 'package.json'), `${JSON.stringify(scope, null, 2)}\n`);
+
+  for (const path of declarations) {
+    writeFileSync(join(outdir, path), importLitAsModule(readFileSync(join(dist, path), 'utf8')));
+  }
+
+  for (const entry of ENTRIES_WITH_LIT) {
+    const file = join(outdir, entries[entry].replace(/\.ts$/, '.js'));
+    const code = readFileSync(file, 'utf8');
+    writeFileSync(
+      file,
+      code.replace('"use strict";\n', (strict) => strict + litGuard(entry)),
+    );
+  }
+}
