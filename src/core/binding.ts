@@ -1,9 +1,10 @@
 /** What every framework's base class does alike. A framework only says when. */
 import type { Batch } from './batch.js';
 import { checkName, checkNames } from './checks.js';
-import { looksRenamed, nameOf } from './names.js';
+import { looksRenamed, nameOf, warnRenamed } from './names.js';
 import type { ComponentClass, MemberHandler, Slice } from './protocol.js';
 import { Publisher } from './publisher.js';
+import { checkObserverName } from './renamed-observers.js';
 import { parseRules } from './rules.js';
 import { runtime } from './runtime.js';
 
@@ -43,6 +44,12 @@ export abstract class Binding<Instance extends object> extends Publisher {
   /** A copy of the instance's whole state. */
   protected abstract readState(): Slice;
 
+  /** Every framework calls this once, as the instance first mounts. */
+  override setInitial(state: Slice): void {
+    super.setInitial(state);
+    if (!this.#type.struxName) checkObserverName(this);
+  }
+
   /** Sets the instance's own name, or with `null` or `undefined` returns to its class's. */
   rename(instanceName: unknown): void {
     const name = instanceName ?? this.#className;
@@ -57,15 +64,6 @@ export abstract class Binding<Instance extends object> extends Publisher {
     const state = batch?.isSet && this.readState();
     if (this.publishesInitial && !this.published) this.publishInitial();
     if (state) this.publishBatch(state, batch);
-    if (this.published) this.#warnIfRenamed();
-  }
-
-  #warnIfRenamed(): void {
-    const { name } = this;
-    if (!looksRenamed(this.#type, name) || runtime.warned.has(name)) return;
-    runtime.warned.add(name);
-    console.warn(
-      `[strux] No rule names "${name}". If the bundler renamed it, set struxName or the bundler's keepNames.`,
-    );
+    if (this.published && looksRenamed(this.#type, this.name)) warnRenamed(this.name);
   }
 }

@@ -16,10 +16,24 @@ const PREFIX = /.*_(?!\d+$)/;
 /** What it puts after one: `Cart2`, `Cart$1`, `Cart_1`. */
 const SUFFIX = /[$_]?\d+$/;
 
+/** What `name` was if a bundler has renamed it, or `''` if nothing is left of that. */
+export function originalOf(name: string): string {
+  return MINIFIED.test(name) ? '' : name.replace(PREFIX, '').replace(SUFFIX, '');
+}
+
+/** Warns once a page, whichever copy asks, and whether the class is a source or an observer. */
+export function warnRenamed(name: string): void {
+  if (runtime.warned.has(name)) return;
+  runtime.warned.add(name);
+  console.warn(
+    `[strux] No rule names "${name}". If the bundler renamed it, set struxName or the bundler's keepNames.`,
+  );
+}
+
 /** Whether rules probably miss an instance that goes by `name` because a bundler renamed `type`. */
 export function looksRenamed(type: ComponentClass, name: string): boolean {
   const named = runtime.rulesBySource;
   if (type.struxName || named.has(name) || name !== nameOf(type)) return false;
-  const original = MINIFIED.test(name) ? '' : name.replace(PREFIX, '').replace(SUFFIX, '');
+  const original = originalOf(name);
   return original ? named.has(original) : named.size > 0;
 }

@@ -26,6 +26,8 @@ export interface Member {
   readonly handler?: MemberHandler | undefined;
   /** Protocol 2. Takes the value for a rule that `follows`, which may be the one that it has. */
   follow?(value: unknown): unknown;
+  /** Protocol 2. Only `observe` and `select` have it: the function that their caller was given. */
+  readonly endSubscription?: (() => void) | undefined;
   /**
    * Called from the queue when a source in the member's rules is dropped, or has a change that
    * concerns the member and in which no key passes. That is how an `always` rule can tell that its
@@ -183,6 +185,8 @@ export interface RuntimeData {
   readonly errorListeners: Set<(error: Error) => unknown>;
   /** Protocol 2. For each `id` of a `wire` or `observe` call, the function that takes it back. */
   readonly declarations: Map<string, () => void>;
+  /** Protocol 2. `wire` calls these once its rules are in force. They never throw. */
+  readonly wireListeners: Set<() => void>;
 }
 
 /** The fields that a newer engine replaces. Call them on the runtime, and keep none. */

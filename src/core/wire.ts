@@ -27,5 +27,6 @@ export function wire(
     runtime.removeRules(rules);
   }
   startDeclaration(id, () => runtime.addRules(rules), takeBack);
+  for (const listener of runtime.wireListeners) listener();
   return takeBack;
 }

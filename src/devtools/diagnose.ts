@@ -162,7 +162,9 @@ function* sharedNames({ membersByName }: Page): Iterable<Finding> {
 }
 
 function* renamedClasses({ sources, membersByName }: Page): Iterable<Finding> {
-  const suspects = new Set([...runtime.warned].filter((name) => !runtime.rulesBySource.has(name)));
+  const isNamed = (name: string): boolean =>
+    runtime.rulesBySource.has(name) || runtime.rulesByOwner.has(name);
+  const suspects = new Set([...runtime.warned].filter((name) => !isNamed(name)));
   // Before it has published, a class is suspect only if some rule misses its source.
   const isAnyMissed = sources.some((source) => !source.seen && !isRemote(source));
   for (const [name = '', members] of membersByName) {

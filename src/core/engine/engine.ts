@@ -62,6 +62,7 @@ function createData(): RuntimeData {
     warned: new Set(),
     errorListeners: new Set(),
     declarations: new Map(),
+    wireListeners: new Set(),
   };
 }
 

@@ -55,7 +55,9 @@ for (const kit of kits) {
       wire({ Badge: { Cart: { count: true }, A: { count: true } } });
       await speak(kit.define('e'));
       await speak(classNamed('t'), 'n');
-      await speak(Object.assign(classNamed('r'), { struxKeys: [] }));
+      const Silent = Object.assign(classNamed('r'), { struxKeys: [] });
+      Silent.takesStateWhen({ Cart: { total: true } });
+      await speak(Silent);
       for (const name of ['A', 'Nav', 'Step2', 'CartItem']) await speak(classNamed(name));
       expect(takeWarnings()).to.eql([]);
     });
