@@ -35,7 +35,7 @@ export function observe<Source extends SourceName>(
 ): () => void {
   const name = checkObserver('observe', handler, options);
   const signal = checkSignal(`${name ?? 'observe'}'s signal`, options.signal);
-  const member: Member = { name, handler: handler as MemberHandler };
+  const member: Member = { name, handler: handler as MemberHandler, endSubscription: stop };
   const parsed = parseRules(member, name ?? 'observe', rules, options);
   const id = checkId(name ?? 'observe', options.id);
 

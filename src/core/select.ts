@@ -18,6 +18,7 @@ function toFunction(subject: string, subscriber: unknown): Subscriber {
 }
 
 class Subscription extends Follower {
+  endSubscription: (() => void) | undefined;
   #last: unknown;
   readonly #subscriber: Subscriber;
 
@@ -39,7 +40,9 @@ function subscribe(source: string, key: string, subscriber: Subscriber): () => v
   // With the queue held, what the first call publishes reaches the subscriber after that call.
   runtime.drain(() => {
     const value = publishedValue(source, key);
-    stop = new Subscription(value, subscriber).start(source, key);
+    const subscription = new Subscription(value, subscriber);
+    stop = subscription.start(source, key);
+    subscription.endSubscription = stop;
     attempt(
       () => subscriber(value),
       (error) => runtime.report(wrapThrown(`A subscriber for ${source}`, error)),

@@ -1,17 +1,55 @@
-import { checkObject } from '../core/checks.js';
+import { checkObject, reject } from '../core/checks.js';
+import type { Member } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
+
+interface ResetOptions {
+  /**
+   * Also ends every `observe` and `select` subscription. The rules of classes and of `wire` stay,
+   * and mounted components and hooks go on observing. Defaults to `false`.
+   */
+  readonly observers?: boolean | undefined;
+  /**
+   * Does what `observers` does, drops every other rule too, including those of mounted hooks, and
+   * lets warnings print again. Defaults to `false`.
+   */
+  readonly rules?: boolean | undefined;
+}
+
+function checkFlag(option: string, value: unknown = false): boolean {
+  return typeof value === 'boolean' ? value : reject(`reset's ${option}`, 'a boolean', value);
+}
+
+/** A copy of protocol 1 does not mark its `observe`, but no other member has just these fields. */
+function isProtocol1Observer(member: Member): boolean {
+  return Object.keys(member).join() === 'name,handler';
+}
+
+function endSubscriptions(): void {
+  for (const member of runtime.members.keys()) {
+    if (member.endSubscription) {
+      member.endSubscription();
+    } else if (isProtocol1Observer(member)) {
+      runtime.leave(member);
+      runtime.removeRules([...(runtime.rulesByOwner.get(member) ?? [])]);
+    }
+  }
+}
 
 /**
  * Empties the store and what observers remember for catching up. No rule runs, and components keep
- * their own state.
+ * their own state. A mounted `useStruxValue`, and a `select` that is not ended, get `undefined`.
  *
- * @param options With `rules: true`, every rule is dropped too, including those of `observe`,
- * `select` and mounted hooks, and warnings may print again.
+ * @throws {TypeError} If an option is malformed. Nothing is then reset.
  * @example
- * afterEach(() => reset());
+ * afterEach(() => reset({ observers: true }));
  */
-export function reset(options: { readonly rules?: boolean | undefined } = {}): void {
+export function reset(options: ResetOptions = {}): void {
   checkObject("reset's options", options);
+  const observers = checkFlag('observers', options.observers);
+  const rules = checkFlag('rules', options.rules);
+  // Subscribers end first, or one that publishes on `undefined` would refill the store. Rules go
+  // last, since a mounted `useStruxValue` goes blank through its own.
+  if (observers || rules) endSubscriptions();
   runtime.reset();
-  if (options.rules) runtime.resetRules();
+  if (rules) runtime.resetRules();
 }

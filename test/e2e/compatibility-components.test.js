@@ -105,6 +105,24 @@ describeInBrowser('the components of the release and of the build', 'components'
       assert.deepEqual(shown, ['1', '1', '1', '1', 'blank', '1', 'blank']);
     });
 
+    it("ends one's plain observers, and no component, at a third copy's reset of observers", async () => {
+      const { log, shown, observers } = await run(async (kinds) => {
+        const build = bundles.build();
+        const rules = { Cart: { count: true } };
+        for (const kind of kinds) await one.mount[kind]({ name: kind, rules, handler: hear(kind) });
+        const read = one.showValue('Cart', 'count');
+        one.observe(rules, hear('unnamed'));
+        one.observe(rules, hear('Plain'), { name: 'Plain' });
+        build.reset({ observers: true });
+        other.publish('Cart', { count: 1 });
+        const observers = build.describeWiring().observers.map(({ name }) => name);
+        return { log, shown: read(), observers };
+      }, KINDS);
+      assert.deepEqual(log, heardByEachKind('Cart count=1'));
+      assert.equal(shown, '1');
+      assert.deepEqual(new Set(observers), new Set(['(useStruxValue)', ...KINDS]));
+    });
+
     it("takes the rules from one's components when the other resets them", async () => {
       const log = await run(async (kinds) => {
         const rules = { Cart: { count: true } };

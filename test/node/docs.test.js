@@ -19,7 +19,7 @@ test('every example compiles against the built package', () => {
   const open = examples.filter((example) => !mapped.includes(example));
   assert.ok(open.length > 10 && mapped.length > 0);
   for (const program of [open, ...mapped.map((example) => [example])]) {
-    assert.equal(compile(Object.fromEntries(program)), '');
+    assert.equal(compile(Object.fromEntries(program), { types: ['node'] }), '');
   }
 });
 

@@ -16,7 +16,7 @@ const contract = {
     [...core, 'Component', 'PureComponent', 'useStruxState', 'useStruxValue', 'useTakesState'],
     ['react', 'redux'],
   ],
-  'strux/testing': [['record', 'reset'], ['redux']],
+  'strux/testing': [['failOnErrors', 'record', 'reset'], ['redux']],
   'strux/link': [['link'], ['redux']],
   'strux/devtools': [
     [
