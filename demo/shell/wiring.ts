@@ -13,8 +13,9 @@ wire(
     Shipping: { Cart: { subtotal: true } },
     CarePlan: { Cart: { lines: true } },
   },
-  // Whoever loads late, this file included, ends up with the same state.
-  { catchUp: true },
+  // Whoever loads late, this file included, ends up with the same state. With the id, these
+  // rules replace their earlier version if the file runs again, as in a hot reload.
+  { catchUp: true, id: 'shell/wiring' },
 );
 
 // The checkout runs on another origin. Only these names cross, and only this way round.

@@ -26,4 +26,7 @@ function update(subtotal = 0) {
 update();
 
 // It brings no rules: the shell's wiring gives them to this name.
-observe({}, (appState) => update(appState.Cart?.subtotal), { name: 'Shipping' });
+observe({}, (appState) => update(appState.Cart?.subtotal), {
+  name: 'Shipping',
+  id: 'shipping/main',
+});
