@@ -76,6 +76,8 @@ export interface Origin {
   changes: number;
   /** Set once the loop guard has reported this origin. */
   stopped?: boolean;
+  /** Protocol 2. The chain began with the report of a loop. */
+  readonly isReport?: boolean;
 }
 
 /** A step in a chain of changes. */
@@ -132,6 +134,8 @@ export interface LinkedNames {
 export interface Current {
   /** The change that the running code reacts to. New changes descend from it. */
   cause?: Cause | undefined;
+  /** Protocol 2. The cause that `holdCause` has made current, and the one that it stands in for. */
+  held?: { readonly cause: Cause; readonly outer: Cause | undefined } | undefined;
   /** For each member, the value that each of its `catchUp` rules last saw, by rule id. */
   memories: WeakMap<Member, Map<string, unknown>>;
 }
@@ -149,6 +153,8 @@ export interface Queue {
 export interface Mirror {
   readonly redux: Pick<Store<Slices>, 'dispatch' | 'subscribe'>;
   subscribers: number;
+  /** Only on a store that protocol 1 made. Called before each write, and may add to `subscribers`. */
+  willWrite?(name: string, slice: Slice | undefined): void;
 }
 
 /** What a newer engine needs of the one that it replaces, beyond the runtime's fields. */

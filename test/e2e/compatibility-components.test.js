@@ -7,7 +7,7 @@ const KINDS = ['element', 'class', 'hook'];
 
 const heardByEachKind = (what) => KINDS.map((kind) => `${kind} hears ${what}`);
 
-describeInBrowser('the components of the release and of the build', 'components', (run) => {
+describeInBrowser('the components of the release and the build', { entry: 'components' }, (run) => {
   forEachCast(run, () => {
     it("delivers the state of each of one's kinds to each of the other's", async () => {
       const { log, shown } = await run(async (kinds) => {

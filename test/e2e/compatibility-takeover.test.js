@@ -1,7 +1,18 @@
 /** A second copy arrives on a page that is at work. Whichever engine then runs, nobody can tell. */
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { describeInBrowser, forEachOrder } from '../support/compatibility/suite.js';
+import { describeInBrowser, forEachArrival } from '../support/compatibility/suite.js';
+
+const COPIES = ['release', 'build', 'next', 'nextProtocol'];
+
+const ARRIVALS = [
+  { present: ['release'], arriving: ['build'] },
+  { present: ['build'], arriving: ['release'] },
+  { present: ['build'], arriving: ['next'] },
+  { present: ['build'], arriving: ['nextProtocol'] },
+  { present: ['release', 'build'], arriving: ['next'] },
+  { present: ['release'], arriving: ['build', 'next'] },
+];
 
 const KINDS = ['element', 'class', 'hook'];
 
@@ -39,6 +50,26 @@ function betweenChanges(run) {
       'subscriber sees 3',
       'subscriber sees 4',
     ]);
+  });
+
+  it('keeps a getState that was taken earlier up to date while nobody subscribes', async () => {
+    const { states, log } = await run(() => {
+      const { getState, subscribe } = first.store;
+      loadSecond();
+      const states = [];
+      for (const count of [1, 2]) second.publish('Cart', { count });
+      states.push(getState());
+      second.publish('Cart', { count: 3 });
+      second.publish('Row', { label: 'a' });
+      second.forget('Cart');
+      states.push(getState());
+      second.publish('Row', { label: 'b' });
+      subscribe(() => log.push(`subscriber sees ${Object.keys(getState()).length} names`));
+      second.forget('Row');
+      return { states, log };
+    });
+    assert.deepEqual(states, [{ Cart: { count: 2 } }, { Row: { label: 'a' } }]);
+    assert.deepEqual(log, ['second loads', 'subscriber sees 0 names']);
   });
 
   it('loses no change that nobody had watched or read', async () => {
@@ -421,6 +452,36 @@ function insideSubscriber(run) {
     ]);
     assert.equal(shown, 'blank');
   });
+
+  it('finishes the reset that the subscriber was told of', async () => {
+    const state = await run(() => {
+      first.publish('Cart', { count: 1 });
+      first.publish('Session', { user: 'ada' });
+      first.store.subscribe(() => second ?? loadSecond());
+      first.reset();
+      return second.store.getState();
+    });
+    assert.deepEqual(state, {});
+  });
+}
+
+function insideEffect(run) {
+  it('stops the loop that the effect is part of at the same count, once', async () => {
+    const { state, reported } = await run(async () => {
+      const answerAs = (name) => (count) => {
+        if (count === 50) loadSecond();
+        // The bound keeps a broken guard from freezing the page.
+        if (count < 1000) first.publish(name, { count: count + 1 });
+      };
+      first.mountEffect('Ping', 'count', answerAs('Pong'));
+      first.mountEffect('Pong', 'count', answerAs('Ping'));
+      first.publish('Ping', { count: 0 });
+      await until(() => errors.length || first.store.getState().Ping.count === 1000);
+      return { state: second.store.getState(), reported: errors.splice(0) };
+    });
+    assert.deepEqual(state, { Ping: { count: 100 }, Pong: { count: 101 } });
+    assertOneLoop(reported);
+  });
 }
 
 /**
@@ -497,11 +558,12 @@ function whilePaused(run) {
   }
 }
 
-describeInBrowser('a page on which a second copy loads', 'components', (run) => {
-  forEachOrder(run, () => {
+describeInBrowser('a page at work', { entry: 'components', copies: COPIES }, (run) => {
+  forEachArrival(run, ARRIVALS, () => {
     describe('between changes', () => betweenChanges(run));
     describe('inside a handler', () => insideHandler(run));
     describe('inside a store subscriber', () => insideSubscriber(run));
+    describe("inside a React component's effect", () => insideEffect(run));
     describe('while a chain is paused', () => whilePaused(run));
   });
 });

@@ -1,7 +1,7 @@
 /** The writes that run no rule: dropping a slice, replacing them all, and resetting. */
 import { attempt, wrapThrown } from '../errors.js';
 import { getOwn } from '../own.js';
-import type { Member, Slice, Slices } from '../protocol.js';
+import type { Member, Runtime, Slice, Slices } from '../protocol.js';
 import type { Audience } from './audience.js';
 import { withCause } from './cause.js';
 import { removeRules } from './declare.js';
@@ -9,6 +9,7 @@ import { handlerOf } from './failures.js';
 import { currentRules } from './interest.js';
 import { notify, report } from './listeners.js';
 import { leave } from './members.js';
+import { clearUnwiredMemories } from './memory.js';
 import { tellSubscribers } from './mirror.js';
 import type { Engine } from './state.js';
 
@@ -54,12 +55,14 @@ function callOnForget(engine: Engine, audience: Audience): void {
 export function forget(engine: Engine, name: string): void {
   const { store, audiences, queue } = engine;
   if (!store.get(name)) return;
+  engine.mirror.willWrite?.(name, undefined);
   store.write(name, undefined);
   engine.lagging.delete(name);
   // Whoever follows the store from later on has read it since, and must not go blank.
   const present = audiences.everyone(name) ?? [];
   queueJob(engine, () => {
     clearMemories(engine, present.concat(audiences.everyone(name) ?? []));
+    clearUnwiredMemories(engine, name);
     tellFollowers(engine, present, undefined);
     callOnForget(engine, present);
     notify(engine, ['forget', name]);
@@ -72,6 +75,7 @@ export function replaceState(engine: Engine, appState: Slices): void {
   for (const name of new Set([...store.names(), ...Object.keys(appState)])) {
     const slice = getOwn(appState, name);
     if (slice === store.get(name)) continue;
+    engine.mirror.willWrite?.(name, slice);
     store.write(name, slice);
     if (slice) engine.lagging.add(name);
     const present = audiences.everyone(name);
@@ -80,8 +84,9 @@ export function replaceState(engine: Engine, appState: Slices): void {
   queue.drain(() => tellSubscribers(engine));
 }
 
-export function reset(engine: Engine): void {
-  for (const name of engine.store.names()) forget(engine, name);
+export function reset(engine: Engine, runtime: Runtime): void {
+  // Through the runtime, since a subscriber may load a newer engine on the way.
+  for (const name of engine.store.names()) runtime.forget(name);
   engine.current.memories = new WeakMap();
   engine.names.clear();
 }

@@ -1,6 +1,5 @@
 /** All that one engine knows. Its operations are functions of this object. */
 import type {
-  Cause,
   Current,
   Handover,
   Listener,
@@ -34,14 +33,14 @@ export interface Engine {
   readonly audiences: AudienceIndex;
   /** The members that the rules of each class and name apply to. */
   readonly membersByOwner: Map<Owner, Set<Membership>>;
+  /** By source, the members that remember something of it for a rule that they no longer have. */
+  readonly unwired: Map<string, Set<Membership>>;
   /** How many live instances each name has. */
   readonly instanceCounts: Map<string, number>;
   /** Sources whose observers may have missed a change. The next one visits them all. */
   readonly lagging: Set<string>;
   /** How many members have joined so far, which gives each its place in the order of delivery. */
   joins: number;
-  /** The cause that `holdCause` has made current. */
-  heldCause: Cause | undefined;
 }
 
 export function createState(
@@ -66,9 +65,9 @@ export function createState(
     ),
     audiences: new AudienceIndex(),
     membersByOwner: new Map(),
+    unwired: new Map(),
     instanceCounts: new Map(),
     lagging: new Set(lagging),
     joins: 0,
-    heldCause: undefined,
   };
 }
