@@ -65,6 +65,7 @@ function createData(): RuntimeData {
     warned: new Set(),
     errorListeners: new Set(),
     declarations: new Map(),
+    wireListeners: new Set(),
   };
 }
 
