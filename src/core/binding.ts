@@ -62,7 +62,7 @@ export abstract class Binding<Instance extends object> extends Publisher {
   protected publishCommitted(batch: Batch | undefined): void {
     // Read first, since a handler of the initial state may set more, for the next update.
     const state = batch?.isSet && this.readState();
-    if (this.publishesInitial && !this.published) this.publishInitial();
+    if (!this.published && this.publishesInitial) this.publishInitial();
     if (state) this.publishBatch(state, batch);
     if (this.published && looksRenamed(this.#type, this.name)) warnRenamed(this.name);
   }

@@ -30,7 +30,7 @@ export interface Member {
   readonly endSubscription?: (() => void) | undefined;
   /**
    * Protocol 2. Marks a follower that renders what `getShownSlice` gives. Its `follow` is also
-   * called before any subscriber or handler, one of which may flush a render, and by this order.
+   * called, with no value, before any subscriber or handler, one of which may flush a render, and by this order.
    */
   readonly renderOrder?: number | undefined;
   /**

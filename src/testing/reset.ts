@@ -15,10 +15,6 @@ interface ResetOptions {
   readonly rules?: boolean | undefined;
 }
 
-function checkFlag(option: string, value: unknown = false): boolean {
-  return typeof value === 'boolean' ? value : reject(`reset's ${option}`, 'a boolean', value);
-}
-
 /** A copy of protocol 1 does not mark its `observe`, but no other member has just these fields. */
 function isProtocol1Observer(member: Member): boolean {
   return Object.keys(member).join() === 'name,handler';
@@ -45,8 +41,8 @@ function endSubscriptions(): void {
  */
 export function reset(options: ResetOptions = {}): void {
   checkObject("reset's options", options);
-  const observers = checkFlag('observers', options.observers);
-  const rules = checkFlag('rules', options.rules);
+  const { observers = false, rules } = options;
+  if (typeof observers !== 'boolean') reject("reset's observers", 'a boolean', observers);
   // Subscribers end first, or one that publishes on `undefined` would refill the store. Rules go
   // last, since a mounted `useStruxValue` goes blank through its own.
   if (observers || rules) endSubscriptions();

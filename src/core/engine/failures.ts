@@ -30,7 +30,7 @@ export function reportHandler(
   member: Member,
   error: unknown,
 ): void {
-  report(engine, wrapThrown(handlerOf(member, change.source), error));
+  reportMember(engine, member, change.source, error);
   notify(engine, ['error', change, member, error]);
 }
 
@@ -53,6 +53,10 @@ export function reportIfRejected(
   });
 }
 
+export function reportMember(engine: Engine, member: Member, source: string, error: unknown): void {
+  report(engine, wrapThrown(handlerOf(member, source), error));
+}
+
 /** Calls a member outside a delivery, and reports what that throws or rejects with. */
 export function callMember(
   engine: Engine,
@@ -62,6 +66,6 @@ export function callMember(
 ): void {
   const { cause } = engine.current;
   attempt(call, (error) =>
-    withCause(engine, cause, () => report(engine, wrapThrown(handlerOf(member, source), error))),
+    withCause(engine, cause, () => reportMember(engine, member, source, error)),
   );
 }

@@ -2,11 +2,10 @@
  * Followers that render a value. One commit must not show two values of a key, so they are all told
  * at the write, and not in their turn: an earlier handler may flush a render.
  */
-import { getOwn } from '../own.js';
 import type { Change, Slice, Withheld } from '../protocol.js';
 import type { Audience } from './audience.js';
 import { withCause } from './cause.js';
-import { callMember } from './failures.js';
+import { reportMember } from './failures.js';
 import type { Interest } from './interest.js';
 import type { Engine } from './state.js';
 
@@ -48,7 +47,10 @@ export function tellRenderers(engine: Engine, audience: Audience | undefined): v
   for (const { member, source, plainKey } of renderers.sort(byRenderOrder)) {
     // One may have left when another rendered.
     if (plainKey === undefined) continue;
-    const slice = getShownSlice(engine, source);
-    callMember(engine, member, source, () => member.follow!(slice && getOwn(slice, plainKey)));
+    try {
+      member.follow!(undefined);
+    } catch (error) {
+      reportMember(engine, member, source, error);
+    }
   }
 }

@@ -9,6 +9,8 @@ interface Entry {
   slice: Slice;
   /** The version at which the name came, which orders the root's keys. */
   readonly since: number;
+  /** Whether the latest root has yet to be given this slice. */
+  isNew: boolean;
 }
 
 interface Write {
@@ -21,6 +23,8 @@ export class SliceStore {
   readonly #entries = new Map<string, Entry>();
   /** `undefined` after a slice was dropped, which the root would keep alive until its next read. */
   #latest: Root | undefined;
+  /** The names whose entries are new, each once however often it has been written. */
+  #newNames: string[] = [];
   /** Counts the writes. */
   #version = 0;
 
@@ -33,7 +37,7 @@ export class SliceStore {
   constructor(appState: Slices) {
     this.#latest = new Root(appState);
     for (const [name, slice] of Object.entries(appState)) {
-      this.#entries.set(name, { slice, since: this.#version++ });
+      this.#entries.set(name, { slice, since: this.#version++, isNew: false });
     }
   }
 
@@ -53,12 +57,20 @@ export class SliceStore {
   write(name: string, slice: Slice | undefined): void {
     const entry = this.#entries.get(name);
     if (this.#pins) this.#journal.push({ name, before: entry && { ...entry }, after: slice });
-    if (!slice) this.#entries.delete(name);
-    else if (entry) entry.slice = slice;
-    else this.#entries.set(name, { slice, since: this.#version });
-    if (slice) this.#latest?.write(name, slice);
-    else this.#latest = undefined;
     this.#version++;
+    if (!slice) {
+      this.#entries.delete(name);
+      this.#latest = undefined;
+      this.#newNames = [];
+      return;
+    }
+    if (this.#latest && !entry?.isNew) this.#newNames.push(name);
+    if (entry) {
+      entry.slice = slice;
+      entry.isNew = true;
+    } else {
+      this.#entries.set(name, { slice, since: this.#version, isNew: true });
+    }
   }
 
   /**
@@ -89,10 +101,14 @@ export class SliceStore {
   }
 
   #latestRoot(): Root {
-    if (!this.#latest) {
-      this.#latest = new Root({});
-      for (const [name, { slice }] of this.#entries) this.#latest.write(name, slice);
+    const names = this.#latest ? this.#newNames : this.#entries.keys();
+    this.#latest ??= new Root({});
+    for (const name of names) {
+      const entry = this.#entries.get(name)!;
+      entry.isNew = false;
+      this.#latest.write(name, entry.slice);
     }
+    if (this.#newNames.length) this.#newNames = [];
     return this.#latest;
   }
 

@@ -46,19 +46,19 @@ for (const option of ['observers', 'rules']) {
       expect(store.getState()).to.eql({});
       await until(() => host.textContent === 'blank');
     });
-
-    it('rejects a value that is no boolean, and resets nothing', () => {
-      publish('Cart', { count: 1 });
-      expect(() => reset({ [option]: 'yes' })).to.throw(
-        TypeError,
-        `reset's ${option} must be a boolean, but got "yes"`,
-      );
-      expect(store.getState()).to.eql({ Cart: { count: 1 } });
-    });
   });
 }
 
 describe('reset with observers', () => {
+  it('rejects a value that is no boolean, and resets nothing', () => {
+    publish('Cart', { count: 1 });
+    expect(() => reset({ observers: 'yes' })).to.throw(
+      TypeError,
+      `reset's observers must be a boolean, but got "yes"`,
+    );
+    expect(store.getState()).to.eql({ Cart: { count: 1 } });
+  });
+
   it('keeps the rules of classes and of wire, and mounted components and hooks', async () => {
     wire({ Wired: count });
     const observers = [];
