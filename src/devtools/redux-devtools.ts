@@ -4,6 +4,12 @@ import { runtime } from '../core/runtime.js';
 import { toJson } from './to-json.js';
 import { changedKeys } from './values.js';
 
+/**
+ * How many actions the extension keeps, each with a copy of the store. This is the default that it
+ * documents, but does not apply to `connect`.
+ */
+const MAX_AGE = 50;
+
 /** The part of the browser extension's API that is used here. */
 interface Extension {
   connect(options: object): {
@@ -16,7 +22,7 @@ interface Extension {
 /**
  * Logs each change to the Redux DevTools browser extension, as an action named after its source.
  * It is view-only: time travel and dispatching are off. Values that JSON cannot hold are sent as
- * short previews. Without the extension it does nothing.
+ * short previews. The extension keeps the last 50 actions. Without it, this does nothing.
  *
  * @returns A function that stops logging.
  * @example
@@ -28,8 +34,12 @@ export function connectReduxDevTools(): () => void {
   };
   if (!extension) return () => {};
 
-  // The extension switches off every feature that is not listed.
-  const connection = extension.connect({ name: 'Strux', features: { pause: true, export: true } });
+  const connection = extension.connect({
+    name: 'Strux',
+    maxAge: MAX_AGE,
+    // The extension switches off every feature that is not listed.
+    features: { pause: true, export: true },
+  });
   const copies = new WeakMap<Slice, unknown>();
   /** The store may be ahead of the event that is being logged. */
   let logged: Slices = runtime.store.getState();

@@ -39,12 +39,12 @@ describe('connectReduxDevTools', () => {
     expect(stop).not.to.throw();
   });
 
-  it('connects view-only, and starts from the present state', () => {
+  it('connects view-only with a bounded history, and starts from the present state', () => {
     const calls = installExtension();
     publish('Cart', { count: 1 });
     afterTest(connectReduxDevTools());
     expect(calls).to.eql([
-      ['connect', { name: 'Strux', features: { pause: true, export: true } }],
+      ['connect', { name: 'Strux', maxAge: 50, features: { pause: true, export: true } }],
       ['init', { Cart: { count: 1 } }],
     ]);
   });
