@@ -2,6 +2,7 @@
 import { nameOf } from '../core/names.js';
 import type { ComponentClass, Member, Owner, Rule } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
+import { groupBy } from './group-by.js';
 
 /** An observer with its rules. It has no `member` while nothing on the page stands for it. */
 export interface Observer {
@@ -31,31 +32,21 @@ function isClass(owner: Owner): owner is ComponentClass {
   return typeof owner === 'function';
 }
 
+function isMember(owner: Owner): owner is Member {
+  return typeof owner === 'object';
+}
+
 function ownerName(owner: Owner): string {
   if (typeof owner === 'string') return owner;
   return isClass(owner) ? nameOf(owner) : observerName(owner);
 }
 
-function liveObservers(source: string | undefined): Observer[] {
-  const observers: Observer[] = [];
-  const isWanted = (rule: Rule): boolean => source === undefined || rule.source === source;
-  for (const [member, { rules }] of runtime.members) {
-    if (!rules.some(isWanted)) continue;
-    observers.push({
-      name: observerName(member),
-      member,
-      rules: rules.every(isWanted) ? rules : rules.filter(isWanted),
-    });
-  }
-  return observers;
-}
+/** Declared rules by their owner, oldest first. */
+type Declared = ReadonlyMap<Owner, Iterable<Rule>>;
 
 /** The owners of declared rules that no live observer stands for. */
-function absentOwners(source: string | undefined, live: readonly Observer[]): Set<Owner> {
-  const owners = new Set<Owner>(source === undefined ? runtime.rulesByOwner.keys() : []);
-  if (source !== undefined) {
-    for (const { owner } of runtime.rulesBySource.get(source) ?? []) owners.add(owner);
-  }
+function absentOwners(declared: Declared, live: readonly Observer[]): Set<Owner> {
+  const owners = new Set(declared.keys());
   for (const { name, member } of live) {
     if (!owners.size) break;
     // A waiting member is still without its `catchUp` rules, so it cannot stand for their owner.
@@ -68,16 +59,14 @@ function absentOwners(source: string | undefined, live: readonly Observer[]): Se
 }
 
 /** The rules that instances of these owners would have, beyond those that a live one has. */
-function absentObservers(source: string | undefined, live: readonly Observer[]): Observer[] {
+function absentObservers(declared: Declared, live: readonly Observer[]): Observer[] {
   const byName = new Map<string, Map<string, Rule>>();
-  for (const owner of absentOwners(source, live)) {
+  for (const owner of absentOwners(declared, live)) {
     const name = ownerName(owner);
     const latest = byName.get(name) ?? new Map<string, Rule>();
     byName.set(name, latest);
     for (const layer of [...(isClass(owner) ? ancestryOf(owner).reverse() : [owner]), name]) {
-      for (const rule of runtime.rulesByOwner.get(layer) ?? []) {
-        if (source === undefined || rule.source === source) latest.set(rule.id, rule);
-      }
+      for (const rule of declared.get(layer) ?? []) latest.set(rule.id, rule);
     }
   }
   if (!byName.size) return [];
@@ -87,9 +76,40 @@ function absentObservers(source: string | undefined, live: readonly Observer[]):
     .map(([name, latest]) => ({ name, member: undefined, rules: [...latest.values()] }));
 }
 
-/** Every observer with the rules in force for it, or only those for one source. Live ones first. */
-export function findObservers(source?: string): Observer[] {
-  if (source !== undefined && !runtime.rulesBySource.has(source)) return [];
-  const live = liveObservers(source);
-  return live.concat(absentObservers(source, live));
+/** Every observer with the rules in force for it. Live ones first. */
+export function findObservers(): Observer[] {
+  const live: Observer[] = [];
+  for (const [member, { rules }] of runtime.members) {
+    if (rules.length) live.push({ name: observerName(member), member, rules });
+  }
+  return live.concat(absentObservers(runtime.rulesByOwner, live));
+}
+
+/** The members for which a rule that names `source` is in force. */
+export function membersHearing(source: string): Member[] {
+  const owners = new Set<Member>();
+  for (const { owner } of runtime.rulesBySource.get(source) ?? []) {
+    // The runtime does not say who has a name or a class, so everyone has to be asked.
+    if (!isMember(owner)) return searchMembers(source);
+    owners.add(owner);
+  }
+  return [...owners].filter((member) => runtime.members.get(member)?.rulesFor(source).length);
+}
+
+function searchMembers(source: string): Member[] {
+  const found: Member[] = [];
+  runtime.members.forEach((record, member) => {
+    if (record.rulesFor(source).length) found.push(member);
+  });
+  return found;
+}
+
+/** `findObservers` for the rules that name one source, given its `membersHearing`. */
+export function observersOfSource(source: string, members: readonly Member[]): Observer[] {
+  const live: Observer[] = members.map((member) => {
+    const rules = runtime.members.get(member)!.rulesFor(source);
+    return { name: observerName(member), member, rules };
+  });
+  const declared = groupBy(runtime.rulesBySource.get(source) ?? [], ({ owner }) => owner);
+  return live.concat(absentObservers(declared, live));
 }

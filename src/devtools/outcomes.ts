@@ -29,8 +29,11 @@ export interface RuleOutcome {
 
 type Tally = { -readonly [Field in keyof RuleOutcome]: RuleOutcome[Field] };
 
+/** All that is kept of a change. The change itself holds a root of the store, as do its causes. */
+type Values = Pick<Change, 'source' | 'state' | 'previous'>;
+
 /** Whether the change gets as far as the rule's validator, by the old values that it has. */
-function concerns({ key, always, follows }: Rule, { state, previous }: Change): boolean {
+function concerns({ key, always, follows }: Rule, { state, previous }: Values): boolean {
   // Such a rule goes by the store, and is passed over when that stays the same.
   if (follows) return false;
   return (
@@ -39,8 +42,40 @@ function concerns({ key, always, follows }: Rule, { state, previous }: Change): 
   );
 }
 
+/** Until its stack is read, V8 has an error hold the calls on it, and through them the change. */
+function releaseCalls(error: unknown): void {
+  try {
+    void (error as Error | undefined)?.stack;
+  } catch {
+    // Anything can be thrown, also a revoked proxy.
+  }
+}
+
+/** Outcomes in the order in which they first came, with one entry for instances that fare alike. */
+class Tallies {
+  readonly outcomes: Tally[] = [];
+  /** By key, then by observer. */
+  readonly #known = new Map<string, Map<string, Tally[]>>();
+
+  add(observer: string, key: string, outcome: Outcome, error?: unknown): void {
+    const instances = outcome === 'no-observer' ? 0 : 1;
+    const byObserver = this.#known.get(key) ?? this.#known.set(key, new Map()).get(key)!;
+    const tallies = byObserver.get(observer);
+    const known = tallies?.find((tally) => tally.outcome === outcome);
+    if (known) {
+      known.instances += instances;
+      return;
+    }
+    const tally: Tally = { observer, key, outcome, instances };
+    if (outcome === 'threw') tally.error = error;
+    if (tallies) tallies.push(tally);
+    else byObserver.set(observer, [tally]);
+    this.outcomes.push(tally);
+  }
+}
+
 export class OutcomeCollector {
-  readonly #change: Change;
+  readonly #change: Values;
   readonly #expected: readonly Observer[];
   readonly #turns: Turn[] = [];
   readonly #latestTurns: Turn[];
@@ -48,12 +83,13 @@ export class OutcomeCollector {
   readonly #errors = new Map<Member, Map<string | undefined, unknown>>();
   /** Refusals that the change's own old values do not explain, since the rule went by its memory. */
   readonly #refusals = new Map<Member, Set<Rule>>();
-  #tallies = new Map<string, Tally[]>();
-  #outcomes: Tally[] = [];
 
   /** @param roll The source's observers before any handler has added or removed one. */
-  constructor(change: Change, roll: Roll = { observers: [], latestTurns: [] }) {
-    this.#change = change;
+  constructor(
+    { source, state, previous }: Values,
+    roll: Roll = { observers: [], latestTurns: [] },
+  ) {
+    this.#change = { source, state, previous };
     this.#expected = roll.observers;
     this.#latestTurns = roll.latestTurns;
   }
@@ -65,6 +101,7 @@ export class OutcomeCollector {
   }
 
   addError(member: Member, error: unknown, rule: Rule | undefined): void {
+    releaseCalls(error);
     this.#errors.set(member, (this.#errors.get(member) ?? new Map()).set(rule?.key, error));
   }
 
@@ -75,50 +112,34 @@ export class OutcomeCollector {
 
   /** The outcomes so far, those of observers that had a turn first and in that order. */
   count(): RuleOutcome[] {
-    this.#tallies = new Map();
-    this.#outcomes = [];
-    for (const turn of this.#turns) this.#countTurn(turn);
+    const tallies = new Tallies();
+    for (const turn of this.#turns) this.#countTurn(turn, tallies);
     const served = new Set(this.#turns.map(({ member }) => member));
     for (const { name, member, rules } of this.#expected) {
       if (member && served.has(member)) continue;
       for (const rule of rules) {
         // A member that the change concerns and that had no turn came too late or left too early.
         const wasPresent = member && !concerns(rule, this.#change);
-        this.#tally(name, rule.key, wasPresent ? 'unchanged' : 'no-observer');
+        tallies.add(name, rule.key, wasPresent ? 'unchanged' : 'no-observer');
       }
     }
-    return this.#outcomes;
+    return tallies.outcomes;
   }
 
-  #countTurn({ name, member, rules, passed, lacksHandler }: Turn): void {
+  #countTurn({ name, member, rules, passed, lacksHandler }: Turn, tallies: Tallies): void {
     const errors = this.#errors.get(member);
     for (const rule of rules) {
       if (rule.source !== this.#change.source) continue;
       const { key } = rule;
-      const hasPassed = passed.includes(key);
+      const hasPassed = passed.has(key);
       const culprit = hasPassed ? undefined : key;
-      if (errors?.has(culprit)) this.#tally(name, key, 'threw', errors.get(culprit));
-      else if (hasPassed) this.#tally(name, key, lacksHandler ? 'no-handler' : 'delivered');
-      else this.#tally(name, key, this.#wasRefused(member, rule) ? 'refused' : 'unchanged');
+      if (errors?.has(culprit)) tallies.add(name, key, 'threw', errors.get(culprit));
+      else if (hasPassed) tallies.add(name, key, lacksHandler ? 'no-handler' : 'delivered');
+      else tallies.add(name, key, this.#wasRefused(member, rule) ? 'refused' : 'unchanged');
     }
   }
 
   #wasRefused(member: Member, rule: Rule): boolean {
     return concerns(rule, this.#change) || !!this.#refusals.get(member)?.has(rule);
-  }
-
-  #tally(observer: string, key: string, outcome: Outcome, error?: unknown): void {
-    const instances = outcome === 'no-observer' ? 0 : 1;
-    const tallies = this.#tallies.get(observer);
-    const known = tallies?.find((tally) => tally.key === key && tally.outcome === outcome);
-    if (known) {
-      known.instances += instances;
-      return;
-    }
-    const tally: Tally = { observer, key, outcome, instances };
-    if (outcome === 'threw') tally.error = error;
-    if (tallies) tallies.push(tally);
-    else this.#tallies.set(observer, [tally]);
-    this.#outcomes.push(tally);
   }
 }

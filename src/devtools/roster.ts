@@ -1,7 +1,7 @@
-/** Remembers each source's observers, since finding them costs far more than most changes do. */
+/** Remembers each source's observers, so that the changes of a burst share one list of them. */
 import type { Member, Rule } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
-import { findObservers, type Observer } from './observers.js';
+import { membersHearing, observersOfSource, type Observer } from './observers.js';
 import type { Turn } from './turns.js';
 
 export interface Roll {
@@ -18,26 +18,38 @@ interface Entry extends Roll {
   readonly declared: readonly Rule[];
 }
 
-function createEntry(source: string, declared: ReadonlySet<Rule>): Entry {
-  const members = Array.from(runtime.members, ([member, { rules }]) => {
-    return { member, rules, name: member.name, waiting: member.waiting };
-  });
-  return { observers: findObservers(source), latestTurns: [], members, declared: [...declared] };
+function rulesOf(member: Member, source: string): readonly Rule[] {
+  return runtime.members.get(member)!.rulesFor(source);
 }
 
-function isCurrent(entry: Entry, declared: ReadonlySet<Rule>): boolean {
-  const { members } = runtime;
-  if (entry.members.length !== members.size || entry.declared.length !== declared.size)
+function createEntry(source: string, members: Member[], declared: ReadonlySet<Rule>): Entry {
+  return {
+    observers: observersOfSource(source, members),
+    latestTurns: [],
+    members: members.map((member) => {
+      return { member, rules: rulesOf(member, source), name: member.name, waiting: member.waiting };
+    }),
+    declared: [...declared],
+  };
+}
+
+function isCurrent(
+  entry: Entry,
+  source: string,
+  members: readonly Member[],
+  declared: ReadonlySet<Rule>,
+): boolean {
+  if (entry.members.length !== members.length || entry.declared.length !== declared.size)
     return false;
   let index = 0;
   for (const rule of declared) if (rule !== entry.declared[index++]) return false;
-  index = 0;
-  for (const [member, { rules }] of members) {
-    const known = entry.members[index++]!;
-    if (known.member !== member || known.rules !== rules) return false;
-    if (known.name !== member.name || known.waiting !== member.waiting) return false;
-  }
-  return true;
+  return entry.members.every(
+    ({ member, rules, name, waiting }, place) =>
+      member === members[place] &&
+      rules === rulesOf(member, source) &&
+      name === member.name &&
+      waiting === member.waiting,
+  );
 }
 
 export class Roster {
@@ -49,8 +61,9 @@ export class Roster {
     if (!declared) return undefined;
     let entries = this.#entries?.deref();
     if (!entries) this.#entries = new WeakRef((entries = new Map()));
+    const members = membersHearing(source);
     const known = entries.get(source);
-    if (known && isCurrent(known, declared)) return known;
-    return entries.set(source, createEntry(source, declared)).get(source);
+    if (known && isCurrent(known, source, members, declared)) return known;
+    return entries.set(source, createEntry(source, members, declared)).get(source);
   }
 }

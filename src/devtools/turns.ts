@@ -5,16 +5,19 @@ import { lacksHandler, observerName } from './observers.js';
 export interface Turn {
   readonly name: string;
   readonly member: Member;
-  /** All of the member's rules, for any source. */
+  /** The rules that were checked. Under an older engine, also those for other sources. */
   readonly rules: readonly Rule[];
-  readonly passed: readonly string[];
+  readonly passed: ReadonlySet<string>;
   readonly lacksHandler: boolean;
 }
 
-function hasExactly(diff: Slice | undefined, keys: readonly string[]): boolean {
+function hasExactly(diff: Slice | undefined, keys: ReadonlySet<string>): boolean {
   let count = 0;
-  for (const key in diff) if (key !== keys[count++]) return false;
-  return count === keys.length;
+  for (const key in diff) {
+    if (!keys.has(key)) return false;
+    count++;
+  }
+  return count === keys.size;
 }
 
 /**
@@ -36,5 +39,5 @@ export function noteTurn(
     earlier.lacksHandler === isDeaf &&
     hasExactly(diff, earlier.passed);
   if (isRepeat) return earlier;
-  return { name, member, rules, passed: Object.keys(diff ?? {}), lacksHandler: isDeaf };
+  return { name, member, rules, passed: new Set(Object.keys(diff ?? {})), lacksHandler: isDeaf };
 }

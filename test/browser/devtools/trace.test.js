@@ -333,6 +333,25 @@ describe('trace', () => {
     expect(changes).to.have.length(3);
   });
 
+  it('keeps no root of the store alive through an error that it gave', async function () {
+    if (!globalThis.gc) this.skip();
+    let root;
+    observe({ Cart: { count: true } }, (appState) => {
+      root = new WeakRef(appState);
+      throw new Error('handler');
+    });
+    const changes = startTrace();
+    publish('Cart', { count: 1 });
+    forget('Cart');
+    expect(takeErrors().length).to.equal(1);
+    await until(async () => {
+      await nextTask();
+      await gc({ type: 'major', execution: 'async' });
+      return !root.deref();
+    });
+    expect(changes[0].outcomes[0].error.message).to.equal('handler');
+  });
+
   it('agrees with what validators and handlers really saw', () => {
     const keys = fc.constantFrom('a', 'b', 'c');
     const rule = fc.tuple(fc.constantFrom('change', 'always'), fc.constantFrom('pass', 'refuse'));
