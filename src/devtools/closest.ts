@@ -1,54 +1,52 @@
 /** Guesses which name was meant. */
+import { TypoIndex } from './typos.js';
 
-/** The cost of comparing grows with the square of the length, and nobody types longer names. */
+/** The search recurses for each character, and nobody types longer names. */
 const MAX_LENGTH = 100;
+const MAX_EDITS = 2;
+const CHARACTERS_PER_EDIT = 3;
 
-/** The number of insertions, removals, replacements and swaps of neighbours between two texts. */
-function editDistance(first: string, second: string): number {
-  let twoBack: number[] = [];
-  let last = Array.from({ length: second.length + 1 }, (_, index) => index);
-  for (let row = 1; row <= first.length; row++) {
-    const next = [row];
-    for (let column = 1; column <= second.length; column++) {
-      const isSame = first[row - 1] === second[column - 1];
-      const isSwap = first[row - 1] === second[column - 2] && first[row - 2] === second[column - 1];
-      next[column] = Math.min(
-        last[column]! + 1,
-        next[column - 1]! + 1,
-        last[column - 1]! + (isSame ? 0 : 1),
-        isSwap ? twoBack[column - 2]! + 1 : Infinity,
-      );
-    }
-    [twoBack, last] = [last, next];
-  }
-  return last[second.length]!;
-}
+type Guess = (name: string) => string | undefined;
 
 function withoutScope(name: string): string {
   return name.slice(name.lastIndexOf('/') + 1);
 }
 
-/** `Row1` and `Row2` are two of a series, and neither is a typo. */
-function differInNumbers(first: string, second: string): boolean {
-  return first.replace(/\d+/g, '0') === second.replace(/\d+/g, '0');
+/** Where each text first occurs. */
+function placesOf(texts: readonly string[]): Map<string, number> {
+  const places = new Map<string, number>();
+  for (const [place, text] of texts.entries()) if (!places.has(text)) places.set(text, place);
+  return places;
 }
 
-/** The candidate that differs least from `name`: in case, by a typo, or by a `scope/` in front. */
-export function closest(name: string, candidates: Iterable<string>): string | undefined {
-  if (name.length > MAX_LENGTH) return undefined;
-  const wanted = name.toLowerCase();
-  let best: string | undefined;
-  let limit = Math.min(2, Math.floor(name.length / 3));
-  for (const candidate of candidates) {
-    const offered = candidate.toLowerCase();
-    if (offered === wanted || offered === withoutScope(wanted)) return candidate;
-    if (withoutScope(offered) === wanted) return candidate;
-    if (Math.abs(offered.length - wanted.length) > limit) continue;
-    if (differInNumbers(offered, wanted)) continue;
-    const distance = editDistance(wanted, offered);
-    if (distance > limit) continue;
-    best = candidate;
-    limit = distance - 1;
-  }
-  return best;
+function createGuess(candidates: readonly string[]): Guess {
+  const texts = candidates.map((candidate) => candidate.toLowerCase());
+  const places = placesOf(texts);
+  const unscopedPlaces = placesOf(texts.map(withoutScope));
+  const typos = new TypoIndex(places.keys());
+
+  return (name) => {
+    if (name.length > MAX_LENGTH) return undefined;
+    const wanted = name.toLowerCase();
+    const maxEdits = Math.min(MAX_EDITS, Math.floor(name.length / CHARACTERS_PER_EDIT));
+    let found = [
+      places.get(wanted),
+      places.get(withoutScope(wanted)),
+      unscopedPlaces.get(wanted),
+    ].filter((place) => place !== undefined);
+    for (let edits = 1; !found.length && edits <= maxEdits; edits++) {
+      found = typos.near(wanted, edits).map((text) => places.get(text)!);
+    }
+    if (!found.length) return undefined;
+    return candidates[found.reduce((first, place) => Math.min(first, place))];
+  };
+}
+
+/**
+ * Returns a function that gives the candidate that differs least from a name: in case, by a `scope/`
+ * in front, or by a typo. Of equals it gives the first. Nothing is indexed until it is called.
+ */
+export function closestAmong(candidates: Iterable<string>): Guess {
+  let guess: Guess | undefined;
+  return (name) => (guess ??= createGuess([...candidates]))(name);
 }

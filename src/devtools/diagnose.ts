@@ -1,9 +1,11 @@
 import { looksRenamed, nameOf } from '../core/names.js';
 import type { ComponentClass, Member } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
-import { closest } from './closest.js';
+import { closestAmong } from './closest.js';
 import { findCycles } from './cycles.js';
+import { groupBy } from './group-by.js';
 import { ancestryOf, lacksHandler } from './observers.js';
+import { looksSecret } from './secrets.js';
 import { classOf, instanceNames, keysOf } from './sources.js';
 import { describeWiring, type Wiring, type WiringRule, type WiringSource } from './wiring.js';
 
@@ -15,6 +17,7 @@ export interface Problem {
     | 'no-handler'
     | 'shared-name'
     | 'renamed-class'
+    | 'exposed-secret'
     | 'cycle';
   /** For people: what is wrong, and the fix. Its wording may change between releases. */
   readonly message: string;
@@ -36,16 +39,6 @@ interface Page extends Wiring {
   readonly names: ReadonlySet<string>;
   readonly membersByName: ReadonlyMap<string | undefined, Member[]>;
   readonly rulesBySource: ReadonlyMap<string, WiringRule[]>;
-}
-
-function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (groups.has(key)) groups.get(key)!.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }
 
 function list(names: readonly string[]): string {
@@ -83,12 +76,13 @@ function isRemote({ link }: WiringSource): boolean {
 
 function* unknownSources({ sources, rulesBySource }: Page): Iterable<Finding> {
   const known = sources.filter((source) => source.seen || isRemote(source)).map(({ name }) => name);
+  const closest = closestAmong(known);
   for (const source of sources) {
     const { name } = source;
     const rules = rulesBySource.get(name);
     if (!rules || source.seen || isRemote(source)) continue;
     const fact = `${observersOf(rules)} for "${name}", which has no state and has had no instance.`;
-    yield { code: 'unknown-source', name, ...verdict(fact, closest(name, known), whyUnseen()) };
+    yield { code: 'unknown-source', name, ...verdict(fact, closest(name), whyUnseen()) };
   }
 }
 
@@ -100,20 +94,23 @@ function* unknownKeys({ sources, rulesBySource, membersByName }: Page): Iterable
     const advice = isLimited
       ? 'Add the key to its struxKeys.'
       : `So far its keys are ${list(keys)}.`;
+    const published = new Set(keys);
+    const closest = closestAmong(keys);
     for (const [key, rules] of groupBy(rulesBySource.get(name) ?? [], (rule) => rule.key)) {
-      if (keys.includes(key)) continue;
+      if (published.has(key)) continue;
       const fact = `${observersOf(rules)} for the key "${key}", which "${name}" has not published.`;
-      const { message, severity } = verdict(fact, closest(key, keys), advice);
+      const { message, severity } = verdict(fact, closest(key), advice);
       yield { code: 'unknown-key', name, message, severity: isLimited ? 'warning' : severity };
     }
   }
 }
 
 function* unknownObservers({ observers, names }: Page): Iterable<Finding> {
+  const closest = closestAmong(names);
   for (const { name } of observers) {
     if (!runtime.rulesByOwner.has(name) || names.has(name)) continue;
     const fact = `wire() has rules for "${name}", but no instance has had that name.`;
-    yield { code: 'unknown-observer', name, ...verdict(fact, closest(name, names), whyUnseen()) };
+    yield { code: 'unknown-observer', name, ...verdict(fact, closest(name), whyUnseen()) };
   }
 }
 
@@ -182,6 +179,41 @@ function* renamedClasses({ sources, membersByName }: Page): Iterable<Finding> {
   }
 }
 
+function howToWithhold(source: WiringSource, members: readonly Member[]): string {
+  if (isRemote(source))
+    return "Leave it out at the link's other end, with struxKeys or the keys option of useStruxState.";
+  if (members.some((member) => member.instance && member.published)) {
+    return 'List only the keys that others need in its static struxKeys.';
+  }
+  if (members.some((member) => member.published)) {
+    return 'List only the keys that others need in the keys option of its useStruxState.';
+  }
+  return "Leave it out of publish(), or of a component's struxKeys or useStruxState's keys.";
+}
+
+function* exposedSecrets({ sources, rulesBySource, membersByName }: Page): Iterable<Finding> {
+  for (const source of sources) {
+    const { name, link } = source;
+    const read = new Set(rulesBySource.get(name)?.map(({ key }) => key));
+    const secrets = Object.entries(runtime.getSlice(name) ?? {})
+      .filter(([key, value]) => !read.has(key) && looksSecret(key, value))
+      .map(([key]) => key);
+    if (!secrets.length) continue;
+    const advice = howToWithhold(source, membersByName.get(name) ?? []);
+    // The rules at the other end of a link cannot be seen from here.
+    const isSent = link === 'sent' || link === 'relayed';
+    const caveat = isSent ? ' A link sends it, so all is well if the other end needs it.' : '';
+    for (const key of secrets) {
+      yield {
+        code: 'exposed-secret',
+        severity: isSent ? 'info' : 'warning',
+        name,
+        message: `"${name}" publishes the key "${key}", which looks like a secret. No rule reads it, but any script on the page can. ${advice}${caveat}`,
+      };
+    }
+  }
+}
+
 function* cycles({ rules }: Page): Iterable<Finding> {
   for (const cycle of findCycles(rules)) {
     yield {
@@ -200,6 +232,7 @@ const CHECKS = [
   missingHandlers,
   sharedNames,
   renamedClasses,
+  exposedSecrets,
   cycles,
 ];
 
@@ -218,7 +251,7 @@ export function findProblems(wiring: Wiring): Finding[] {
 
 /**
  * Checks the page's wiring as it is right now, and lists the likely reasons for a rule to stay
- * quiet, warnings first.
+ * quiet, and the secrets that are published for no rule. Warnings come first.
  *
  * @returns No warning for a correctly wired page.
  * @example

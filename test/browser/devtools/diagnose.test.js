@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { observe, publish, StruxElement, wire } from 'strux';
+import { observe, publish, select, StruxElement, wire } from 'strux';
 import { diagnose } from 'strux/devtools';
 import { takeWarnings } from '../support/page.js';
 import { AWKWARD_NAMES, ignore, mount, observerClass, openLink, sourceClass } from './parts.js';
@@ -213,6 +213,97 @@ describe('diagnose', () => {
       observe({ Cart: { count: true } }, ignore);
       await mount(renamed());
       expect(diagnose()).to.eql([]);
+    });
+  });
+
+  describe('a secret that no rule reads', () => {
+    const loginClass = (keys) =>
+      class extends StruxElement {
+        static struxName = 'Login';
+        static struxKeys = keys;
+        static properties = { user: {}, password: {} };
+      };
+
+    async function logIn(type) {
+      const login = Object.assign(await mount(type), { user: 'ada', password: 'hunter2' });
+      await login.updateComplete;
+    }
+
+    it('is a warning that names struxKeys, and not the value', async () => {
+      await logIn(loginClass());
+      expect(diagnose()).to.eql([
+        {
+          code: 'exposed-secret',
+          severity: 'warning',
+          message:
+            '"Login" publishes the key "password", which looks like a secret. No rule reads it, but any script on the page can. List only the keys that others need in its static struxKeys.',
+        },
+      ]);
+    });
+
+    it('is no problem once struxKeys keeps it in', async () => {
+      await logIn(loginClass(['user']));
+      expect(diagnose()).to.eql([]);
+    });
+
+    it('is no problem while a rule or a select reads that key of that source', () => {
+      publish('Session', { user: 'ada', token: 'abc' });
+      publish('Other', { token: 'def' });
+      observe({ Session: { user: true }, Other: { token: true } }, ignore);
+      expect(messages()).to.have.length(1);
+      expect(messages()[0]).to.match(/^"Session" .*"token".*Leave it out of publish\(\)/);
+      select('Session', 'token').subscribe(ignore);
+      expect(diagnose()).to.eql([]);
+    });
+
+    it('is information if a link sends it, and a matter for the other end if one receives it', () => {
+      publish('Session', { token: 'abc' });
+      const unlink = openLink({ send: ['Session'] });
+      expect(codes()).to.eql(['info exposed-secret']);
+      unlink();
+      openLink({ receive: ['Session'] });
+      expect(codes()).to.eql(['warning exposed-secret']);
+      expect(messages()[0]).to.include("at the link's other end");
+    });
+
+    function reported(slice) {
+      publish('Form', slice);
+      return messages().map((message) => message.match(/the key "(.*?)"/)[1]);
+    }
+    const texts = (keys) => Object.fromEntries(keys.split(/\s+/).map((key) => [key, 'text']));
+
+    it('is found in any spelling, and before it is filled in', () => {
+      const slice = {
+        ...texts(`newPassword password2 passwordConfirmation _password PASSWORD passphrase pwd token
+          accessToken refresh_token githubToken IDToken apiKey apikey X-API-Key clientSecret
+          privateKey secretAccessKey jwt authorization cardNumber ssn`),
+        oldPassword: '',
+        csrfToken: null,
+        cvv: 123,
+        pin: '0420',
+        credentials: { user: 'ada' },
+        authTokens: ['abc'],
+      };
+      expect(reported(slice)).to.eql(Object.keys(slice));
+    });
+
+    it('is not seen in keys that only sound alike, or are about one', () => {
+      const slice = {
+        ...texts(`author authorized secretary tokenizer compass passenger key sortKey publicKey
+          accessKey tokenType passwordError passwordLabel passwordStrength nextPageToken designToken
+          spin zipCode 密码`),
+        tokenCount: 3,
+        token: 7,
+        tokens: ['let', 'x'],
+        showPassword: true,
+        secret: false,
+        hasToken: undefined,
+        resetPassword: ignore,
+        passwordInput: document.createElement('input'),
+        pin: { x: 1, y: 2 },
+        credentials: 'include',
+      };
+      expect(reported(slice)).to.eql([]);
     });
   });
 

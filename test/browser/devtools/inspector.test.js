@@ -265,6 +265,35 @@ describe('the timeline', () => {
     expect(new Set(panel.texts('.chips'))).to.eql(new Set(['no live observer Absent']));
   });
 
+  it('holds no root of the store for the changes that it has yet to draw', async function () {
+    if (!globalThis.gc) this.skip();
+    const panel = await openPanel();
+    const roots = [];
+    const keep = (appState) => roots.push(new WeakRef(appState));
+    observe({ Cart: { count: true } }, (appState, source, diff) => {
+      keep(appState);
+      publish('Tax', diff);
+    });
+    observe({ Tax: { count: true } }, keep);
+    // Drawing waits for a timer, and a `WeakRef` holds on until its task is over.
+    const { setTimeout } = window;
+    const delayed = [];
+    window.setTimeout = (callback) => void delayed.push(callback);
+    try {
+      for (let count = 0; count < 3; count++) publish('Cart', { count });
+    } finally {
+      window.setTimeout = setTimeout;
+    }
+    publish('Other', {});
+    store.getState();
+    await nextTask();
+    await gc({ type: 'major', execution: 'async' });
+    expect(roots.map((root) => root.deref())).to.eql(Array(6).fill(undefined));
+    expect(panel.all('.change')).to.eql([]);
+    for (const callback of delayed) callback();
+    await panel.waitFor('.change', 7);
+  });
+
   it('lets go of a value once its changes have left the history', async function () {
     if (!globalThis.gc) this.skip();
     const panel = await openPanel();
@@ -327,6 +356,15 @@ describe('the other tabs', () => {
     expect(panel.texts('#view .empty')).to.eql(['3 more. Filter by name to see them.']);
     await panel.filter('bad');
     expect(panel.texts('td')).to.eql(['Badge', 'Cart', 'count', 'always, validator, catchUp']);
+  });
+
+  it('list a published secret without its value, and mark its source', async () => {
+    publish('Login', { password: 'hunter2' });
+    const panel = await openPanel();
+    await panel.click('Problems');
+    expect(panel.texts('.problem')[0]).to.match(/^warning: exposed-secret .*"password".*struxKeys/);
+    expect(panel.element.shadowRoot.textContent).not.to.include('hunter2');
+    expect(panel.node('Login').querySelector('.alert')).not.to.equal(null);
   });
 
   it('list the problems as they come and go', async () => {

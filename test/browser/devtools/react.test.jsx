@@ -78,6 +78,16 @@ describe('devtools with React', () => {
     expect(diagnose()[0].message).to.include('useTakesState({}, handler, { name: "Badge" })');
   });
 
+  it("names the hook's keys as the fix for a secret", () => {
+    function Login() {
+      useStruxState('Login', { password: '' }, { publishInitial: true });
+      return null;
+    }
+    render(<Login />);
+    expect(diagnose().map(({ code }) => code)).to.eql(['exposed-secret']);
+    expect(diagnose()[0].message).to.include('the keys option of its useStruxState');
+  });
+
   it('follows a cause through a commit', async () => {
     function Badge() {
       const [, setState] = useStruxState('Badge', { count: 0 });
