@@ -1,5 +1,5 @@
 /** Places boxes and the arrows between them. */
-import { Graph, graphlib, layout, type Point } from '@dagrejs/dagre';
+import { Graph, layout, type Point } from '@dagrejs/dagre';
 
 export interface Size {
   readonly width: number;
@@ -33,7 +33,7 @@ const ASPECT = 2;
  */
 const MAX_LAYERED_ARROWS = 100;
 
-// Both ways to place a part write into its nodes, edges and graph label, as dagre does.
+// Each way to place a part writes into its nodes, edges and graph label, as dagre does.
 
 function placeInLayers(part: Graph): void {
   part.setGraph({ rankdir: 'LR', nodesep: 14, edgesep: 8, ranksep: 44 });
@@ -72,6 +72,53 @@ function placeInGrid(part: Graph): void {
   part.setGraph({ width: columns * width - GAP, height: top - GAP });
 }
 
+/** All that a part's layout depends on. The rows of a list mostly give parts of one shape. */
+function shapeOf(part: Graph): string {
+  const places = new Map(part.nodes().map((id, place) => [id, place]));
+  const sizeOf = ({ width, height }: Size): number[] => [width, height];
+  return JSON.stringify([
+    part.nodes().map((id) => sizeOf(part.node(id))),
+    part.edges().map((edge) => [places.get(edge.v), places.get(edge.w), sizeOf(part.edge(edge))]),
+  ]);
+}
+
+function placeLike(part: Graph, model: Graph): void {
+  const [nodes, edges] = [model.nodes(), model.edges()];
+  part.setGraph(model.graph());
+  part.nodes().forEach((id, place) => part.setNode(id, model.node(nodes[place]!)));
+  part.edges().forEach((edge, place) => {
+    part.setEdge(edge, { ...model.edge(edges[place]!), arrow: part.edge(edge).arrow });
+  });
+}
+
+/** Dagre takes about half a millisecond for the smallest part, so it gets each shape once. */
+function placeByShape(part: Graph, models: Map<string, Graph>): void {
+  const shape = shapeOf(part);
+  const model = models.get(shape);
+  if (model) return placeLike(part, model);
+  placeInLayers(part);
+  models.set(shape, part);
+}
+
+/** Graphlib's own search recurses, and a long chain of names would overflow the stack. */
+function connectedGroups(whole: Graph): string[][] {
+  const groups: string[][] = [];
+  const unplaced = new Set(whole.nodes());
+  for (const first of unplaced) {
+    const group: string[] = [];
+    const waiting = [first];
+    while (waiting.length) {
+      const id = waiting.pop()!;
+      if (!unplaced.delete(id)) continue;
+      group.push(id);
+      const neighbours = [...whole.successors(id)!, ...whole.predecessors(id)!];
+      for (const next of neighbours.reverse()) waiting.push(next);
+    }
+    groups.push(group);
+  }
+  return groups;
+}
+
 /** The connected parts, largest first, each placed on its own. */
 function placeParts(boxes: readonly Size[], arrows: readonly Arrow[]): Graph[] {
   const whole = new Graph();
@@ -80,9 +127,8 @@ function placeParts(boxes: readonly Size[], arrows: readonly Arrow[]): Graph[] {
     const { from, to, width, height } = arrow;
     whole.setEdge(String(from), String(to), { width, height, labelpos: 'c', arrow });
   }
-  const groups = graphlib.alg
-    .components(whole)
-    .sort((first, second) => second.length - first.length);
+  const groups = connectedGroups(whole).sort((first, second) => second.length - first.length);
+  const models = new Map<string, Graph>();
   return groups.map((ids) => {
     const part = new Graph();
     for (const id of ids) part.setNode(id, whole.node(id));
@@ -90,7 +136,7 @@ function placeParts(boxes: readonly Size[], arrows: readonly Arrow[]): Graph[] {
       part.setEdge(edge, whole.edge(edge));
     // A page can have hundreds of lone names, and a grid of one costs next to nothing.
     if (ids.length === 1 || part.edgeCount() > MAX_LAYERED_ARROWS) placeInGrid(part);
-    else placeInLayers(part);
+    else placeByShape(part, models);
     return part;
   });
 }
