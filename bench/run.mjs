@@ -88,6 +88,8 @@ try {
       print(report.memory(memory));
       // Unlike a time, this does not depend on how busy the machine is.
       if (!memory.growths.every(({ isFlat }) => isFlat)) throw new Error('The heap is not flat.');
+      if (!memory.tools.held.every(({ isWithin }) => isWithin))
+        throw new Error('A tool holds too much.');
     }
   }
 } catch (error) {

@@ -46,7 +46,8 @@ function watchForFailure(page, label) {
 }
 
 export async function openBrowser() {
-  const chrome = await launchChrome();
+  // Without the flag, `performance.memory` is rounded and seldom updated.
+  const chrome = await launchChrome(['--enable-precise-memory-info']);
   const files = new Map();
   const server = await serve(files);
 

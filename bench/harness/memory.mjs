@@ -24,6 +24,17 @@ const repeated = [
   },
 ];
 
+/** A root of the store for each change would take over 100 MB. */
+const TOOL_BYTES = 20_000_000;
+const BURST = 2000;
+
+const bursts = [
+  { label: 'A `trace` that keeps every change', settings: { tool: 'trace' } },
+  { label: 'The inspector, before it has drawn', settings: { tool: 'inspector' } },
+  { label: '`record`', settings: { tool: 'record' } },
+  { label: '`connectReduxDevTools`', settings: { tool: 'redux' } },
+];
+
 async function heapSize(session) {
   // What one collection finalizes, only the next can free.
   await session.send('HeapProfiler.collectGarbage');
@@ -41,6 +52,26 @@ async function heapGrowth(browser, contender, { workload, settings, operations }
   const after = await heapSize(session);
   await page.close();
   return after - before;
+}
+
+async function heldInBurst(browser, settings) {
+  const row = { name: 'memory', workload: 'burst.js' };
+  const page = await browser.open(row, { label: 'Strux' }, settings);
+  const bytes = await page.run(1);
+  await page.close();
+  return bytes;
+}
+
+async function measureTools(browser) {
+  if ((await heldInBurst(browser, { tool: 'control', size: BURST })) < TOOL_BYTES) {
+    throw new Error('The heap readings missed a deliberate leak in a burst.');
+  }
+  const held = [];
+  for (const { label, settings } of bursts) {
+    const bytes = await heldInBurst(browser, { ...settings, size: BURST });
+    held.push({ label, bytes, isWithin: bytes < TOOL_BYTES });
+  }
+  return { size: BURST, limit: TOOL_BYTES, held };
 }
 
 export async function measureMemory(browser, ids) {
@@ -61,5 +92,6 @@ export async function measureMemory(browser, ids) {
     }
     growths.push({ label: work.label, bytes, controlBytes, isFlat: bytes < FLAT_BYTES });
   }
-  return { observers: OBSERVERS, perObserver, limit: FLAT_BYTES, growths };
+  const tools = await measureTools(browser);
+  return { observers: OBSERVERS, perObserver, limit: FLAT_BYTES, growths, tools };
 }

@@ -126,7 +126,7 @@ export function targets(results) {
   return section('Targets', table(['Row', 'Strux against', 'Ratio', 'At most', 'Verdict'], body));
 }
 
-export function memory({ observers, perObserver, limit, growths }) {
+export function memory({ observers, perObserver, limit, growths, tools }) {
   return section(
     'Memory (`memory`)',
     table(
@@ -140,6 +140,18 @@ export function memory({ observers, perObserver, limit, growths }) {
         `${whole(bytes)} bytes`,
         isFlat ? 'flat' : '**grows**',
         `${whole(controlBytes)} bytes`,
+      ]),
+    ),
+    table(
+      [
+        `Held after ${whole(tools.size)} changes in one burst, among as many names and observers`,
+        'Strux',
+        `Verdict (under ${whole(tools.limit / 1e6)} MB)`,
+      ],
+      tools.held.map(({ label, bytes, isWithin }) => [
+        label,
+        `${rounded(bytes / 1e6)} MB`,
+        isWithin ? 'met' : '**missed**',
       ]),
     ),
   );

@@ -33,6 +33,49 @@ function wireJobs(name, title, each) {
   }));
 }
 
+const DIAGNOSED_PAGES = [
+  ['series', '`Row/123`, and rules for `Item/123`'],
+  ['prefix', 'one series under a long prefix, and rules for its next n'],
+  ['ids', 'with random ids, and rules for n others'],
+  ['typos', 'and a misspelt rule for each'],
+  ['keys', 'as keys of one source, and rules for n others'],
+  ['chain', 'each of which hears the one before'],
+  ['table', 'each in a cycle with one table'],
+];
+
+const toolJobs = [
+  ...DIAGNOSED_PAGES.map(([page, title]) => ({
+    name: `diagnose-${page}`,
+    title: `\`diagnose\` among n names, ${title}`,
+    workload: 'diagnose.js',
+    size: 1000,
+    settings: { page },
+  })),
+  {
+    name: 'mermaid',
+    title: '`toMermaid` of n sources and observers',
+    workload: 'mermaid.js',
+    size: 1000,
+  },
+  ...[
+    ['rows', 'n changes, each with its own observer'],
+    ['list', 'n changes, for one wired observer and an absent one'],
+    ['keys', 'one change of n watched keys'],
+  ].map(([page, title]) => ({
+    name: `trace-${page}`,
+    title: `\`trace\` of ${title}`,
+    workload: 'trace.js',
+    size: 2000,
+    settings: { page },
+  })),
+  {
+    name: 'inspector',
+    title: 'Opening the inspector on n sources and observers',
+    workload: 'inspector.js',
+    size: 1000,
+  },
+];
+
 export const growthRows = [
   { name: 'names', title: 'n rows `publish` under their own names', workload: 'names.js' },
   {
@@ -65,4 +108,5 @@ export const growthRows = [
     size: 5000,
     target: ONE_PUBLISH,
   },
+  ...toolJobs,
 ].map(growthRow);
