@@ -45,7 +45,7 @@ function concerns({ key, always, follows }: Rule, { state, previous }: Values): 
 /** Until its stack is read, V8 has an error hold the calls on it, and through them the change. */
 function releaseCalls(error: unknown): void {
   try {
-    void (error as Error | undefined)?.stack;
+    Reflect.get(Object(error), 'stack');
   } catch {
     // Anything can be thrown, also a revoked proxy.
   }
