@@ -43,4 +43,9 @@ export class QueuedChange implements Change {
   get appState(): Slices {
     return (this.#appState ??= this.#store.stateAt(this.#version));
   }
+
+  /** Lets go of the root. Later steps of the chain, and the rest of a burst, still hold the change. */
+  settle(): void {
+    this.#appState = undefined;
+  }
 }

@@ -65,6 +65,7 @@ export function deliver(
     else callEach(new Matcher(engine, change), audience, call);
     if (engine.listeners.size) notify(engine, ['settled', change]);
   });
+  change.settle();
 }
 
 /** Delivers to one observer, by only those of its rules that have missed something. */

@@ -31,6 +31,20 @@ function publishValue(name) {
   });
 });
 
+(window.gc ? it : it.skip)(
+  'lets go of the root of a change that is still held as a cause',
+  async () => {
+    let held, root;
+    observe({ Row: { value: true } }, (appState) => {
+      held ??= runtime.current.cause;
+      root ??= new WeakRef(appState);
+    });
+    for (const value of [1, 2]) publish('Row', { value });
+    await until(() => (window.gc(), !root.deref()));
+    expect(held.source).to.equal('Row');
+  },
+);
+
 it('brings a rule that is wired again nothing twice, unless its source was forgotten', () => {
   const heard = [];
   observe({}, (_appState, _source, { value }) => heard.push(value), { name: 'List' });
