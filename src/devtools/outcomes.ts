@@ -42,15 +42,6 @@ function concerns({ key, always, follows }: Rule, { state, previous }: Values): 
   );
 }
 
-/** Until its stack is read, V8 has an error hold the calls on it, and through them the change. */
-function releaseCalls(error: unknown): void {
-  try {
-    Reflect.get(Object(error), 'stack');
-  } catch {
-    // Anything can be thrown, also a revoked proxy.
-  }
-}
-
 /** Outcomes in the order in which they first came, with one entry for instances that fare alike. */
 class Tallies {
   readonly outcomes: Tally[] = [];
@@ -101,7 +92,6 @@ export class OutcomeCollector {
   }
 
   addError(member: Member, error: unknown, rule: Rule | undefined): void {
-    releaseCalls(error);
     this.#errors.set(member, (this.#errors.get(member) ?? new Map()).set(rule?.key, error));
   }
 
