@@ -9,14 +9,6 @@ export interface BoundComponent extends Component<{ struxName?: string | undefin
   componentTakesState?: MemberHandler;
 }
 
-/** The updates that React has applied in one render, which it may yet abandon. */
-interface Render {
-  /** The state that it began with. */
-  readonly base: Slice;
-  readonly batch: Batch;
-  hasMerged: boolean;
-}
-
 /** The instance whose `setState` React rendered last. */
 let lastUpdated: ClassBinding | undefined;
 
@@ -28,13 +20,18 @@ export function causeOfRender(): Cause | undefined {
 /** A class instance's side of Strux. The instance says when React mounts and updates it. */
 export class ClassBinding extends Binding<BoundComponent> {
   waiting = true;
-  #render: Render | undefined;
+  /** The updates that React has applied in its latest render, which it may yet abandon. */
+  #batch: Batch | undefined;
+  /** The state that this render began with, and whether it has made another of it. */
+  #base: Slice | undefined;
+  #hasMerged = false;
+  #isCommitDue = false;
 
   readonly handler: MemberHandler = (appState, source, diff) =>
     this.instance.componentTakesState?.(appState, source, diff);
 
   get pendingCause(): Cause | undefined {
-    return this.#render?.batch.causeOfEffects(this.name);
+    return this.#batch?.causeOfEffects(this.name);
   }
 
   protected readState(): Slice {
@@ -59,22 +56,33 @@ export class ClassBinding extends Binding<BoundComponent> {
 
   #noteApplied(update: ClassUpdate, state: Slice, patch: Patch): void {
     // React makes a new state of each patch, so the same one again means that it has started over.
-    if (!this.#render || (this.#render.hasMerged && this.#render.base === state)) {
-      this.#render = { base: state, batch: new Batch(), hasMerged: false };
+    if (!this.#batch || (this.#hasMerged && this.#base === state)) {
+      this.#batch = new Batch();
+      this.#base = state;
+      this.#hasMerged = false;
     }
-    if (patch != null) this.#render.hasMerged = true;
+    if (patch != null) this.#hasMerged = true;
     if (update.isCommitted) return;
-    if (patch == null) this.#render.batch.addCause(update.cause);
-    else this.#render.batch.addPatch(patch, state, update.cause);
+    if (patch == null) this.#batch.addCause(update.cause);
+    else this.#batch.addPatch(patch, state, update.cause);
+    this.#isCommitDue = true;
     // oxlint-disable-next-line typescript/no-this-alias -- It is kept for other instances.
     lastUpdated = this;
   }
 
+  /** Whether the render under way has an update, and so ends in `commit`. True once for each. */
+  takeCommitDue(): boolean {
+    const isDue = this.#isCommitDue;
+    this.#isCommitDue = false;
+    return isDue;
+  }
+
   /** The first update of a commit publishes the whole batch. */
   commit(update: ClassUpdate, callback: (() => void) | undefined): void {
-    const batch = this.#render?.batch;
+    const batch = this.#batch;
     const cause = this.pendingCause;
-    this.#render = undefined;
+    this.#batch = this.#base = undefined;
+    this.#isCommitDue = false;
     update.isCommitted = true;
     runtime.withCause(batch?.causeOfChange(this.name), () => {
       this.takeNameFromProps();

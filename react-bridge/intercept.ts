@@ -47,7 +47,7 @@ export abstract class Interceptor {
         const interceptor = this[INTERCEPTOR]!;
         const method = interceptor.#own?.[name] ?? Object.getPrototypeOf(this)[name];
         if (interceptor.#isInside) return method;
-        if (typeof method !== 'function') return forNoMethod;
+        if (typeof method !== 'function') return interceptor.needs(name) ? forNoMethod : method;
         let wrapper = wrappers.get(method);
         if (!wrapper) wrappers.set(method, (wrapper = wrap(method)));
         return wrapper;
@@ -57,6 +57,9 @@ export abstract class Interceptor {
       },
     };
   }
+
+  /** Whether React has to find this method although the instance has none. */
+  protected abstract needs(name: string): boolean;
 
   protected has(name: string): boolean {
     this.#isInside = true;

@@ -18,6 +18,7 @@ export class Lifecycle extends Interceptor {
   /** The props of an update that `shouldComponentUpdate` has refused, but that brings a new name. */
   #refusedProps: unknown;
   #hasSkippedRender = false;
+  #watchesRenders = false;
 
   static readonly #accessors = Object.fromEntries(
     Object.entries<Parameters<typeof Interceptor.accessor<Lifecycle>>[1]>({
@@ -43,7 +44,8 @@ export class Lifecycle extends Interceptor {
     if (lifecycle.has('shouldComponentUpdate')) install('shouldComponentUpdate');
     // Only these have a use for what a render knows.
     const users = ['shouldComponentUpdate', 'componentDidMount', 'componentDidUpdate'];
-    if (lifecycle.has('render') && users.some((name) => lifecycle.has(name))) install('render');
+    lifecycle.#watchesRenders ||= users.some((name) => lifecycle.has(name));
+    if (lifecycle.#watchesRenders && lifecycle.has('render')) install('render');
     for (const name of ['componentDidMount', 'componentDidUpdate', 'componentWillUnmount']) {
       if (install(name) || runtime.warned.has(`${binding.name}.${name}`)) continue;
       runtime.warned.add(`${binding.name}.${name}`);
@@ -53,6 +55,14 @@ export class Lifecycle extends Interceptor {
         ),
       );
     }
+  }
+
+  /**
+   * For speed. React looks for `componentDidUpdate` right after it has applied a render's updates,
+   * and the `commit` of those takes a new name too.
+   */
+  protected needs(name: string): boolean {
+    return name !== 'componentDidUpdate' || this.#watchesRenders || !this.#binding.takeCommitDue();
   }
 
   /** Only `componentDidUpdate` can tell that a new name has been committed, so that has to run. */

@@ -32,8 +32,8 @@ class Reader extends Follower {
 
   constructor(source: string, key: string) {
     super();
-    this.#source = source;
-    this.#key = key;
+    this.#source = checkName("useStruxValue's source", source);
+    this.#key = checkName(`useStruxValue's key of ${source}`, key);
   }
 
   /** Every reader reads the store, so that all of one render agree, whichever have been told. */
@@ -86,8 +86,6 @@ export function useStruxValue<
   Source extends SourceName,
   Key extends keyof StateOf<Source> & string,
 >(source: Source, key: Key): StateOf<Source>[Key] | undefined {
-  checkName("useStruxValue's source", source);
-  checkName(`useStruxValue's key of ${source}`, key);
   const reader = useMemo(() => new Reader(source, key), [source, key]);
   const reading = useSyncExternalStore(reader.subscribe, reader.read, readUnpublished);
   useCauseInEffects(reading, reader.renderAgain);

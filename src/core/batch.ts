@@ -19,6 +19,12 @@ interface Causes {
 export class Batch {
   /** Whether any update has set state, even if to the values that it had. */
   isSet = false;
+  // Most batches have one update, which nobody asks about. For speed it is kept as it came, in
+  // these fields, and only sorted into the maps below when a second comes.
+  #firstKey: string | undefined;
+  #firstPatch: Slice | undefined;
+  #firstState: Slice | null | undefined;
+
   #latestCause: Cause | undefined;
   #hasSeveralCauses = false;
   /** The keys that `setState` has named. */
@@ -32,6 +38,7 @@ export class Batch {
 
   /** Notes an update that sets nothing. */
   addCause(cause: Cause | undefined): void {
+    if (this.isSet) this.#sortFirstUpdate();
     this.#causes = undefined;
     if (!cause) return;
     if (this.#latestCause && this.#latestCause !== cause) this.#hasSeveralCauses = true;
@@ -40,24 +47,19 @@ export class Batch {
 
   /** Notes an update that has changed one key, such as a reactive property. */
   addChange(key: string, cause: Cause | undefined): void {
-    this.isSet = true;
-    this.addCause(cause);
-    if (cause) (this.#causedChanges ??= new SmallMap()).set(key, cause);
-    else (this.#freshChanges ??= new SmallMap()).set(key, true);
+    if (this.#addUpdate(cause)) this.#firstKey = key;
+    else this.#sortChange(key, cause);
   }
 
   /** Notes a `setState`, with the state that its patch is merged into. */
   addPatch(patch: Slice, state: Slice | null | undefined, cause: Cause | undefined): void {
-    this.isSet = true;
-    this.addCause(cause);
-    for (const key of Object.keys(patch)) {
-      (this.#named ??= new SmallMap()).set(key, true);
-      const before = state ? getOwn(state, key) : undefined;
-      if (!Object.is(patch[key], before)) this.addChange(key, cause);
-    }
+    if (!this.#addUpdate(cause)) return this.#sortPatch(patch, state, cause);
+    this.#firstPatch = patch;
+    this.#firstState = state;
   }
 
   names(key: string): boolean {
+    this.#sortFirstUpdate();
     return !!this.#named?.get(key);
   }
 
@@ -75,6 +77,33 @@ export class Batch {
    */
   causeOfEffects(source: string): Cause | undefined {
     return this.#isMixed() ? this.#weighCauses(source).ofEffects : this.#latestCause;
+  }
+
+  /** Returns true if nothing has come before it. */
+  #addUpdate(cause: Cause | undefined): boolean {
+    const isFirst = !this.isSet && !this.#latestCause;
+    this.addCause(cause);
+    this.isSet = true;
+    return isFirst;
+  }
+
+  #sortFirstUpdate(): void {
+    if (this.#firstKey !== undefined) this.#sortChange(this.#firstKey, this.#latestCause);
+    if (this.#firstPatch) this.#sortPatch(this.#firstPatch, this.#firstState, this.#latestCause);
+    this.#firstKey = this.#firstPatch = this.#firstState = undefined;
+  }
+
+  #sortChange(key: string, cause: Cause | undefined): void {
+    if (cause) (this.#causedChanges ??= new SmallMap()).set(key, cause);
+    else (this.#freshChanges ??= new SmallMap()).set(key, true);
+  }
+
+  #sortPatch(patch: Slice, state: Slice | null | undefined, cause: Cause | undefined): void {
+    for (const key of Object.keys(patch)) {
+      (this.#named ??= new SmallMap()).set(key, true);
+      const before = state ? getOwn(state, key) : undefined;
+      if (!Object.is(patch[key], before)) this.#sortChange(key, cause);
+    }
   }
 
   #isMixed(): boolean {

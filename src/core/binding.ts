@@ -24,6 +24,8 @@ export abstract class Binding<Instance extends object> extends Publisher {
   readonly instance: Instance;
   readonly #type: ComponentClass;
   readonly #className: string;
+  /** Read once, since a static of many classes is slow to read at each update. */
+  readonly #hasStruxName: boolean;
   abstract readonly handler: MemberHandler;
   abstract readonly waiting: boolean;
 
@@ -35,6 +37,7 @@ export abstract class Binding<Instance extends object> extends Publisher {
     this.instance = instance;
     this.#type = type;
     this.#className = name;
+    this.#hasStruxName = !!type.struxName;
   }
 
   get publishesInitial(): boolean {
@@ -47,7 +50,7 @@ export abstract class Binding<Instance extends object> extends Publisher {
   /** Every framework calls this once, as the instance first mounts. */
   override setInitial(state: Slice): void {
     super.setInitial(state);
-    if (!this.#type.struxName) checkObserverName(this);
+    if (!this.#hasStruxName) checkObserverName(this);
   }
 
   /** Sets the instance's own name, or with `null` or `undefined` returns to its class's. */
@@ -61,9 +64,10 @@ export abstract class Binding<Instance extends object> extends Publisher {
   /** Publishes what is due once the framework has committed an update. */
   protected publishCommitted(batch: Batch | undefined): void {
     // Read first, since a handler of the initial state may set more, for the next update.
-    const state = batch?.isSet && this.readState();
+    const state = batch?.isSet && this.keys?.length !== 0 && this.readState();
     if (!this.published && this.publishesInitial) this.publishInitial();
     if (state) this.publishBatch(state, batch);
-    if (this.published && looksRenamed(this.#type, this.name)) warnRenamed(this.name);
+    if (!this.#hasStruxName && this.published && looksRenamed(this.#type, this.name))
+      warnRenamed(this.name);
   }
 }

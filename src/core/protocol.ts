@@ -129,6 +129,12 @@ export type RuntimeEvent =
 
 export type Listener = (event: RuntimeEvent) => void;
 
+/** What a publisher knows of its change beyond the values. */
+export interface Intent {
+  /** Whether it has set this key on purpose, even if to the value that it had. */
+  names(key: string): boolean;
+}
+
 /** The names that one open link carries. */
 export interface LinkedNames {
   readonly send: readonly string[];
@@ -242,9 +248,8 @@ export interface RuntimeOperations {
    * Replaces a slice at once, and delivers the change in its turn.
    *
    * @param previous The publisher's own old values.
-   * @param isNamed Whether the publisher has set this key on purpose, even if to the value it had.
    */
-  publish(source: string, state: Slice, previous: Slice, isNamed?: (key: string) => boolean): void;
+  publish(source: string, state: Slice, previous: Slice, intent?: Intent): void;
   /** Drops a slice. Present observers start over with it. */
   forget(name: string): void;
   /** Replaces every slice. Only rules that follow the store hear of it. */

@@ -1,5 +1,5 @@
 import type { Batch } from './batch.js';
-import type { Member, Slice } from './protocol.js';
+import type { Intent, Member, Slice } from './protocol.js';
 import { runtime } from './runtime.js';
 
 /** One instance as a source: which keys leave it, and which old values its changes have. */
@@ -22,18 +22,18 @@ export class Publisher implements Member {
 
   /** Publishes the initial state, with no old values. */
   publishInitial(): void {
-    this.#publish(this.initial!, {}, () => true);
+    this.#publish(this.initial!, {}, { names: () => true });
   }
 
   /** Publishes the state that a batch has committed. */
   publishBatch(state: Slice, batch: Batch): void {
-    this.#publish(state, this.published ?? this.initial!, (key) => batch.names(key));
+    this.#publish(state, this.published ?? this.initial!, batch);
   }
 
-  #publish(state: Slice, previous: Slice, isNamed: (key: string) => boolean): void {
+  #publish(state: Slice, previous: Slice, intent: Intent): void {
     if (this.keys?.length === 0) return;
     this.published = this.#pick(state);
-    runtime.publish(this.name, this.published, previous, isNamed);
+    runtime.publish(this.name, this.published, previous, intent);
   }
 
   #pick(state: Slice): Slice {

@@ -4,7 +4,7 @@ import { Binding } from '../core/binding.js';
 import { isPromise } from '../core/errors.js';
 import type { MemberHandler, Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
-import { readState, type Fields } from './read-state.js';
+import { propertiesOf, readState, type Fields } from './read-state.js';
 
 export interface BoundElement extends ReactiveElement {
   state: Fields;
@@ -23,6 +23,7 @@ type Phase =
 /** An element's side of Strux. The element says when Lit connects and updates it. */
 export class ElementBinding extends Binding<BoundElement> {
   #phase: Phase = this.instance.shadowRoot ? 'server-rendered' : 'new';
+  readonly #properties = propertiesOf(this.instance);
   #batch: Batch | undefined;
   /** `state` as it was before a `setState` that preceded the first update. */
   #early: { readonly state: unknown } | undefined;
@@ -50,7 +51,7 @@ export class ElementBinding extends Binding<BoundElement> {
   }
 
   protected readState(): Slice {
-    return readState(this.instance, this.instance.state, this.keys);
+    return readState(this.instance, this.#properties, this.instance.state);
   }
 
   /** Call it before the patch is merged. */
@@ -126,7 +127,9 @@ export class ElementBinding extends Binding<BoundElement> {
   #fixInitialState(): void {
     if (!this.isInitial) return;
     this.#phase = 'first-update';
-    this.setInitial(readState(this.instance, (this.#early ?? this.instance).state, this.keys));
+    this.setInitial(
+      readState(this.instance, this.#properties, (this.#early ?? this.instance).state),
+    );
     this.#early = undefined;
   }
 

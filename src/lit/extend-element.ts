@@ -98,10 +98,11 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
     }
 
     protected override update(changed: PropertyValues): void {
-      this.#binding.willRender();
+      const binding = this.#binding;
+      binding.willRender();
       super.update(changed);
       // This precedes `firstUpdated` and `updated`, whose changes belong to the next update.
-      this.#binding.commit();
+      binding.commit();
     }
 
     protected override performUpdate(): void {

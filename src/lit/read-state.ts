@@ -1,32 +1,60 @@
-import type { ReactiveElement } from 'lit';
+import type { PropertyDeclaration, ReactiveElement } from 'lit';
 import { isObject } from '../core/checks.js';
 import { setOwn } from '../core/own.js';
 
 export type Fields = Record<string, unknown>;
 
-/**
- * An element's reactive properties, and the keys of `state` unless that is one of them.
- *
- * @param only Spares the getters of any other properties.
- */
+/** The reactive properties of an element class that can be read from outside. */
+export interface Properties {
+  readonly declared: ReadonlyMap<PropertyKey, PropertyDeclaration>;
+  /** How many were declared when `names` was listed. */
+  size: number;
+  names: readonly string[];
+}
+
+const propertiesByClass = new WeakMap<object, Properties>();
+
+export function propertiesOf(element: ReactiveElement): Properties {
+  const type = element.constructor as typeof ReactiveElement;
+  let properties = propertiesByClass.get(type);
+  if (!properties) {
+    properties = { declared: type.elementProperties, size: 0, names: [] };
+    propertiesByClass.set(type, properties);
+  }
+  return properties;
+}
+
+function namesOf(properties: Properties): readonly string[] {
+  const { declared } = properties;
+  if (properties.size !== declared.size) {
+    properties.size = declared.size;
+    // A `#private` accessor is declared by name too.
+    properties.names = [...declared.keys()].filter(
+      (key): key is string => typeof key === 'string' && key[0] !== '#',
+    );
+  }
+  return properties.names;
+}
+
+/** An element's reactive properties, and the keys of `state` unless that is one of them. */
 export function readState(
   element: ReactiveElement,
+  properties: Properties,
   state: unknown,
-  only: readonly string[] | undefined,
 ): Fields {
-  const properties = (element.constructor as typeof ReactiveElement).elementProperties;
   let values: Fields = {};
-  for (const key of properties.keys()) {
-    // A `#private` accessor is declared by name, but cannot be read from outside.
-    if (typeof key !== 'string' || key[0] === '#' || (only && !only.includes(key))) continue;
+  for (const key of namesOf(properties)) {
     try {
       values = setOwn(values, key, key === 'state' ? state : (element as unknown as Fields)[key]);
     } catch {
       // A getter may have no value for the present state. Lit would not have asked it.
     }
   }
-  if (isObject(state) && !properties.has('state')) {
-    for (const key in state) values = setOwn(values, key, state[key]);
+  let isMerged: boolean | undefined;
+  for (const key in state as Fields) {
+    // Asked here for speed, since most elements leave `state` empty.
+    if (!(isMerged ??= isObject(state) && !properties.declared.has('state'))) break;
+    values = setOwn(values, key, (state as Fields)[key]);
   }
   return values;
 }

@@ -2,29 +2,27 @@ import type { ReactiveElement } from 'lit';
 import { isObject } from '../core/checks.js';
 import { takeAsAttribute } from './state-attribute.js';
 
+/** No private field, since a base's constructor may set `state` before there is one. */
+const STATE = Symbol('state');
+
 /** Adds a `state` that starts as `{}`. A field or a reactive property of that name hides it. */
 export function withState(base: typeof ReactiveElement): typeof ReactiveElement {
   if ('state' in base.prototype) return base;
   // The class is anonymous, so that it takes the name of its base.
   return class extends base {
-    #state: unknown = {};
+    declare [STATE]?: unknown;
+
+    constructor(...args: []) {
+      super(...args);
+      if (!(STATE in this)) this[STATE] = {};
+    }
 
     get state(): unknown {
-      return #state in this ? this.#state : undefined;
+      return this[STATE];
     }
 
     set state(value: unknown) {
-      if (!(#state in this)) {
-        // The base constructor has a `state` of its own.
-        Object.defineProperty(this, 'state', {
-          value,
-          writable: true,
-          enumerable: true,
-          configurable: true,
-        });
-      } else if (!(isObject(this.#state) && takeAsAttribute(this, value))) {
-        this.#state = value;
-      }
+      if (!(isObject(this[STATE]) && takeAsAttribute(this, value))) this[STATE] = value;
     }
   };
 }

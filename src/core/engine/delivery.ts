@@ -32,7 +32,7 @@ const callObserver: Call = (matcher, interest) => {
   // The commonest case, written out for speed: one plain rule, and no tool that listens.
   const { plainKey, handler, member } = interest;
   if (plainKey !== undefined && !engine.listeners.size) {
-    if (!handler) return member.follow!(matcher.newValue(plainKey));
+    if (!handler) return interest.renders || member.follow!(matcher.newValue(plainKey));
     const diff = matcher.diffOfKey(plainKey);
     if (diff) return handler(change.appState, change.source, diff);
   }

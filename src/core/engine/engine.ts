@@ -25,8 +25,7 @@ function operationsOf(engine: Engine, runtime: Runtime): RuntimeOperations {
     getSlice: (name) => engine.store.get(name),
     getShownSlice: (name) => getShownSlice(engine, name),
     getState: () => engine.store.getState(),
-    publish: (source, state, previous, isNamed) =>
-      publish(engine, source, state, previous, isNamed),
+    publish: (source, state, previous, intent) => publish(engine, source, state, previous, intent),
     forget: (name) => forget(engine, name),
     replaceState: (appState) => replaceState(engine, appState),
     reset: () => reset(engine, runtime),

@@ -8,12 +8,14 @@ function isPlain({ follows, always, validator, catchUp }: Rule): boolean {
 
 /** One member's rules for one source. A queued change holds those that it concerns. */
 export class Interest {
-  // A delivery to a plain rule reads these three and nothing else, which spares it cache misses.
+  // A delivery to a plain rule reads these four and nothing else, which spares it cache misses.
   /** `undefined` for a member that follows the store. */
   readonly handler: Member['handler'];
   readonly member: Member;
   /** The key of its only rule, while it has only ever had one and that is plain. */
   plainKey: string | undefined;
+  /** Whether its member has been told at the write already. */
+  readonly renders: boolean;
 
   readonly source: string;
   /** The member's place in the order of delivery. */
@@ -27,6 +29,7 @@ export class Interest {
   constructor(member: Member, source: string, order: number) {
     this.handler = member.follow ? undefined : member.handler;
     this.member = member;
+    this.renders = member.renderOrder !== undefined;
     this.source = source;
     this.order = order;
   }

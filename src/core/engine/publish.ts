@@ -1,6 +1,6 @@
 /** A change's way into the store and the queue. */
 import { getOwn, setOwn } from '../own.js';
-import type { Slice } from '../protocol.js';
+import type { Intent, Slice } from '../protocol.js';
 import { withCause } from './cause.js';
 import { QueuedChange } from './change.js';
 import { deliver } from './delivery.js';
@@ -13,17 +13,12 @@ import type { Engine } from './state.js';
  * The old values for the rules. A key that was set on purpose, and is news only to the store, takes
  * the store's: a cart that mounts again and sets `count: 0` is heard while the slice says 3.
  */
-function correctOldValues(
-  state: Slice,
-  own: Slice,
-  stored: Slice,
-  isNamed: (key: string) => boolean,
-): Slice {
+function correctOldValues(state: Slice, own: Slice, stored: Slice, intent: Intent): Slice {
   let corrected: Record<string, unknown> | undefined;
   for (const key of Object.keys(state)) {
     const now = state[key];
     const isNewsToStore = Object.hasOwn(stored, key) && now !== stored[key];
-    if (isNewsToStore && now === getOwn(own, key) && isNamed(key)) {
+    if (isNewsToStore && now === getOwn(own, key) && intent.names(key)) {
       corrected = setOwn(corrected ?? { ...own }, key, stored[key]);
     }
   }
@@ -35,7 +30,7 @@ export function publish(
   source: string,
   state: Slice,
   ownPrevious: Slice,
-  isNamed?: (key: string) => boolean,
+  intent?: Intent,
 ): void {
   const { store, audiences, lagging, mirror, queue } = engine;
   mirror.willWrite?.(source, state);
@@ -48,8 +43,8 @@ export function publish(
   const stored = store.get(source);
   const hasSeveralInstances = (engine.instanceCounts.get(source) ?? 0) > 1;
   const previous =
-    isNamed && stored && stored !== ownPrevious && !hasSeveralInstances
-      ? correctOldValues(state, ownPrevious, stored, isNamed)
+    intent && stored && stored !== ownPrevious && !hasSeveralInstances
+      ? correctOldValues(state, ownPrevious, stored, intent)
       : ownPrevious;
   const facts = { source, state, previous, stored, hasSeveralInstances, catchUp: undefined };
   const audience = lagging.delete(source)

@@ -41,10 +41,17 @@ function byRenderOrder(first: Interest, second: Interest): number {
   return first.member.renderOrder! - second.member.renderOrder!;
 }
 
+/** The index hands out the same audience until a member joins or leaves it. */
+const renderersByAudience = new WeakMap<Audience, Audience>();
+
 export function tellRenderers(engine: Engine, audience: Audience | undefined): void {
   if (!engine.renderers || !audience) return;
-  const renderers = audience.filter(({ member }) => member.renderOrder !== undefined);
-  for (const { member, source, plainKey } of renderers.sort(byRenderOrder)) {
+  let renderers = renderersByAudience.get(audience);
+  if (!renderers) {
+    renderers = audience.filter(({ renders }) => renders).sort(byRenderOrder);
+    renderersByAudience.set(audience, renderers);
+  }
+  for (const { member, source, plainKey } of renderers) {
     // One may have left when another rendered.
     if (plainKey === undefined) continue;
     try {
