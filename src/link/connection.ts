@@ -1,50 +1,123 @@
 /** One link's life: the handshake, and which half gets which message. */
 import type { LinkedNames } from '../core/protocol.js';
-import { listen } from '../core/listen.js';
 import { runtime } from '../core/runtime.js';
-import type { Endpoint } from './endpoint.js';
-import { createId, FORMAT, hasEnvelope, isMessage, type Message } from './messages.js';
+import type { Endpoint } from './channel.js';
+import { feed } from './feed.js';
+import { createId, FORMAT, isMessage, type Message } from './messages.js';
 import type { Received } from './open-links.js';
 import type { Problems } from './problems.js';
+import type { Readiness } from './readiness.js';
 import { createReceiver } from './receiver.js';
 import { createSender } from './sender.js';
 
-/**
- * Starts carrying names, and returns a function that ends it.
- *
- * @param received Is kept up to date with the slices that arrive, and emptied at the end.
- * @param hasArrived Whether a name has come from the other end, which may then hear it as a cause.
- */
+/** What a link keeps from one connection to the next. */
+interface LinkState {
+  /** Is kept up to date with the slices that arrive, and emptied when a connection ends. */
+  readonly received: Map<string, Received>;
+  readonly problems: Problems;
+  readonly readiness: Readiness;
+  /** Whether a name has come from the other end, which may then hear it as a cause. */
+  readonly hasArrived: (name: string) => boolean;
+}
+
+/** Starts carrying names, and returns a function that ends it. */
 export function connect(
-  { post, inbox, start, isFromOtherEnd }: Endpoint,
+  endpoint: Endpoint,
   { send, receive }: LinkedNames,
-  received: Map<string, Received>,
-  problems: Problems,
-  hasArrived: (name: string) => boolean,
+  { received, problems, readiness, hasArrived }: LinkState,
 ): () => void {
+  const peers = new Set<string>();
+  let id = createId();
+  /** Messages that are under way are still addressed to this one. */
+  let formerId = id;
+  /**
+   * Whether a `null` may be a lost change. It is off from one such guess until a change or an
+   * unreadable value has come, or a page that answers every message with `null` would never rest.
+   */
+  let suspectsNull = true;
+
+  const channel = endpoint.open({
+    peers,
+    goesBy: (other) => other === id || other === formerId,
+    onMessage(data, hasLeft) {
+      if (data[1] !== FORMAT) {
+        // The answer lets an end that started later report the mismatch too.
+        if (data[2] === 'hello') introduce('welcome');
+        problems.otherFormat(data[1]);
+      } else if (isMessage(data)) {
+        // Nothing says whose an unreadable message was once its page has left, so it shows as a gap.
+        if (hasLeft && data[2] !== 'value') receiver.skipRest();
+        take(data, hasLeft);
+      }
+    },
+    onUnreadable() {
+      if (receive.length && !receiver.skipValue()) startOver();
+    },
+    onNull() {
+      if (receiver.skipValue()) {
+        suspectsNull = true;
+      } else if (suspectsNull && received.size) {
+        suspectsNull = false;
+        askForState();
+      }
+    },
+    onUnheard: () => introduce('hello'),
+    onClosed: () => peers.forEach(dismiss),
+    onPageHide: () => sayBye(id),
+    onPageRestore: startOver,
+  });
+  const { post } = channel;
   const sender = createSender(post, problems, hasArrived);
   const receiver = createReceiver(received, problems, (name) => receive.includes(name));
-  let id = createId();
 
   function introduce(type: 'hello' | 'welcome'): void {
     post(['strux', FORMAT, type, id, receive]);
   }
 
-  function sayBye(): void {
-    post(['strux', FORMAT, 'bye', id]);
+  function sayBye(from: string): void {
+    post(['strux', FORMAT, 'bye', from]);
   }
 
-  /** After messages were missed, only a new id gets the whole state again. */
-  function startOver(): void {
-    sayBye();
-    received.clear();
+  /** Only a new id gets the whole state again. */
+  function helloAnew(): void {
+    formerId = id;
     id = createId();
     introduce('hello');
   }
 
-  function take(message: Message): void {
+  /** For when messages were missed: changes are ignored until the state has come. */
+  function startOver(): void {
+    sayBye(id);
+    received.clear();
+    helloAnew();
+  }
+
+  /** For when perhaps none was. The bye comes last, so that no change falls between the ids. */
+  function askForState(): void {
+    helloAnew();
+    sayBye(formerId);
+  }
+
+  function meet(peer: string, wanted: readonly string[], isWelcome: boolean): void {
+    peers.add(peer);
+    // The welcome goes first, so that the other end can already answer what the state causes.
+    if (!isWelcome) introduce('welcome');
+    sender.serve(
+      peer,
+      send.filter((name) => wanted.includes(name)),
+    );
+    if (readiness.onServed(peer, isWelcome, sender.isServing)) introduce('hello');
+  }
+
+  function dismiss(peer: string): void {
+    peers.delete(peer);
+    sender.dismiss(peer);
+  }
+
+  function take(message: Message, hasLeft: boolean): void {
     switch (message[2]) {
       case 'change':
+        suspectsNull = true;
         return receiver.change(message[3], message[4], message[5]);
       case 'state':
         return receiver.state(message[3], message[4]);
@@ -52,50 +125,24 @@ export function connect(
         return receiver.value(message[3], message[4], message[5]);
       case 'forget':
         return receiver.forget(message[3]);
+      case 'hello':
+      case 'welcome':
+        // The window's next page must not get what this one asked for.
+        if (!hasLeft) meet(message[3], message[4], message[2] === 'welcome');
+        return;
       case 'bye':
-        return sender.dismiss(message[3]);
-      default:
-        // The welcome goes first, so that the other end can already answer what the state causes.
-        if (message[2] === 'hello') introduce('welcome');
-        sender.serve(
-          message[3],
-          send.filter((name) => message[4].includes(name)),
-        );
+        dismiss(message[3]);
+        if (readiness.onBye(message[3])) introduce('hello');
     }
   }
 
-  const listeners = Object.entries({
-    message(event: MessageEvent) {
-      if (!isFromOtherEnd(event)) return;
-      const data: unknown = event.data;
-      if (!hasEnvelope(data)) return;
-      if (data[1] !== FORMAT) {
-        // The answer lets an end that started later report the mismatch too.
-        if (data[2] === 'hello') introduce('welcome');
-        problems.otherFormat(data[1]);
-      } else if (isMessage(data)) {
-        take(data);
-      }
-    },
-    messageerror(event: MessageEvent) {
-      if (receive.length && isFromOtherEnd(event) && !receiver.skipValue()) startOver();
-    },
-    // Only windows have these two. A page in the back-forward cache misses what is posted to it.
-    pagehide: sayBye,
-    pageshow(event: PageTransitionEvent) {
-      if (event.persisted) startOver();
-    },
-  }) as Array<[type: string, listener: (event: Event) => void]>;
-
-  for (const [type, listener] of listeners) inbox.addEventListener(type, listener);
-  const stopSending = send.length ? listen(sender.listener) : undefined;
-  start?.();
+  const stopSending = send.length ? feed(send, sender.listener) : undefined;
   introduce('hello');
 
   return () => {
-    for (const [type, listener] of listeners) inbox.removeEventListener(type, listener);
+    channel.close();
     received.clear();
-    sayBye();
+    sayBye(id);
     // Inside a handler, changes that were published before this call are still in the queue.
     if (stopSending) runtime.enqueue(stopSending);
   };

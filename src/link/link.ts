@@ -1,25 +1,37 @@
 import { connect } from './connection.js';
 import { endpointOf, type LinkTarget } from './endpoint.js';
+import { addLink, removeLink } from './link-index.js';
 import {
   carriedBy,
+  carriersFor,
   checkOneOwner,
   hasArrived,
-  openLinks,
-  reviewAll,
   type OpenLink,
   type Received,
 } from './open-links.js';
 import { checkOptions, type LinkOptions } from './options.js';
 import { createProblems } from './problems.js';
+import { createReadiness } from './readiness.js';
+
+interface Unlink {
+  /** Ends the link. Received slices stay in the store. */
+  (): void;
+  /**
+   * Resolves once the first handshake has sent this end's state. From then on a window may publish
+   * and close at once. It never rejects, and stays pending if no handshake comes.
+   */
+  readonly ready: Promise<void>;
+}
 
 /**
  * Carries state to and from an iframe, a window or a worker, which calls `link` too. A name crosses
  * if one end lists it in `send` and the other in `receive`, and is then wired like any other source.
  *
  * Either end may start first, or reload. Each handshake brings the current state, and every change
- * follows in order, in a later task. Values are structured clones.
+ * follows in order, in a later task. Values are structured clones, and a proxy of plain data
+ * crosses as its content.
  *
- * @returns A function that ends the link. Received slices stay in the store.
+ * @returns A function that ends the link, with a `ready` promise on it.
  * @throws {TypeError} If the target or an option is malformed, a window or iframe has no exact
  * `origin`, or a name is in both lists. Nothing then applies.
  * @example
@@ -28,16 +40,17 @@ import { createProblems } from './problems.js';
  * // In the frame
  * link(window.parent, { origin: 'https://shop.example', send: ['Payment'], receive: ['Cart'] });
  */
-export function link(target: LinkTarget, options: LinkOptions): () => void {
+export function link(target: LinkTarget, options: LinkOptions): Unlink {
   const names = checkOptions(options);
   const { origin, signal } = options;
-  const endpoint = endpointOf(target, origin);
+  const problems = createProblems();
+  const endpoint = endpointOf(target, origin, problems);
   const received = new Map<string, Received>();
   const { getWindow } = endpoint;
   const entry: OpenLink = { ...names, target, origin, getWindow, received, review };
   checkOneOwner(entry);
 
-  const problems = createProblems();
+  const readiness = createReadiness(names.send);
   let disconnect: (() => void) | undefined;
   let carried: string | undefined;
 
@@ -48,22 +61,26 @@ export function link(target: LinkTarget, options: LinkOptions): () => void {
     carried = JSON.stringify([send, receive]);
     if (carried === before) return;
     disconnect?.();
-    disconnect = connect(endpoint, { send, receive }, received, problems, (name) =>
-      hasArrived(entry, name),
+    disconnect = connect(
+      endpoint,
+      { send, receive },
+      { received, problems, readiness, hasArrived: (name) => hasArrived(entry, name) },
     );
   }
 
   function unlink(): void {
-    if (!openLinks().delete(entry)) return;
+    if (!removeLink(entry)) return;
     signal?.removeEventListener('abort', unlink);
     disconnect?.();
-    reviewAll();
+    for (const heir of carriersFor(entry)) heir.review();
   }
 
   if (!signal?.aborted) {
     signal?.addEventListener('abort', unlink);
-    openLinks().add(entry);
-    reviewAll();
+    const carriers = carriersFor(entry);
+    addLink(entry);
+    for (const carrier of carriers) carrier.review();
+    review();
   }
-  return unlink;
+  return Object.assign(unlink, { ready: readiness.promise });
 }

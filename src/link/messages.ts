@@ -40,17 +40,28 @@ export interface Details {
 
 type Envelope = [mark: 'strux', format: number];
 
+/** A message of any format, not yet checked. */
+export type Enveloped = [...Envelope, ...unknown[]];
+
 export type Message =
   | [...Envelope, type: 'hello' | 'welcome', id: string, receive: readonly string[]]
-  | [...Envelope, type: 'bye', id: string]
+  | [...Envelope, type: 'bye' | 'knock', id: string]
   | [...Envelope, type: 'state', name: string, keys: readonly string[]]
   | [...Envelope, type: 'value', name: string, key: string, value: [unknown] | []]
   | [...Envelope, type: 'change', name: string, values: Slice, details?: Details]
   | [...Envelope, type: 'forget', name: string];
 
+/**
+ * Between windows, a message of any type has the ids that its sender has heard from the other end.
+ * It is a property of the array, which leaves each type its own trailing items.
+ */
+export interface Addressed {
+  to?: readonly string[];
+}
+
 export type Post = (message: Message) => void;
 
-/** An id that no other end, and no earlier load of this one, has used. */
+/** An id that no other end, and no earlier load of this one, has used or can guess. */
 export function createId(): string {
   // `randomUUID` is missing on pages that are served over plain HTTP.
   return crypto.getRandomValues(new Uint32Array(2)).join('-');
@@ -96,12 +107,12 @@ function isDetails(value: unknown): boolean {
 }
 
 /** Whether `data` comes from a link, of whichever format. */
-export function hasEnvelope(data: unknown): data is [...Envelope, ...unknown[]] {
+export function hasEnvelope(data: unknown): data is Enveloped {
   return Array.isArray(data) && data[0] === 'strux' && isCount(data[1]);
 }
 
 /** False for a malformed message, and for a type that a later release has added. */
-export function isMessage(data: [...Envelope, ...unknown[]]): data is Message {
+export function isMessage(data: Enveloped): data is Message {
   if (!isString(data[3])) return false;
   switch (data[2]) {
     case 'change':
@@ -113,6 +124,6 @@ export function isMessage(data: [...Envelope, ...unknown[]]): data is Message {
     case 'value':
       return isString(data[4]) && Array.isArray(data[5]);
     default:
-      return data[2] === 'bye' || data[2] === 'forget';
+      return data[2] === 'bye' || data[2] === 'forget' || data[2] === 'knock';
   }
 }

@@ -1,6 +1,6 @@
 /** What the links of one page, from whichever copy of Strux, need to know of each other. */
 import type { LinkedNames, Slice } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
+import { candidatesBeside, candidatesReceiving, isToWindow } from './link-index.js';
 
 /** A slice as one link last received it. */
 export interface Received {
@@ -16,31 +16,29 @@ export interface OpenLink extends LinkedNames {
   /** The window that the target stands for at the moment, if it is an iframe element or a window. */
   readonly getWindow?: (() => unknown) | undefined;
   readonly received: ReadonlyMap<string, Received>;
-  /** Called when a link has opened or closed, which may move names to or from this one. */
+  /** Called when another link's opening or closing may have moved names to or from this one. */
   readonly review: () => void;
 }
 
-export function openLinks(): Set<OpenLink> {
-  return (runtime.links ??= new Set()) as Set<OpenLink>;
+type List = keyof LinkedNames;
+
+function endOf({ target, getWindow }: OpenLink): unknown {
+  return getWindow?.() ?? target;
 }
 
-export function reviewAll(): void {
-  for (const link of openLinks()) link.review();
-}
-
-/** The open links to the same other end as `link`, oldest first. */
-function siblings(link: OpenLink): OpenLink[] {
-  const endOf = ({ target, getWindow }: OpenLink) => getWindow?.() ?? target;
-  return [...openLinks()].filter(
-    (other) => other.origin === link.origin && endOf(other) === endOf(link),
+/** The open links to the same other end as `link` that have `name` in `list`. */
+function siblings(link: OpenLink, list: List, name: string): OpenLink[] {
+  const end = endOf(link);
+  return candidatesBeside(link, name).filter(
+    (other) => other.origin === link.origin && endOf(other) === end && other[list].includes(name),
   );
 }
 
 /** Throws if a name would go both ways between two ends, which would echo each change. */
 export function checkOneOwner(link: OpenLink): void {
-  const links = [...siblings(link), link];
-  const sent = new Set(links.flatMap(({ send }) => send));
-  const name = links.flatMap(({ receive }) => receive).find((received) => sent.has(received));
+  const name =
+    link.receive.find((one) => link.send.includes(one) || siblings(link, 'send', one).length) ??
+    link.send.find((one) => siblings(link, 'receive', one).length);
   if (name === undefined) return;
   throw new TypeError(
     `[strux] "${name}" is in both send and receive for one target, but a name has one owner. List it in send at the end that publishes it, and in receive at the other.`,
@@ -51,22 +49,38 @@ export function checkOneOwner(link: OpenLink): void {
  * Of several links to one end that list a name, the oldest carries it, so that it crosses once. A
  * link to an iframe element goes before one to its window, which the element outlives.
  */
-export function carriedBy(link: OpenLink, list: keyof LinkedNames): string[] {
-  const isToWindow = ({ target, getWindow }: OpenLink) => Number(target === getWindow?.());
-  const ranked = siblings(link).sort((first, second) => isToWindow(first) - isToWindow(second));
-  return link[list].filter((name) => ranked.find((other) => other[list].includes(name)) === link);
+function carrierOf(link: OpenLink, list: List, name: string): OpenLink | undefined {
+  const links = siblings(link, list, name);
+  return links.find((other) => !isToWindow(other)) ?? links[0];
+}
+
+export function carriedBy(link: OpenLink, list: List): string[] {
+  return link[list].filter((name) => carrierOf(link, list, name) === link);
+}
+
+/** The links that carry `link`'s names at the moment. Its opening or closing affects no other. */
+export function carriersFor(link: OpenLink): Set<OpenLink> {
+  const lists = ['send', 'receive'] as const;
+  return new Set(
+    lists.flatMap((list) => link[list].flatMap((name) => carrierOf(link, list, name) ?? [])),
+  );
 }
 
 /** Whether `name` has arrived from `link`'s other end, over whichever link to it. */
 export function hasArrived(link: OpenLink, name: string): boolean {
-  return link.received.has(name) || siblings(link).some(({ received }) => received.has(name));
+  return (
+    link.received.has(name) ||
+    siblings(link, 'receive', name).some(({ received }) => received.has(name))
+  );
 }
 
 /** How `slice` arrived, if it is the latest that some link has received under `name`. */
 export function arrivalOf(name: string, slice: Slice | undefined): Received | undefined {
-  for (const link of openLinks()) {
+  const links = slice && candidatesReceiving(name);
+  if (!links) return undefined;
+  for (const link of links) {
     const received = link.received.get(name);
-    if (received && received.slice === slice) return received;
+    if (received?.slice === slice) return received;
   }
   return undefined;
 }

@@ -1,13 +1,24 @@
-/** The errors that an open link reports, each once. */
+/** The errors that an open link reports and the warning that it prints, each once. */
 import { createError } from '../core/errors.js';
 import { runtime } from '../core/runtime.js';
+import { openLinks } from './link-index.js';
 import { FORMAT } from './messages.js';
+import { MAX_NESTING, NestingError } from './nesting.js';
 
 export interface Problems {
   uncloneable(name: string, key: string, cause: unknown): void;
   unreadable(name: string, key: string): void;
   otherFormat(format: number): void;
   ring(name: string): void;
+  otherOrigin(expected: string, actual: string): void;
+}
+
+/** Once for the page. `runtime.warned` is no place for it: `diagnose` reads class names there. */
+function warnOnce(message: string): void {
+  const warned = (openLinks().warned ??= new Set());
+  if (warned.has(message)) return;
+  warned.add(message);
+  console.warn(`[strux] ${message}`);
 }
 
 export function createProblems(): Problems {
@@ -21,10 +32,14 @@ export function createProblems(): Problems {
 
   return {
     uncloneable: (name, key, cause) =>
-      once(
-        `${name}.${key} cannot be cloned, so it does not cross the link. Publish plain data under that key, or leave it out with struxKeys.`,
-        { cause },
-      ),
+      cause instanceof NestingError
+        ? once(
+            `${name}.${key} is nested more than ${MAX_NESTING} levels deep, so it does not cross the link. Publish flatter data under that key, or leave it out with struxKeys.`,
+          )
+        : once(
+            `${name}.${key} cannot be cloned, so it does not cross the link. Publish plain data under that key, or leave it out with struxKeys.`,
+            { cause },
+          ),
     unreadable: (name, key) =>
       once(
         `${name}.${key} was sent over a link, but the browser cannot rebuild it at this end. Publish plain data under that key, or leave it out with struxKeys.`,
@@ -37,5 +52,14 @@ export function createProblems(): Problems {
       once(
         `Stopped relaying ${name}, which is going round a ring of links. Take it out of receive at the end that publishes it.`,
       ),
+    otherOrigin(expected, actual) {
+      const fix =
+        actual === 'null'
+          ? 'Give a sandboxed iframe allow-same-origin, or link a MessagePort.'
+          : 'If that is the page you meant, correct the origin option.';
+      warnOnce(
+        `A link's origin is "${expected}", but its window is at "${actual}", so nothing crosses. ${fix}`,
+      );
+    },
   };
 }

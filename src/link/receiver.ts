@@ -23,6 +23,8 @@ export interface Receiver {
   value(name: string, key: string, value: readonly unknown[]): void;
   /** Accounts for an unreadable message. False if there is no telling what it was. */
   skipValue(): boolean;
+  /** Goes without the values that are still due. */
+  skipRest(): void;
   change(name: string, values: Slice, details: Details | undefined): void;
   forget(name: string): void;
 }
@@ -62,6 +64,13 @@ export function createReceiver(
     if (accepts(slice.name)) adopt(slice);
   }
 
+  /** The keys before `end` that are still due were posted, and could not be read. */
+  function skipTo(slice: Arriving, end: number): void {
+    const lost = slice.keys.slice(slice.next, end);
+    slice.next = end;
+    if (accepts(slice.name)) for (const key of lost) problems.unreadable(slice.name, key);
+  }
+
   return {
     state(name, keys) {
       // Another link's names are followed too, to know whose message an unreadable one was.
@@ -69,18 +78,26 @@ export function createReceiver(
       adoptIfWhole(arriving);
     },
     value(name, key, value) {
-      if (arriving?.name !== name || arriving.keys[arriving.next] !== key) return;
-      if (value.length) arriving.entries.push([key, value[0]]);
-      arriving.next++;
-      adoptIfWhole(arriving);
+      const slice = arriving;
+      const index = slice?.name === name ? slice.keys.indexOf(key, slice.next) : -1;
+      if (!slice || index < 0) return;
+      skipTo(slice, index);
+      if (value.length) slice.entries.push([key, value[0]]);
+      slice.next++;
+      adoptIfWhole(slice);
     },
     skipValue() {
       const slice = arriving;
       if (!slice) return false;
-      const key = slice.keys[slice.next++]!;
-      if (accepts(slice.name)) problems.unreadable(slice.name, key);
+      skipTo(slice, slice.next + 1);
       adoptIfWhole(slice);
       return true;
+    },
+    skipRest() {
+      const slice = arriving;
+      if (!slice) return;
+      skipTo(slice, slice.keys.length);
+      adoptIfWhole(slice);
     },
     change(name, values, details) {
       // Without an entry the change was meant for an earlier link or page, and the state is to come.

@@ -2,8 +2,10 @@
 import type { Change, Listener, Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import { chainOf } from './chain.js';
+import { checkCloneable, postContent } from './cloning.js';
 import { createDelta, prune, type Delta } from './delta.js';
 import { FORMAT, type Post } from './messages.js';
+import { checkNesting, checkNestingOfEach } from './nesting.js';
 import { arrivalOf } from './open-links.js';
 import type { Problems } from './problems.js';
 
@@ -15,6 +17,7 @@ export interface Sender {
   /** Sends the state of `names`, and then their changes, on behalf of the far link `id`. */
   serve(id: string, names: readonly string[]): void;
   dismiss(id: string): void;
+  readonly isServing: (name: string) => boolean;
 }
 
 export function createSender(
@@ -40,7 +43,8 @@ export function createSender(
     post(['strux', FORMAT, 'state', name, Object.keys(slice)]);
     for (const [key, value] of Object.entries(slice)) {
       try {
-        post(['strux', FORMAT, 'value', name, key, [value]]);
+        checkNesting(value);
+        postContent(post, ['strux', FORMAT, 'value', name, key, [value]]);
       } catch (error) {
         post(['strux', FORMAT, 'value', name, key, []]);
         failures.set(key, error);
@@ -51,7 +55,10 @@ export function createSender(
   }
 
   function postDelta(name: string, { values, details }: Delta): void {
-    post(
+    checkNestingOfEach(values);
+    if (details?.before) checkNestingOfEach(details.before);
+    postContent(
+      post,
       details
         ? ['strux', FORMAT, 'change', name, values, details]
         : ['strux', FORMAT, 'change', name, values],
@@ -60,7 +67,7 @@ export function createSender(
 
   function canClone(name: string, key: string, value: unknown): boolean {
     try {
-      structuredClone(value);
+      checkCloneable(value);
       return true;
     } catch (error) {
       problems.uncloneable(name, key, error);
@@ -100,6 +107,7 @@ export function createSender(
       requests.set(id, names);
       for (const name of names) sendState(name);
     },
+    isServing: (name) => sent.has(name),
     dismiss(id) {
       requests.delete(id);
       const wanted = new Set([...requests.values()].flat());

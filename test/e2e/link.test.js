@@ -166,6 +166,7 @@ test('a frame that has navigated away gets nothing and changes nothing, until it
   await publishAt(page, 'Cart', { count: 1 }).then(() => settle(frame));
   assert.deepEqual(await frame.evaluate(() => arrived), []);
   assert.deepEqual((await stateOf(page)).Payment, { paid: false });
+  assert.match((await takeErrors(1)).join(), /^\[strux\] A link's origin is/);
 
   await navigate('checkout', pay);
   await linkFrame(frame).then(() => settle(frame));
@@ -210,7 +211,7 @@ test('another frame gets nothing and changes nothing, even at the listed origin'
 
 test("malformed messages change nothing, and reach the page's own listeners", async () => {
   const frame = await linkedFrame();
-  const messages = [null, 'text', { type: 'own' }, ['strux', 1, 'change', 'Payment', 'paid']];
+  const messages = [0, 'text', { type: 'own' }, ['strux', 1, 'change', 'Payment', 'paid']];
   await page.evaluate(() => arrived.splice(0));
   await frame.evaluate(
     ([list, origin]) => list.forEach((data) => parent.postMessage(data, origin)),

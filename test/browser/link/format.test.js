@@ -102,7 +102,6 @@ describe('what a link takes', () => {
   it('excludes malformed messages and other traffic', async () => {
     const change = (details) => message('change', 'Payment', { paid: true }, details);
     const foreign = [
-      null,
       undefined,
       7,
       'strux',

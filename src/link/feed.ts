@@ -1,0 +1,41 @@
+/** Hands each of the runtime's events to the links that send its name, and to no others. */
+import { wrapThrown } from '../core/errors.js';
+import type { Listener, RuntimeEvent } from '../core/protocol.js';
+import { runtime } from '../core/runtime.js';
+
+const listenersByName = new Map<string, Set<Listener>>();
+
+/** The name that an event is about, if it is of a type that crosses links. */
+function nameOf(event: RuntimeEvent): string | undefined {
+  if (event[0] === 'change') return event[1].source;
+  return event[0] === 'forget' ? event[1] : undefined;
+}
+
+function distribute(event: RuntimeEvent): void {
+  const name = nameOf(event);
+  const listeners = name !== undefined && listenersByName.get(name);
+  if (!listeners) return;
+  for (const listener of listeners) {
+    try {
+      listener(event);
+    } catch (error) {
+      runtime.report(wrapThrown(`A link that sends ${name}`, error));
+    }
+  }
+}
+
+/** Calls `listener` with the events of `names`, until the result is called. */
+export function feed(names: readonly string[], listener: Listener): () => void {
+  for (const name of names) {
+    listenersByName.set(name, (listenersByName.get(name) ?? new Set()).add(listener));
+  }
+  runtime.listeners.add(distribute);
+  return () => {
+    for (const name of names) {
+      const listeners = listenersByName.get(name);
+      listeners?.delete(listener);
+      if (!listeners?.size) listenersByName.delete(name);
+    }
+    if (!listenersByName.size) runtime.listeners.delete(distribute);
+  };
+}
