@@ -16,8 +16,8 @@ function isComposite(value: unknown): value is object {
 
 /** What cloning `value` descends into, in that order. */
 function partsOf(value: object): readonly unknown[] {
-  if (Array.isArray(value)) return Object.values(value);
   switch (tagOf(value)) {
+    case '[object Array]':
     case '[object Object]':
       return Object.values(value);
     case '[object Map]':
@@ -31,20 +31,37 @@ function partsOf(value: object): readonly unknown[] {
   }
 }
 
-/** Like cloning, it enters each object once. For speed, `entered` has only those that hold others. */
+/**
+ * What is left of `budget` after counting the objects in `value`. It stops below 0. Most values have
+ * too few objects to be too deep, so this is written for speed: it remembers and allocates nothing.
+ */
+function countDown(value: object, budget: number): number {
+  let left = budget - 1;
+  if (Object.getPrototypeOf(value) === Object.prototype) {
+    for (const key in value) {
+      const part = (value as Slice)[key];
+      if (left >= 0 && isComposite(part)) left = countDown(part, left);
+    }
+    return left;
+  }
+  // A long array may be mostly holes, which `partsOf` leaves out.
+  const parts = Array.isArray(value) && value.length <= budget ? value : partsOf(value);
+  for (const part of parts) if (left >= 0 && isComposite(part)) left = countDown(part, left);
+  return left;
+}
+
+/** Like cloning, it enters each object once. */
 function descend(value: object, level: number, entered: Set<object>): void {
   if (level > MAX_NESTING) throw new NestingError();
-  const parts = partsOf(value);
-  if (!parts.some(isComposite)) return;
   entered.add(value);
-  for (const part of parts) {
+  for (const part of partsOf(value)) {
     if (isComposite(part) && !entered.has(part)) descend(part, level + 1, entered);
   }
 }
 
 /** @throws {NestingError} If the value is nested too deeply. Its getters may throw too. */
 export function checkNesting(value: unknown): void {
-  if (isComposite(value)) descend(value, 1, new Set());
+  if (isComposite(value) && countDown(value, MAX_NESTING) < 0) descend(value, 1, new Set());
 }
 
 export function checkNestingOfEach(values: Slice): void {

@@ -51,7 +51,8 @@ export function windowEndpoint(
 
     function post(message: Message & Addressed): void {
       const other = getWindow();
-      if (!other) return;
+      // A popup of another site may close without a bye.
+      if (!other || other.closed) return;
       if (mayBeAt(other, origin)) {
         message.to = [...party.peers];
         other.postMessage(message, origin);
