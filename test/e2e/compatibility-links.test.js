@@ -88,6 +88,56 @@ describeInBrowser('a link between the release and the build', { entry: 'core' },
         ]);
       });
 
+      it('refuses a name that would go both ways by the links of either copy', async () => {
+        const messages = await run(() =>
+          [
+            [near, app],
+            [app, near],
+          ].map(([first, second]) => {
+            const unlink = first.link(frame, { origin, send: ['Cart'] });
+            try {
+              second.link(frame.contentWindow, { origin, receive: ['Cart'] });
+            } catch (error) {
+              return error.message;
+            } finally {
+              unlink();
+            }
+          }),
+        );
+        for (const message of messages) assert.match(message, /has one owner/);
+      });
+
+      it("hands a name over from either copy's link, and counts a relay between them", async () => {
+        const { counts, relays } = await run(async () => {
+          const counts = [];
+          far.link(self, { origin, send: ['Payment'], receive: ['Cart'] });
+          for (const pair of [
+            [near, app],
+            [app, near],
+          ]) {
+            const unlinks = pair.map((copy) => copy.link(frame, { origin, send: ['Cart'] }));
+            for (const unlink of unlinks) {
+              await settle();
+              app.publish('Cart', { count: counts.length });
+              await settle();
+              counts.push(far.store.getState().Cart.count);
+              unlink();
+            }
+          }
+          const { port1, port2 } = new MessageChannel();
+          near.link(frame, { origin, receive: ['Payment'] });
+          app.link(port1, { send: ['Payment'] });
+          port2.postMessage(['strux', 1, 'hello', 'test', ['Payment']]);
+          let last;
+          port2.onmessage = ({ data }) => (last = data);
+          await until(() => last?.[2] === 'forget').then(settle);
+          far.publish('Payment', { step: 1 });
+          await until(() => last[2] === 'change');
+          return { counts, relays: last[5].relays };
+        });
+        assert.deepEqual({ counts, relays }, { counts: [0, 1, 2, 3], relays: 1 });
+      });
+
       it('stops a loop across it at the same count, and reports it once', async () => {
         const { states, reported } = await run(async () => {
           // The bound ends the loop if the guard is broken.
@@ -112,6 +162,61 @@ describeInBrowser('a link between the release and the build', { entry: 'core' },
         assert.equal(reported.length, 1);
         assert.match(reported[0], /^\[strux\] .*Ping → Pong → Ping/);
       });
+    });
+  }
+
+  describe('what the build has added', () => {
+    beforeEach(() => run(load, { order: ['build'], near: 'build', far: 'release' }));
+
+    it('is ignored by the release: addresses, a knock and a second hello', async () => {
+      const { types, state } = await run(async () => {
+        const types = new Set();
+        frame.contentWindow.addEventListener('message', ({ data }) => {
+          if (data.to?.length) types.add(data[2]);
+        });
+        far.link(self, { origin, receive: ['Cart'] });
+        app.publish('Cart', { lines: new Proxy(['tea'], {}) });
+        await near.link(frame, { origin, send: ['Cart', 'Unwanted'] }).ready;
+        frame.contentWindow.postMessage(['strux', 1, 'knock', 'id'], origin);
+        app.publish('Cart', { count: 1 });
+        await settle();
+        return { types: [...types], state: far.store.getState() };
+      });
+      assert.deepEqual(new Set(types), new Set(['welcome', 'state', 'value', 'hello', 'change']));
+      assert.deepEqual(state, { Cart: { lines: ['tea'], count: 1 } });
+    });
+  });
+
+  for (const [sender, receiver] of ORDERS) {
+    it(`carries the keys beside a list nested 2,000 deep, from the ${sender} to a worker`, async () => {
+      const { counts, reported } = await run(
+        async ([sender, receiver]) => {
+          const script = `
+            const { link, observe } = (${String(bundles[receiver])})();
+            self.reportError = ({ message }) => postMessage({ message });
+            observe({ Cart: { count: true } }, (appState, source, diff) => postMessage(diff));
+            link(self, { receive: ['Cart'] });`;
+          const worker = new Worker(URL.createObjectURL(new Blob([script])));
+          const counts = [];
+          worker.onmessage = ({ data: { count, message } }) => {
+            if (count) counts.push(count);
+            if (message) errors.push(message);
+          };
+          const { link, publish } = bundles[sender]();
+          for (const count of [1, 2, 3]) {
+            const list = Array.from({ length: 2000 }).reduce((next) => ({ next }), null);
+            publish('Cart', { list, count });
+            if (count === 1) link(worker, { send: ['Cart'] });
+            await until(() => counts.length === count);
+          }
+          worker.terminate();
+          return { counts, reported: errors.splice(0) };
+        },
+        [sender, receiver],
+      );
+      assert.deepEqual(counts, [1, 2, 3]);
+      assert.equal(reported.length, 1);
+      assert.match(reported[0], /^\[strux\] Cart\.list /);
     });
   }
 });

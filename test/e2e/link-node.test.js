@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { test } from 'node:test';
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { observe, publish } from 'strux/core';
+import { forget, observe, publish } from 'strux/core';
 import { link } from 'strux/link';
 import { bundle } from '../support/bundle.js';
 
@@ -50,4 +50,24 @@ test('a chain keeps its origin from one bundle to another', async (context) => {
   port2.postMessage(['strux', 1, 'forget', 'Ping']);
   port2.postMessage(['strux', 1, 'change', 'Ping', { n: 1 }, { chain }]);
   assert.equal((await answer)[5].chain.origin, 'rally');
+});
+
+test('a link stops posting to a thread that was terminated', async (context) => {
+  const { port1, port2 } = new MessageChannel();
+  const worker = new Worker(new URL(`data:text/javascript,${encodeURIComponent(THREAD)}`), {
+    workerData: port2,
+    transferList: [port2],
+  });
+  const unlink = link(port1, { send: ['Search'] });
+  context.after(unlink);
+  forget('Search');
+  await unlink.ready;
+  const { mock } = context.mock.method(port1, 'postMessage');
+  publish('Search', { page: 1 });
+  await Promise.all([once(port1, 'close'), worker.terminate()]);
+  publish('Search', { page: 2 });
+  const changes = mock.calls
+    .map((call) => call.arguments[0])
+    .filter((data) => data[2] === 'change');
+  assert.deepEqual(changes, [['strux', 1, 'change', 'Search', { page: 1 }]]);
 });

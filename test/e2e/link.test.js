@@ -36,6 +36,9 @@ before(async () => {
     '/index.html':
       '<!doctype html><link rel="icon" href="data:,"><script type="module" src="/app.js"></script>',
     '/app.js': await bundle(APP),
+    '/frameworks.js': await bundle(
+      "export { reactive } from 'vue'; export { observable } from 'mobx';",
+    ),
     '/worker.js': await bundle(WORKER),
   };
   servers = await Promise.all([0, 1, 2].map(() => serve({ files })));
@@ -331,4 +334,201 @@ test('a module worker that links after an await answers what was published befor
     });
   });
   assert.deepEqual(results, { hits: ['TEA'] });
+});
+
+async function openPopup() {
+  const [popup] = await Promise.all([
+    page.waitForEvent('popup'),
+    page.evaluate((origin) => void (self.popup = open(origin)), pay),
+  ]);
+  await popup.waitForFunction(() => self.link);
+  return popup;
+}
+
+const sliceAtShell = (name) =>
+  page.waitForFunction((one) => store.getState()[one], name).then((slice) => slice.jsonValue());
+
+for (const [how, leave] of Object.entries({
+  reloads: (frame) => frame.evaluate(() => void setTimeout(() => location.reload())),
+  'goes to another origin': () => navigate('checkout', stranger),
+})) {
+  test(`a frame that ${how} is heard in pagehide, in order`, async () => {
+    const frame = await linkedFrame();
+    await page.evaluate(() => listen({ Payment: { draft: true } }));
+    await frame.evaluate(() => {
+      addEventListener('pagehide', () => {
+        for (const draft of ['4111', '4111 1111']) publish('Payment', { draft });
+      });
+    });
+    await leave(frame);
+    await page.waitForFunction(() => heard.length === 2);
+    assert.deepEqual(await heardBy(page), [{ draft: '4111' }, { draft: '4111 1111' }]);
+  });
+}
+
+/** No test can make a popup win the race, so while `isBusy` this takes each message's source away. */
+function loseTheRace() {
+  function repeatWithoutSource(event) {
+    if (!event.isTrusted || !self.isBusy) return;
+    event.stopImmediatePropagation();
+    dispatchEvent(new MessageEvent('message', { data: event.data, origin: event.origin }));
+  }
+  addEventListener('message', repeatWithoutSource, { capture: true });
+}
+
+for (const isLate of [false, true]) {
+  const when = isLate ? ', by an opener that gets to it late' : '';
+
+  test(`a popup that publishes and closes is heard${when}`, async () => {
+    await page.evaluate(loseTheRace);
+    const popup = await openPopup();
+    await page.evaluate((origin) => void link(popup, { origin, receive: ['Payment'] }), pay);
+    await popup.evaluate((origin) => link(opener, { origin, send: ['Payment'] }).ready, shop);
+    await page.evaluate((busy) => (self.isBusy = busy), isLate);
+    await popup.evaluate(() => {
+      setTimeout(() => {
+        publish('Payment', { paid: true });
+        close();
+      });
+    });
+    assert.deepEqual(await sliceAtShell('Payment'), { paid: true });
+  });
+
+  test(`a popup that closes once it is ready is heard${when}`, async () => {
+    await page.evaluate(loseTheRace);
+    const popup = await openPopup();
+    await popup.evaluate((origin) => {
+      publish('Login', { user: 'ada' });
+      link(opener, { origin, send: ['Login'] }).ready.then(() => close());
+    }, shop);
+    await page.waitForFunction(() => arrived.length);
+    await page.evaluate(
+      ([origin, busy]) => {
+        self.isBusy = busy;
+        link(popup, { origin, send: ['Theme'] });
+        link(popup, { origin, receive: ['Login'] });
+      },
+      [pay, isLate],
+    );
+    assert.deepEqual(await sliceAtShell('Login'), { user: 'ada' });
+  });
+}
+
+test('the last words of another frame at the listed origin change nothing', async () => {
+  const frame = await linkedFrame();
+  await publishAt(frame, 'Payment', { paid: false }).then(() => settle(frame));
+  const twin = await addFrame('twin', pay);
+  await page.evaluate((origin) => void link(self.twin, { origin, receive: ['Twin'] }), pay);
+  await twin.evaluate(async (origin) => {
+    await link(parent, { origin, send: ['Twin'] }).ready;
+    const to = [arrived.find((data) => data[2] === 'welcome')[3]];
+    addEventListener('pagehide', () => {
+      const change = ['strux', 1, 'change', 'Payment', { paid: true }];
+      parent.postMessage(change, origin);
+      parent.postMessage(Object.assign(change, { to }), origin);
+      publish('Twin', { hasLeft: true });
+    });
+  }, shop);
+  await navigate('twin', stranger);
+  await sliceAtShell('Twin');
+  assert.deepEqual((await stateOf(page)).Payment, { paid: false });
+});
+
+test('a mistyped origin is warned about once, naming both origins', async () => {
+  const frame = await addFrame('checkout', pay, () =>
+    page.evaluate((origin) => void link(self.checkout, { origin, send: ['Cart'] }), stranger),
+  );
+  for (const name of ['Cart', 'User']) await linkFrame(frame, { receive: [name] });
+  await settle(frame);
+  const [warning, ...others] = await takeErrors(1);
+  assert.ok(warning.includes(`origin is "${stranger}", but its window is at "${pay}"`), warning);
+  assert.deepEqual([others, await frame.evaluate(() => arrived)], [[], []]);
+});
+
+test("Vue's and MobX's arrays cross, and so do spread copies of them", async () => {
+  const frame = await linkedFrame();
+  await page.evaluate(async () => {
+    const { observable, reactive } = await import(`${origin}/frameworks.js`);
+    const [vue, mobx] = [reactive, observable].map((wrap) => wrap([{ id: 1 }]));
+    publish('Cart', { vue, mobx, copies: [...vue, ...mobx] });
+  });
+  await settle(frame);
+  const line = { id: 1 };
+  assert.deepEqual(await stateOf(frame), {
+    Cart: { vue: [line], mobx: [line], copies: [line, line] },
+  });
+});
+
+test('a list nested 2,000 deep is reported once, and a worker gets the other keys', async () => {
+  const hits = await page.evaluate(async () => {
+    const nested = () => Array.from({ length: 2000 }).reduce((next) => ({ next }), null);
+    const answer = () =>
+      new Promise((resolve) =>
+        observe({ Results: { hits: true } }, (_, __, diff) => resolve(diff)),
+      );
+    const worker = new Worker('/worker.js', { type: 'module' });
+    publish('Search', { list: nested(), text: 'tea' });
+    link(worker, { send: ['Search'], receive: ['Results'] });
+    worker.postMessage('go');
+    const first = await answer();
+    publish('Search', { list: nested(), text: 'jam' });
+    return [first, await answer()];
+  });
+  assert.deepEqual(hits, [{ hits: ['TEA'] }, { hits: ['JAM'] }]);
+  const reported = await takeErrors(1);
+  assert.equal(reported.length, 1);
+  assert.match(reported[0], /^\[strux\] Search\.list is nested more than 1000 levels deep/);
+});
+
+test("a frame of another origin links with a page that holds it in a second page's document", async () => {
+  const middle = await addFrame('middle', shop);
+  await middle.evaluate(() => document.body.append(document.createElement('iframe')));
+  await publishAt(page, 'Cart', { count: 1 });
+  await page.evaluate((origin) => {
+    const iframe = self.middle.contentDocument.querySelector('iframe');
+    link(iframe, { origin, send: ['Cart'], receive: ['Payment'] });
+    return new Promise((onload) => Object.assign(iframe, { onload, src: origin }));
+  }, pay);
+  const frame = await (await middle.$('iframe')).contentFrame();
+  await publishAt(frame, 'Payment', { paid: false });
+  await linkFrame(frame);
+  await frame.waitForFunction(() => store.getState().Cart?.count === 1);
+  assert.deepEqual(await sliceAtShell('Payment'), { paid: false });
+  assert.deepEqual(await stateOf(middle), {});
+});
+
+test('a link over a port stops posting to a popup that has closed', async () => {
+  const popup = await openPopup();
+  await popup.evaluate(() => {
+    self.onmessage = ({ ports }) => link(ports[0], { receive: ['Cart'] });
+  });
+  await page.evaluate(async (origin) => {
+    const { port1, port2 } = new MessageChannel();
+    popup.postMessage('port', origin, [port2]);
+    await link(port1, { send: ['Cart'] }).ready;
+    self.posted = [];
+    port1.postMessage = (data) => posted.push(data[4]);
+    port1.onmessage = ({ data }) => (self.lastType = data[2]);
+    publish('Cart', { count: 1 });
+    popup.close();
+  }, pay);
+  await page.waitForFunction(() => self.lastType === 'bye');
+  await publishAt(page, 'Cart', { count: 2 });
+  assert.deepEqual(await page.evaluate(() => posted), [{ count: 1 }]);
+});
+
+test('a frame of another site that is removed is heard in pagehide over a port', async () => {
+  const frame = await addFrame('checkout', pay);
+  await frame.evaluate(() => {
+    self.onmessage = ({ ports }) => (self.linked = link(ports[0], { send: ['Payment'] }));
+    addEventListener('pagehide', () => publish('Payment', { draft: '4111' }));
+  });
+  await page.evaluate((origin) => {
+    const { port1, port2 } = new MessageChannel();
+    self.checkout.contentWindow.postMessage('port', origin, [port2]);
+    link(port1, { receive: ['Payment'] });
+  }, pay);
+  await frame.waitForFunction(() => self.linked?.ready.then(() => true));
+  await page.evaluate(() => self.checkout.remove());
+  assert.deepEqual(await sliceAtShell('Payment'), { draft: '4111' });
 });

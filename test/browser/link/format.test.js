@@ -101,16 +101,7 @@ describe('what a link takes', () => {
 
   it('excludes malformed messages and other traffic', async () => {
     const change = (details) => message('change', 'Payment', { paid: true }, details);
-    const foreign = [
-      undefined,
-      7,
-      'strux',
-      {},
-      [],
-      ['strux'],
-      ['strux', '2', 'hello'],
-      message(),
-    ];
+    const foreign = [undefined, 7, 'strux', {}, [], ['strux'], ['strux', '2', 'hello'], message()];
     const chain = { origin: 'test', depth: 1, sources: [] };
     const posted = await exchange(
       ...foreign,

@@ -1,0 +1,171 @@
+import { expect } from '@open-wc/testing';
+import * as mobx from 'mobx';
+import { publish, store } from 'strux/core';
+import * as vue from 'vue';
+import { runtime } from '../../../src/core/runtime.ts';
+import { takeErrors } from '../support/page.js';
+import { shareHost, startWorker } from './support/pair.js';
+import { linkToTest, message, stateMessages } from './support/port.js';
+
+function nest(levels, wrap = (next) => ({ next })) {
+  let value = 0;
+  for (let level = 0; level < levels; level++) value = wrap(value);
+  return value;
+}
+
+for (const moment of ['the handshake', 'a change']) {
+  describe(`values that go to a worker in ${moment}`, () => {
+    const createPair = shareHost(startWorker);
+
+    /** Returns what `read` makes of the slice in the worker, and the errors of this end. */
+    async function carry(slice, read = (other) => other.state().Cart) {
+      const { end, far, settle } = createPair();
+      if (moment === 'the handshake') end.publish('Cart', slice);
+      end.link({ send: ['Cart'] });
+      await far((other) => other.link({ receive: ['Cart'] })).then(settle);
+      if (moment === 'a change') end.publish('Cart', slice);
+      return [await far(read), end.takeErrors()];
+    }
+
+    for (const [library, wrap] of Object.entries({ Vue: vue.reactive, MobX: mobx.observable })) {
+      it(`cross as the plain content of ${library}'s proxies`, async () => {
+        const create = () => ({
+          lines: [{ id: 1, tags: ['tea'], since: new Date(5) }],
+          byId: new Map([[1, { id: 1 }]]),
+          picked: new Set([{ id: 2 }]),
+        });
+        const state = wrap(create());
+        expect(() => structuredClone(state.lines)).to.throw();
+        const { lines, byId, picked } = create();
+        expect(await carry({ ...state, copy: [...state.lines], state })).to.eql([
+          { lines, byId, picked, copy: lines, state: create() },
+          [],
+        ]);
+      });
+    }
+
+    it("cross as the fields of a MobX store, and of Vue's read-only proxies", async () => {
+      class Basket {
+        lines = [{ id: 1 }];
+        constructor() {
+          mobx.makeAutoObservable(this);
+        }
+        add() {}
+      }
+      const frozen = vue.readonly(vue.reactive({ total: vue.ref(5) }));
+      expect(await carry({ basket: new Basket(), frozen })).to.eql([
+        { basket: { lines: [{ id: 1 }] }, frozen: { total: 5 } },
+        [],
+      ]);
+    });
+
+    it('keep the cycles, shared parts, holes and __proto__ keys behind a proxy', async () => {
+      const shared = { ['__proto__']: { own: true } };
+      const raw = { pair: [shared, shared], holes: Array(3) };
+      raw.self = raw;
+      const found = await carry({ graph: vue.reactive(raw) }, (other) => {
+        const { graph } = other.state().Cart;
+        const [first, second] = graph.pair;
+        const holes = [graph.holes.length, Object.keys(graph.holes)];
+        return [graph.self === graph, first === second, Object.keys(first), holes];
+      });
+      expect(found).to.eql([[true, true, ['__proto__'], [3, []]], []]);
+    });
+
+    it('are left out if a proxy holds a function, is revoked or throws', async () => {
+      const { proxy: revoked, revoke } = Proxy.revocable({}, {});
+      revoke();
+      const [slice, errors] = await carry({
+        actions: vue.reactive([() => {}]),
+        revoked: [revoked],
+        throwing: new Proxy({ id: 1 }, { get: () => expect.fail('unreadable') }),
+        lines: vue.reactive([1]),
+      });
+      expect(slice).to.eql({ lines: [1] });
+      expect(errors.map((text) => text.match(/Cart\.(\w+) cannot be cloned/)[1])).to.eql([
+        'actions',
+        'revoked',
+        'throwing',
+      ]);
+    });
+
+    for (const [kind, wrap] of Object.entries({
+      objects: (next) => ({ next }),
+      arrays: (next) => [next],
+      maps: (next) => new Map([[0, next]]),
+      sets: (next) => new Set([next]),
+      proxies: (next) => new Proxy({ next }, {}),
+    })) {
+      it(`may be ${kind} nested 1,000 deep, and cost no other key if deeper`, async () => {
+        const [keys, errors] = await carry(
+          { first: 1, deep: nest(1001, wrap), limit: nest(1000, wrap), last: 2 },
+          (other) => Object.keys(other.state().Cart),
+        );
+        expect(keys).to.eql(['first', 'limit', 'last']);
+        expect(errors).to.have.length(1);
+        expect(errors[0]).to.contain('[strux] Cart.deep is nested more than 1000 levels deep');
+      });
+    }
+
+    it('may be wide, sparse, or share their parts many times over', async () => {
+      const slice = {
+        wide: Array.from({ length: 5000 }, (_, id) => ({ id })),
+        sparse: Object.assign([], { 1_000_000_000: 1 }),
+        shared: nest(100, (next) => [next, next]),
+      };
+      expect(await carry(slice, (other) => Object.keys(other.state().Cart))).to.eql([
+        Object.keys(slice),
+        [],
+      ]);
+    });
+  });
+}
+
+describe("a change's old values", () => {
+  it('cross as the content of a proxy, and are left out if too deep', async () => {
+    const { exchange } = linkToTest({ send: ['Cart'] });
+    await exchange(message('hello', 'test', ['Cart']));
+    runtime.publish('Cart', { lines: 0, deep: 0 }, { lines: vue.reactive([1]), deep: nest(2000) });
+    const details = { before: { lines: [1] }, added: ['deep'] };
+    expect(await exchange()).to.eql([message('change', 'Cart', { lines: 0, deep: 0 }, details)]);
+    expect(takeErrors()).to.have.length(1);
+  });
+});
+
+describe('a message that arrives as null', () => {
+  const typesOf = (posted) => posted.map(([, , type]) => type);
+  let exchange;
+
+  beforeEach(async () => {
+    ({ exchange } = linkToTest({ receive: ['Cart'] }));
+    await exchange(...stateMessages('Cart', { count: 0 }));
+  });
+
+  it('costs only its key in a handshake, which is reported once', async () => {
+    for (const count of [1, 2]) {
+      const [state, value] = stateMessages('Cart', { count, deep: 0 });
+      expect(await exchange(state, value, null)).to.eql([]);
+      expect(store.getState().Cart).to.eql({ count });
+    }
+    expect(takeErrors().map((error) => error.message.split(' ')[1])).to.eql(['Cart.deep']);
+  });
+
+  it('brings a request for the state otherwise, and no change is ignored meanwhile', async () => {
+    const posted = await exchange(null, message('change', 'Cart', { count: 1 }));
+    expect(typesOf(posted)).to.eql(['hello', 'bye']);
+    expect(store.getState().Cart).to.eql({ count: 1 });
+    expect(typesOf(await exchange(null))).to.eql(['hello', 'bye']);
+  });
+
+  it('brings no second request from a page that answers everything with null', async () => {
+    await exchange(null);
+    expect(await exchange(null, ...stateMessages('Cart', { count: 0 }), null)).to.eql([]);
+  });
+
+  it('means nothing to a link that only sends', async () => {
+    publish('User', {});
+    const sending = linkToTest({ send: ['User'] });
+    await sending.exchange(message('hello', 'test', ['User']));
+    expect(await sending.exchange(null)).to.eql([]);
+  });
+});
