@@ -45,13 +45,12 @@ export const growthRows = [
   ...wireJobs('wire-keys', 'a new key each', 'key'),
   ...wireJobs('wire-rows', 'one for each live row', 'observer'),
   { name: 'catch-up', title: 'One observer catches up on n keys', workload: 'catch-up.js' },
-  ...['port', 'iframe'].map((kind) => ({
-    name: `${kind}-links`,
-    title: `Opening links to n ${kind}s, their handshakes, and ending them`,
+  {
+    name: 'links',
+    title: 'Opening n links, their handshakes, and ending them',
     workload: 'links.js',
     size: 400,
-    settings: { kind },
-  })),
+  },
   {
     name: 'other-rules',
     title: 'One publish to an observer with rules for n other sources',

@@ -1,52 +1,40 @@
 /**
- * One operation opens a link to each of many ports or iframes, waits until a name has crossed each
+ * One operation opens a link to each of many ports, waits until a name has crossed each
  * link in each direction, and ends them. The other ends only speak the format, and have no store.
+ * Iframes would measure Chromium, whose own time for a message rises with the frames that post.
  */
 import { forget, publish, store } from 'strux/core';
 import { link } from 'strux/link';
 import { expectEqual } from '../tally.js';
 import { numbered, repeat } from './job.js';
 
-/** An iframe runs this as text, so that its messages come from its own window. */
-function playOtherEnd(inbox, post, row, onCount) {
-  inbox.onmessage = ({ data: [, , type, id, , value] }) => {
+/** Returns the port to link. */
+function startOtherEnd(row, onCount) {
+  const { port1, port2 } = new MessageChannel();
+  port2.onmessage = ({ data: [, , type, id, , value] }) => {
     if (type === 'value') onCount(value[0]);
     if (type !== 'hello') return;
     // In this order, its state has arrived by the time that it gets the link's.
-    post(['strux', 1, 'state', `From/${row}`, ['count']]);
-    post(['strux', 1, 'value', `From/${row}`, 'count', [1]]);
-    post(['strux', 1, 'welcome', id, [`To/${row}`]]);
+    port2.postMessage(['strux', 1, 'state', `From/${row}`, ['count']]);
+    port2.postMessage(['strux', 1, 'value', `From/${row}`, 'count', [1]]);
+    port2.postMessage(['strux', 1, 'welcome', id, [`To/${row}`]]);
   };
+  return port1;
 }
 
-const createEnd = {
-  port(row, onCount) {
-    const { port1, port2 } = new MessageChannel();
-    playOtherEnd(port2, (message) => port2.postMessage(message), row, onCount);
-    return { target: port1 };
-  },
-  iframe(row, onCount) {
-    const target = document.body.appendChild(document.createElement('iframe'));
-    const inside = target.contentWindow;
-    const post = inside.eval('(message) => parent.postMessage(message, origin)');
-    inside.eval(`(${String(playOtherEnd)})`)(inside, post, row, onCount);
-    return { target, origin };
-  },
-};
-
-export function prepare(contender, { size, kind }) {
+export function prepare(contender, { size }) {
   const rows = numbered('', size);
   let sum, onAllServed;
   const onCount = (count) => (sum += count) === size && onAllServed();
-  const ends = rows.map((row) => ({ row, ...createEnd[kind](row, onCount) }));
+  const ports = rows.map((row) => startOtherEnd(row, onCount));
   for (const row of rows) publish(`To/${row}`, { count: 1 });
 
   return repeat(async () => {
     sum = 0;
     const allServed = new Promise((resolve) => (onAllServed = resolve));
     const start = performance.now();
-    const unlinks = ends.map(({ row, target, origin }) =>
-      link(target, { origin, send: [`To/${row}`], receive: [`From/${row}`] }),
+    const unlinks = ports.map((port, row) =>
+      link(port, { send: [`To/${row}`], receive: [`From/${row}`] }),
     );
     await allServed;
     for (const unlink of unlinks) unlink();
