@@ -89,6 +89,12 @@ export const growthRows = [
   ...wireJobs('wire-rows', 'one for each live row', 'observer'),
   { name: 'catch-up', title: 'One observer catches up on n keys', workload: 'catch-up.js' },
   {
+    name: 'links',
+    title: 'Opening n links, their handshakes, and ending them',
+    workload: 'links.js',
+    size: 400,
+  },
+  {
     name: 'other-rules',
     title: 'One publish to an observer with rules for n other sources',
     workload: 'other-rules.js',
