@@ -3,7 +3,7 @@ import { Batch } from '../src/core/batch.js';
 import { Binding } from '../src/core/binding.js';
 import type { Cause, MemberHandler, Slice } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
-import type { ClassUpdate, Patch } from './class-update.js';
+import { Reruns, type ClassUpdate, type Patch } from './class-update.js';
 
 export interface BoundComponent extends Component<{ struxName?: string | undefined }, Slice> {
   componentTakesState?: MemberHandler;
@@ -26,6 +26,7 @@ export class ClassBinding extends Binding<BoundComponent> {
   #base: Slice | undefined;
   #hasMerged = false;
   #isCommitDue = false;
+  #reruns: Reruns | undefined;
 
   readonly handler: MemberHandler = (appState, source, diff) =>
     this.instance.componentTakesState?.(appState, source, diff);
@@ -35,7 +36,8 @@ export class ClassBinding extends Binding<BoundComponent> {
   }
 
   protected readState(): Slice {
-    return { ...this.instance.state };
+    const state = { ...this.instance.state };
+    return this.#reruns?.restore(state) ?? state;
   }
 
   /** Call it at the mount, and before each `setState`, which may come first. */
@@ -49,7 +51,9 @@ export class ClassBinding extends Binding<BoundComponent> {
 
   /** The updater that React gets. Only while it renders is it known which calls make up a batch. */
   apply(update: ClassUpdate, state: Slice, props: Slice): Patch {
-    const patch = update.patchFor(this.instance, state, props);
+    const { given } = update;
+    const patch = typeof given === 'function' ? given.call(this.instance, state, props) : given;
+    update.latestPatch = patch;
     this.#noteApplied(update, state, patch);
     return patch;
   }
@@ -60,9 +64,10 @@ export class ClassBinding extends Binding<BoundComponent> {
       this.#batch = new Batch();
       this.#base = state;
       this.#hasMerged = false;
+      this.#reruns?.startRender();
     }
     if (patch != null) this.#hasMerged = true;
-    if (update.isCommitted) return;
+    if (update.isCommitted) return (this.#reruns ??= new Reruns()).note(update, this.#batch.isSet);
     if (patch == null) this.#batch.addCause(update.cause);
     else this.#batch.addPatch(patch, state, update.cause);
     this.#isCommitDue = true;
@@ -84,6 +89,8 @@ export class ClassBinding extends Binding<BoundComponent> {
     this.#batch = this.#base = undefined;
     this.#isCommitDue = false;
     update.isCommitted = true;
+    update.publishedPatch = update.latestPatch;
+    if (batch && this.#reruns?.commit() === false) this.#reruns = undefined;
     runtime.withCause(batch?.causeOfChange(this.name), () => {
       this.takeNameFromProps();
       this.publishCommitted(batch);

@@ -1,42 +1,63 @@
+import { setOwn } from '../src/core/own.js';
 import type { Cause, Slice } from '../src/core/protocol.js';
 
 export type Patch = Slice | null | undefined;
 
 export type Updater = (this: unknown, state: Slice, props: Slice) => Patch;
 
-function isShallowEqual(first: Slice | null, second: Slice | null): boolean {
-  if (first === second) return true;
-  if (!first || !second) return false;
-  const keys = Object.keys(first);
-  return (
-    keys.length === Object.keys(second).length &&
-    keys.every((key) => Object.hasOwn(second, key) && Object.is(first[key], second[key]))
-  );
-}
-
 /** One call of a class's `setState`. */
-export class ClassUpdate {
+export interface ClassUpdate {
+  readonly given: Patch | Updater;
   readonly cause: Cause | undefined;
   /** Behind a pending transition, React applies it again at each render. That is no news. */
-  isCommitted = false;
-  readonly #given: Patch | Updater;
-  #lastRun: { readonly state: Slice; readonly props: Slice; readonly patch: Patch } | undefined;
+  isCommitted: boolean;
+  /** What it gave when React last applied it, and what it gave in the last commit that had news for it. */
+  latestPatch: Patch;
+  publishedPatch: Patch;
+}
 
-  constructor(given: Patch | Updater, cause: Cause | undefined) {
-    this.#given = given;
-    this.cause = cause;
+/**
+ * An updater that React runs again builds its objects anew. Until the transition before it commits,
+ * they stand for the ones that were published, or each later publish would take them for changes.
+ */
+export class Reruns {
+  /** By key, the published value for each object that a rerun has built. */
+  readonly #originals = new Map<string, WeakMap<object, unknown>>();
+  /** The updates that the latest render has run on a state with news in it. */
+  #renewed: ClassUpdate[] = [];
+  #hasRepeats = false;
+
+  startRender(): void {
+    this.#renewed = [];
+    this.#hasRepeats = false;
   }
 
-  patchFor(instance: unknown, state: Slice, props: Slice): Patch {
-    if (typeof this.#given !== 'function') return this.#given;
-    const last = this.isCommitted && this.#lastRun;
-    // Run again, it would build new objects, which the next publish would take for changes.
-    if (last && isShallowEqual(last.state, state) && isShallowEqual(last.props, props)) {
-      return last.patch;
+  /** @param followsNews Whether an update that is yet to be committed has come before it. */
+  note(update: ClassUpdate, followsNews: boolean): void {
+    if (followsNews) return void this.#renewed.push(update);
+    this.#hasRepeats = true;
+    for (const [key, value] of Object.entries(update.latestPatch ?? {})) {
+      const original = update.publishedPatch?.[key];
+      if (Object(value) !== value || Object(original) !== original) continue;
+      const originals = this.#originals.get(key) ?? new WeakMap();
+      // An updater that passes a value on has published the rerun of an earlier one.
+      originals.set(value as object, originals.get(original as object) ?? original);
+      this.#originals.set(key, originals);
     }
-    const patch = this.#given.call(instance, state, props);
-    // What a render that is still pending has made must not displace what was published.
-    if (!last) this.#lastRun = { state, props, patch };
-    return patch;
+  }
+
+  /** Returns false once no transition is pending before any of them. */
+  commit(): boolean {
+    for (const update of this.#renewed) update.publishedPatch = update.latestPatch;
+    this.#renewed = [];
+    return this.#hasRepeats;
+  }
+
+  restore(state: Record<string, unknown>): Slice {
+    for (const [key, originals] of this.#originals) {
+      const value = state[key] as object;
+      if (originals.has(value)) state = setOwn(state, key, originals.get(value));
+    }
+    return state;
   }
 }

@@ -43,9 +43,12 @@ export interface PureComponent<Props = {}, State = {}, Snapshot = any> extends C
   Props,
   State,
   Snapshot
-> {}
+> {
+  /** The mark by which React tells a `PureComponent`. */
+  readonly isPureReactComponent: boolean;
+}
 
-/** The static side of `Component` and `PureComponent`. */
+/** The static side of `Component`. */
 export interface ComponentConstructor
   extends StruxStatics, Omit<typeof ReactComponent, 'prototype'> {
   /** `props` may be left out, as with React's own class. */
@@ -54,6 +57,15 @@ export interface ComponentConstructor
     context?: any,
   ): Component<Props, State, Snapshot>;
   readonly prototype: Component<any, any>;
+}
+
+/** The static side of `PureComponent`. */
+export interface PureComponentConstructor extends Omit<ComponentConstructor, 'prototype'> {
+  new <Props = {}, State = {}, Snapshot = any>(
+    props?: Props,
+    context?: any,
+  ): PureComponent<Props, State, Snapshot>;
+  readonly prototype: PureComponent<any, any>;
 }
 
 /**
@@ -77,7 +89,7 @@ export const Component: ComponentConstructor = /* @__PURE__ */ extendComponent(
 ) as never;
 
 /** A `Component` that skips rendering when its props and state are shallowly equal. */
-export const PureComponent: ComponentConstructor = /* @__PURE__ */ extendComponent(
+export const PureComponent: PureComponentConstructor = /* @__PURE__ */ extendComponent(
   'PureComponent',
   ReactPureComponent,
   Component,

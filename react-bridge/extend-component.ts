@@ -9,7 +9,7 @@ import { createError } from '../src/core/errors.js';
 import type { ComponentClass, Slice } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
 import { ClassBinding, type BoundComponent } from './class-binding.js';
-import { ClassUpdate, type Patch, type Updater } from './class-update.js';
+import type { ClassUpdate, Patch, Updater } from './class-update.js';
 import { Lifecycle } from './lifecycle.js';
 
 const BINDING = Symbol('strux');
@@ -20,10 +20,12 @@ type Instance = BoundComponent & Record<symbol, unknown>;
 
 /** Made on demand, since React also runs a class that never calls its base. */
 function bindingOf(instance: Instance): ClassBinding {
-  if (!instance[BINDING]) {
-    Object.defineProperty(instance, BINDING, { value: new ClassBinding(instance) });
-  }
-  return instance[BINDING] as ClassBinding;
+  const found = instance[BINDING] as ClassBinding | undefined;
+  // After `Badge.prototype = new Component()`, the one that is found belongs to the prototype.
+  if (found && (found.instance === instance || Object.hasOwn(instance, BINDING))) return found;
+  const binding = new ClassBinding(instance);
+  Object.defineProperty(instance, BINDING, { value: binding });
+  return binding;
 }
 
 function setState(this: Instance, given: Patch | Updater, callback?: () => void): void {
@@ -31,7 +33,13 @@ function setState(this: Instance, given: Patch | Updater, callback?: () => void)
   // React merges any kind of object.
   checkSetState(binding.name, Object(given) === given ? null : given, callback);
   binding.noteInitialState();
-  const update = new ClassUpdate(given, runtime.current.cause);
+  const update: ClassUpdate = {
+    given,
+    cause: runtime.current.cause,
+    isCommitted: false,
+    latestPatch: null,
+    publishedPatch: null,
+  };
   ReactComponent.prototype.setState.call(
     this,
     (state: Slice, props: Slice) => binding.apply(update, state, props),

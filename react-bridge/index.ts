@@ -3,6 +3,7 @@ export {
   Component,
   PureComponent,
   type ComponentConstructor,
+  type PureComponentConstructor,
   type StruxProps,
 } from './component.js';
 export { useStruxState, type SetStruxState } from './use-strux-state.js';

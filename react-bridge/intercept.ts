@@ -1,7 +1,6 @@
 /**
- * Stands between React and an instance's lifecycle methods, and changes as little as it can. The
- * method is looked up at each call, so a spy or a hot reload may replace it. While one runs, the
- * instance shows its methods as they are, which mobx-react checks.
+ * Stands between React and an instance's lifecycle methods, and changes as little as it can. A
+ * prototype's method is looked up at each call, so a spy or a hot reload may replace it.
  */
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
@@ -12,9 +11,11 @@ type Intercepted = Record<string, Method | undefined> & { [INTERCEPTOR]?: Interc
 
 /** The state of one instance. A subclass says which methods to intercept, and what to do around them. */
 export abstract class Interceptor {
+  /** For methods that an instance lacks. All instances share them, which keeps those in a fast form. */
+  static readonly #accessors: Record<string, PropertyDescriptor> = {};
+
   readonly #instance: Intercepted;
-  /** The methods that were, or have since been, assigned to the instance itself. */
-  #own: Record<string, Method | undefined> | undefined;
+  readonly #wrappers: Record<string, Method> = {};
   #isInside = false;
 
   constructor(instance: object) {
@@ -22,41 +23,29 @@ export abstract class Interceptor {
   }
 
   static of(instance: object): Interceptor | undefined {
-    return (instance as Intercepted)[INTERCEPTOR];
+    return Object.hasOwn(instance, INTERCEPTOR)
+      ? (instance as Intercepted)[INTERCEPTOR]
+      : undefined;
   }
 
-  /** One accessor for all instances, which lets engines keep them in their fast form. */
-  static accessor<Self extends Interceptor>(
-    name: string,
-    around: (interceptor: Self, method: Method | undefined, args: unknown[]) => unknown,
-  ): PropertyDescriptor {
-    function wrap(method: Method | undefined): Method {
-      return function (...args) {
-        // It may have been taken off the instance, or be called by a spy that wraps it.
-        const interceptor = (this as Intercepted | undefined)?.[INTERCEPTOR];
-        if (!interceptor || interceptor.#isInside) return method?.apply(this, args);
-        return around(interceptor as Self, method, args);
-      };
-    }
-    const forNoMethod = wrap(undefined);
-    const wrappers = new WeakMap<Method, Method>();
-
-    return {
+  static #accessorFor(name: string): PropertyDescriptor {
+    return (Interceptor.#accessors[name] ??= {
       configurable: true,
       get(this: Intercepted) {
         const interceptor = this[INTERCEPTOR]!;
-        const method = interceptor.#own?.[name] ?? Object.getPrototypeOf(this)[name];
-        if (interceptor.#isInside) return method;
-        if (typeof method !== 'function') return interceptor.needs(name) ? forNoMethod : method;
-        let wrapper = wrappers.get(method);
-        if (!wrapper) wrappers.set(method, (wrapper = wrap(method)));
-        return wrapper;
+        const inherited = interceptor.#inherited(name);
+        if (interceptor.#isInside || !(inherited || interceptor.needs(name))) return inherited;
+        return (interceptor.#wrappers[name] ??= interceptor.#wrap(name, undefined));
       },
-      set(this: Intercepted, method: Method | undefined) {
-        (this[INTERCEPTOR]!.#own ??= {})[name] = method;
+      set(this: Intercepted, value: unknown) {
+        Object.defineProperty(this, name, { value, writable: true, enumerable: true });
+        this[INTERCEPTOR]!.install(name);
       },
-    };
+    });
   }
+
+  /** Runs in place of a method. It goes on through `call`. */
+  protected abstract around(name: string, method: Method | undefined, args: unknown[]): unknown;
 
   /** Whether React has to find this method although the instance has none. */
   protected abstract needs(name: string): boolean;
@@ -68,17 +57,31 @@ export abstract class Interceptor {
     return typeof method === 'function';
   }
 
-  /** Puts an accessor on the instance, unless it is there. Returns false if the method is locked. */
-  protected install(name: string, accessor: PropertyDescriptor): boolean {
-    const found = Object.getOwnPropertyDescriptor(this.#instance, name);
-    if (found?.get === accessor.get) return true;
+  /** Intercepts a method, unless that is done. Returns false if the method is locked. */
+  protected install(name: string): boolean {
+    const instance = this.#instance;
+    // Read first: a decorator's getter may answer by giving the instance a bound method.
+    const isThere = this.has(name);
+    const found = Object.getOwnPropertyDescriptor(instance, name);
+    const accessor = Interceptor.#accessorFor(name);
+    if (
+      found &&
+      (found.get ? found.get === accessor.get : found.value === this.#wrappers[name] && isThere)
+    )
+      return true;
     if (found && !found.configurable) return false;
-    if (found) (this.#own ??= {})[name] = this.#instance[name];
-    Object.defineProperty(this.#instance, name, accessor);
+    if (!isThere) {
+      delete this.#wrappers[name];
+      Object.defineProperty(instance, name, { ...accessor, enumerable: false });
+      return true;
+    }
+    // A plain value, since spies wrap nothing else.
+    const value = (this.#wrappers[name] = this.#wrap(name, found && instance[name]));
+    Object.defineProperty(instance, name, { value, writable: true, configurable: true });
     return true;
   }
 
-  /** Calls the instance's own method. */
+  /** Calls the instance's own method. What that calls by hand is not intercepted. */
   protected call(method: Method, args: unknown[]): unknown {
     this.#isInside = true;
     try {
@@ -86,5 +89,36 @@ export abstract class Interceptor {
     } finally {
       this.#isInside = false;
     }
+  }
+
+  /** The same, while the instance shows the method itself, which mobx-react checks. */
+  protected callUncovered(name: string, method: Method, args: unknown[]): unknown {
+    const instance = this.#instance;
+    const wrapper = Object.getOwnPropertyDescriptor(instance, name)?.value as Method | undefined;
+    if (wrapper !== this.#wrappers[name]) return this.call(method, args);
+    instance[name] = method;
+    try {
+      return this.call(method, args);
+    } finally {
+      if (instance[name] === method) instance[name] = wrapper;
+    }
+  }
+
+  #inherited(name: string): Method | undefined {
+    return Reflect.get(Object.getPrototypeOf(this.#instance), name, this.#instance);
+  }
+
+  #wrap(name: string, own: Method | undefined): Method {
+    const run = (receiver: unknown, args: unknown[]): unknown => {
+      const method = own ?? this.#inherited(name);
+      // With another receiver it is no call of React's, but say of an event that it listens to.
+      const isByHand = this.#isInside || (receiver !== this.#instance && receiver !== undefined);
+      return isByHand
+        ? method?.apply(receiver ?? this.#instance, args)
+        : this.around(name, method, args);
+    };
+    return function (...args) {
+      return run(this, args);
+    };
   }
 }

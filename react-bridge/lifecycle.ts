@@ -20,16 +20,6 @@ export class Lifecycle extends Interceptor {
   #hasSkippedRender = false;
   #watchesRenders = false;
 
-  static readonly #accessors = Object.fromEntries(
-    Object.entries<Parameters<typeof Interceptor.accessor<Lifecycle>>[1]>({
-      componentDidMount: (self, method, args) => self.#didMount(method, args),
-      componentDidUpdate: (self, method, args) => self.#didUpdate(method, args),
-      componentWillUnmount: (self, method, args) => self.#willUnmount(method, args),
-      shouldComponentUpdate: (self, method, args) => self.#shouldUpdate(method, args),
-      render: (self, method, args) => self.#render(method!, args),
-    }).map(([name, around]) => [name, Interceptor.accessor(name, around)]),
-  );
-
   constructor(binding: ClassBinding) {
     super(binding.instance);
     this.#binding = binding;
@@ -39,21 +29,35 @@ export class Lifecycle extends Interceptor {
   static intercept(binding: ClassBinding): void {
     const { instance } = binding;
     const lifecycle = (Interceptor.of(instance) as Lifecycle | undefined) ?? new Lifecycle(binding);
-    const install = (name: string): boolean => lifecycle.install(name, Lifecycle.#accessors[name]!);
 
-    if (lifecycle.has('shouldComponentUpdate')) install('shouldComponentUpdate');
+    if (lifecycle.has('shouldComponentUpdate')) lifecycle.install('shouldComponentUpdate');
     // Only these have a use for what a render knows.
     const users = ['shouldComponentUpdate', 'componentDidMount', 'componentDidUpdate'];
     lifecycle.#watchesRenders ||= users.some((name) => lifecycle.has(name));
-    if (lifecycle.#watchesRenders && lifecycle.has('render')) install('render');
+    if (lifecycle.#watchesRenders && lifecycle.has('render')) lifecycle.install('render');
     for (const name of ['componentDidMount', 'componentDidUpdate', 'componentWillUnmount']) {
-      if (install(name) || runtime.warned.has(`${binding.name}.${name}`)) continue;
+      if (lifecycle.install(name) || runtime.warned.has(`${binding.name}.${name}`)) continue;
       runtime.warned.add(`${binding.name}.${name}`);
       runtime.report(
         createError(
           `${binding.name}'s ${name} is a locked property, as MobX's action.bound makes, so Strux cannot tell when it runs. Make it an ordinary method.`,
         ),
       );
+    }
+  }
+
+  protected around(name: string, method: Method | undefined, args: unknown[]): unknown {
+    switch (name) {
+      case 'render':
+        return this.#render(method!, args);
+      case 'shouldComponentUpdate':
+        return this.#shouldUpdate(method, args);
+      case 'componentDidMount':
+        return this.#didMount(method, args);
+      case 'componentDidUpdate':
+        return this.#didUpdate(method, args);
+      default:
+        return this.#willUnmount(method, args);
     }
   }
 
@@ -93,7 +97,11 @@ export class Lifecycle extends Interceptor {
       binding.waiting = true;
       runtime.join(binding);
     }
-    const result = this.#afterCommit(method, args);
+    const result = this.#afterCommit(
+      method && (() => this.callUncovered('componentDidMount', method, args)),
+    );
+    // It may have assigned one.
+    if (method) this.install('componentWillUnmount');
     binding.waiting = false;
     runtime.join(binding);
     return result;
@@ -101,17 +109,18 @@ export class Lifecycle extends Interceptor {
 
   #didUpdate(method: Method | undefined, args: unknown[]): unknown {
     this.#binding.takeNameFromProps();
-    return this.#afterCommit(this.#hasSkippedRender ? undefined : method, args);
+    return this.#afterCommit(
+      method && !this.#hasSkippedRender ? () => this.call(method, args) : undefined,
+    );
   }
 
-  #afterCommit(method: Method | undefined, args: unknown[]): unknown {
+  #afterCommit(callMethod: (() => unknown) | undefined): unknown {
     const cause = this.#cause;
     this.#cause = this.#refusedProps = undefined;
     this.#hasSkippedRender = false;
     this.#committed = this.#rendered;
-    if (!method) return undefined;
     let result: unknown;
-    runtime.withCause(cause, () => (result = this.call(method, args)));
+    if (callMethod) runtime.withCause(cause, () => (result = callMethod()));
     return result;
   }
 

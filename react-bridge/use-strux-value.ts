@@ -1,11 +1,12 @@
 /* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
-import { useMemo, useSyncExternalStore } from 'react';
+import { useRef, useSyncExternalStore } from 'react';
 import { checkName } from '../src/core/checks.js';
 import { Follower } from '../src/core/follower.js';
 import { getOwn } from '../src/core/own.js';
 import type { Slice } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
 import type { SourceName, StateOf } from '../src/core/types.js';
+import { isProbing, rendersAtOnce } from './legacy-root.js';
 import { useCauseInEffects, type Caused } from './use-cause-in-effects.js';
 
 interface Reading extends Caused {
@@ -21,27 +22,32 @@ let readers = 0;
 /** One key of one source, as an external store for React. */
 class Reader extends Follower {
   /** Parents first: React 18's legacy root renders each at once, and a child needs its new props. */
-  readonly renderOrder = readers++;
-  readonly #source: string;
-  readonly #key: string;
+  readonly renderOrder: number;
+  readonly source: string;
+  readonly key: string;
+  /** The reading that the component has last rendered. */
+  rendered = UNPUBLISHED;
+  #isOnLegacyRoot = false;
   #slice: Slice | undefined;
   #reading = UNPUBLISHED;
   /** The reading that React has last been told of. */
   #announced = UNPUBLISHED;
   #notify: (() => void) | undefined;
 
-  constructor(source: string, key: string) {
+  constructor(source: string, key: string, renderOrder: number) {
     super();
-    this.#source = checkName("useStruxValue's source", source);
-    this.#key = checkName(`useStruxValue's key of ${source}`, key);
+    this.renderOrder = renderOrder;
+    this.source = checkName("useStruxValue's source", source);
+    this.key = checkName(`useStruxValue's key of ${source}`, key);
   }
 
   /** Every reader reads the store, so that all of one render agree, whichever have been told. */
   readonly read = (): Reading => {
-    const slice = runtime.getShownSlice(this.#source);
+    if (isProbing && this.#notify) return this.#announced;
+    const slice = runtime.getShownSlice(this.source);
     if (slice === this.#slice) return this.#reading;
     this.#slice = slice;
-    const value = slice && getOwn(slice, this.#key);
+    const value = slice && getOwn(slice, this.key);
     if (!Object.is(value, this.#reading.value)) {
       this.#reading = { value, cause: this.#notify && runtime.current.cause };
     }
@@ -49,7 +55,7 @@ class Reader extends Follower {
   };
 
   readonly subscribe = (notify: () => void): (() => void) => {
-    const stop = this.start(this.#source, this.#key);
+    const stop = this.start(this.source, this.key);
     this.#announced = this.read();
     this.#notify = notify;
     return () => {
@@ -62,17 +68,32 @@ class Reader extends Follower {
     // A newer value renders anyway, and brings its own cause.
     if (this.#reading.cause) return;
     this.#reading = { value: this.#reading.value, cause: undefined, releasesCause: true };
-    this.follow();
+    this.#announce();
   };
 
   follow(): void {
+    // Read now, under the change as its cause.
+    if (this.#announced === this.read()) return;
+    if (rendersAtOnce(this.#probe)) runtime.enqueue(() => this.#announce());
+    else this.#announce();
+  }
+
+  /** The devtools of every release know this hook by having this method. */
+  onForget(): void {}
+
+  #announce(): void {
     if (this.#announced === this.read()) return;
     this.#announced = this.#reading;
     this.#notify?.();
   }
 
-  /** The devtools of every release know this hook by having this method. */
-  onForget(): void {}
+  /** On any other root, the render that this asks for is the one that shows the new value. */
+  readonly #probe = (): boolean => {
+    if (this.#isOnLegacyRoot) return true;
+    const probe = (this.#announced = { value: this.#announced.value, cause: undefined });
+    this.#notify?.();
+    return (this.#isOnLegacyRoot = this.rendered === probe);
+  };
 }
 
 /**
@@ -86,8 +107,13 @@ export function useStruxValue<
   Source extends SourceName,
   Key extends keyof StateOf<Source> & string,
 >(source: Source, key: Key): StateOf<Source>[Key] | undefined {
-  const reader = useMemo(() => new Reader(source, key), [source, key]);
+  const kept = useRef<Reader>(undefined);
+  let reader = kept.current;
+  if (!reader || reader.source !== source || reader.key !== key) {
+    reader = kept.current = new Reader(source, key, reader?.renderOrder ?? readers++);
+  }
   const reading = useSyncExternalStore(reader.subscribe, reader.read, readUnpublished);
+  reader.rendered = reading;
   useCauseInEffects(reading, reader.renderAgain);
   return reading.value as StateOf<Source>[Key] | undefined;
 }

@@ -10,18 +10,18 @@ const all = (entry) => `export * from '${entry}';`;
 const headline = {
   label: '`StruxElement` and `Component`',
   contents: `export { StruxElement } from 'strux'; export { Component } from 'strux/react-bridge';`,
-  budget: 11_200,
+  budget: 14_100,
 };
 
 const bundles = [
   headline,
   ...Object.entries({
-    'strux/core': 9500,
-    strux: 11_400,
-    'strux/react-bridge': 12_400,
-    'strux/testing': 8500,
-    'strux/link': 12_100,
-    'strux/devtools': 42_500,
+    'strux/core': 10_000,
+    strux: 13_000,
+    'strux/react-bridge': 15_000,
+    'strux/testing': 9400,
+    'strux/link': 14_900,
+    'strux/devtools': 45_000,
   }).map(([entry, budget]) => ({ label: `\`${entry}\``, contents: all(entry), budget })),
 ];
 

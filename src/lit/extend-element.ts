@@ -9,17 +9,19 @@ import { withState } from './with-state.js';
 
 const NAME_ATTRIBUTE = 'strux-name';
 
+function compare(options: PropertyDeclaration, now: unknown, old: unknown): boolean {
+  return options.hasChanged ? options.hasChanged(now, old) : !Object.is(now, old);
+}
+
 /** The same options, which also say what their `hasChanged` has found. */
 function watchComparison(
   options: PropertyDeclaration,
-  onCompared: (hasChanged: boolean) => void,
+  onCompared: (hasChanged: boolean) => boolean,
 ): PropertyDeclaration {
-  const watched: PropertyDeclaration = Object.create(options);
-  watched.hasChanged = (now, old) => {
-    const hasChanged = options.hasChanged ? options.hasChanged(now, old) : !Object.is(now, old);
-    onCompared(hasChanged);
-    return hasChanged;
-  };
+  const watched: Record<string, unknown> = {};
+  // Lit's decorators make options that inherit most of their fields.
+  for (const field in options) watched[field] = options[field as keyof PropertyDeclaration];
+  watched.hasChanged = (now: unknown, old: unknown) => onCompared(compare(options, now, old));
   return watched;
 }
 
@@ -91,10 +93,12 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
       }
       // With an update pending already, only Lit's own comparison shows whether this is a change.
       const declared = options ?? (this.constructor as typeof base).getPropertyOptions(name);
-      const watched = watchComparison(declared, (hasChanged) =>
-        binding.noteRequest(hasChanged ? name : undefined),
-      );
+      let hasChanged: boolean | undefined;
+      const watched = watchComparison(declared, (verdict) => (hasChanged = verdict));
       super.requestUpdate(name, old, watched, ...rest);
+      // A base class may not pass the options on.
+      hasChanged ??= compare(declared, this[name as keyof this], old);
+      binding.noteRequest(hasChanged ? name : undefined);
     }
 
     protected override update(changed: PropertyValues): void {

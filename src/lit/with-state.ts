@@ -11,6 +11,8 @@ export function withState(base: typeof ReactiveElement): typeof ReactiveElement 
   // The class is anonymous, so that it takes the name of its base.
   return class extends base {
     declare [STATE]?: unknown;
+    /** A server's elements have no `matches`. */
+    readonly #wasUpgraded = this.matches?.(':defined') === false;
 
     constructor(...args: []) {
       super(...args);
@@ -22,7 +24,8 @@ export function withState(base: typeof ReactiveElement): typeof ReactiveElement 
     }
 
     set state(value: unknown) {
-      if (!(isObject(this[STATE]) && takeAsAttribute(this, value))) this[STATE] = value;
+      const isOurs = #wasUpgraded in this && isObject(this[STATE]);
+      if (!(isOurs && takeAsAttribute(this, value, this.#wasUpgraded))) this[STATE] = value;
     }
   };
 }

@@ -1,4 +1,4 @@
-/** `select` as a store of the real Svelte: in its helpers, and in a compiled component. */
+/** Strux beside the real Svelte: `select` as its store, and an element in its template. */
 import assert from 'node:assert/strict';
 import { after, afterEach, before, beforeEach, describe, it } from 'node:test';
 import { compile } from 'svelte/compiler';
@@ -14,11 +14,21 @@ const BADGE = `
   </script>
   <b>{$count ?? 'empty'}</b>`;
 
+const STATUS = `
+  <script>
+    let { status } = $props();
+  </script>
+  <x-status state={status}></x-status>`;
+
 const APP = `
   import { flushSync, mount, unmount } from 'svelte';
   import { derived, fromStore, get, writable } from 'svelte/store';
   import * as strux from 'strux/core';
+  import { StruxElement } from 'strux';
   import Badge from 'Badge.svelte';
+  import Status from 'Status.svelte';
+
+  customElements.define('x-status', class extends StruxElement {});
 
   const { members, rulesBySource } = document[Symbol.for('strux')];
 
@@ -33,6 +43,11 @@ const APP = `
       const props = { get source() { return name.current; } };
       return mount(Badge, { target: document.body, props });
     },
+    flushSync,
+    mountStatus(source) {
+      const status = fromStore(source);
+      mount(Status, { target: document.body, props: { get status() { return status.current; } } });
+    },
     readBadge() {
       flushSync();
       return document.querySelector('b').textContent;
@@ -42,13 +57,16 @@ const APP = `
 
 const NOTHING = { members: 0, sources: [] };
 
-const compileBadge = {
-  name: 'compile-badge',
+const compileSvelte = {
+  name: 'compile-svelte',
   setup(build) {
     const resolveDir = build.initialOptions.absWorkingDir;
-    build.onResolve({ filter: /^Badge\.svelte$/ }, ({ path }) => ({ path, namespace: 'svelte' }));
+    build.onResolve({ filter: /^(Badge|Status)\.svelte$/ }, ({ path }) => ({
+      path,
+      namespace: 'svelte',
+    }));
     build.onLoad({ filter: /./, namespace: 'svelte' }, ({ path }) => ({
-      contents: compile(BADGE, { filename: path }).js.code,
+      contents: compile(path === 'Badge.svelte' ? BADGE : STATUS, { filename: path }).js.code,
       resolveDir,
     }));
   },
@@ -62,7 +80,7 @@ before(async () => {
     files: {
       '/index.html':
         '<!doctype html><title>Svelte</title><script type="module" src="/app.js"></script>',
-      '/app.js': await bundle(APP, { plugins: [compileBadge] }),
+      '/app.js': await bundle(APP, { plugins: [compileSvelte] }),
     },
   });
   browser = await launchChrome();
@@ -145,5 +163,22 @@ describeOnFreshPages('a Svelte component with $count', () => {
       shown: ['1', '7', '8'],
       left: { members: 1, sources: ['Wishlist'] },
     });
+  });
+});
+
+describeOnFreshPages('an element in a template', () => {
+  it('gets state as an attribute, and keeps its own', async () => {
+    const found = await page.evaluate(async () => {
+      const status = writable('error');
+      mountStatus(status);
+      flushSync();
+      const element = document.querySelector('x-status');
+      const values = [element.getAttribute('state')];
+      await element.updateComplete;
+      status.set('ok');
+      flushSync();
+      return [...values, element.getAttribute('state'), element.state];
+    });
+    assert.deepEqual(found, ['error', 'ok', {}]);
   });
 });

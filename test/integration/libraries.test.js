@@ -75,6 +75,16 @@ for (const [version, suffix] of Object.entries({ 18: '18', 19: '' })) {
       ]);
     });
 
+    for (const runner of ['sinon', 'vitest']) {
+      it(`${runner} spies on an instance's methods`, async (test) => {
+        assert.deepEqual(await play(test, runner), ['mount', 'hears 1', 'unmount', 1, 1]);
+      });
+    }
+
+    it("autobind-decorator binds a base class's lifecycle method to each instance", async (test) => {
+      assert.deepEqual(await play(test, 'autobind'), ['a', 'b']);
+    });
+
     const badges = {
       mobx: "mobx-react's observer on a Component",
       pureMobx: "mobx-react's observer on a PureComponent",

@@ -278,3 +278,26 @@ it("leaves a base's own state as it is", () => {
   }
   expect(create(class extends withStrux(Base) {}).state).to.equal('idle');
 });
+
+const forwarders = {
+  'drops the options': (name, old) => [name, old],
+  'copies the options': (name, old, options) => [name, old, options && { ...options }],
+};
+
+for (const [label, forward] of Object.entries(forwarders)) {
+  it(`publishes and reflects during a pending update if a base's requestUpdate ${label}`, async () => {
+    class Base extends LitElement {
+      requestUpdate(...args) {
+        super.requestUpdate(...forward(...args));
+      }
+    }
+    class Drawer extends withStrux(Base) {
+      static properties = { open: { type: Boolean, reflect: true } };
+    }
+    const drawer = await connect(Drawer);
+    drawer.requestUpdate();
+    drawer.open = true;
+    await drawer.updateComplete;
+    expect([states(), drawer.hasAttribute('open')]).to.eql([[{ open: true }], true]);
+  });
+}

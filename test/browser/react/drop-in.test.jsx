@@ -43,6 +43,13 @@ for (const Base of [Component, PureComponent]) {
       expect(log).to.eql(['a', 'mount']);
     });
 
+    it('may have an instance of its base as its prototype', () => {
+      function Badge() {}
+      Badge.prototype = Object.assign(new Base(), { constructor: Badge, render: () => null });
+      mount(Badge).unmount();
+      expectWired(mount(Badge));
+    });
+
     it('need not call its base, nor inherit its statics', () => {
       expectWired(mount(inherit(function Badge() {})));
     });
@@ -139,13 +146,12 @@ describe('lifecycle methods', () => {
     expect(seen).to.eql([true, undefined]);
   });
 
-  it('work when they are taken off the instance', () => {
+  it('work as the listeners of another object', () => {
     class Badge extends react.define('Badge') {
       componentWillUnmount = () => 'saved';
     }
     const mounted = mount(Badge);
-    const { componentWillUnmount } = mounted.instance;
-    expect(componentWillUnmount()).to.equal('saved');
+    expect(mounted.instance.componentWillUnmount.call(window)).to.equal('saved');
     expectWired(mounted);
   });
 

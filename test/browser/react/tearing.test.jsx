@@ -2,7 +2,15 @@ import { expect } from '@open-wc/testing';
 import * as React from 'react';
 import { memo, useEffect, useLayoutEffect, useState } from 'react';
 import * as ReactDOM from 'react-dom';
-import { forget, observe, publish, store, useStruxValue } from 'strux/react-bridge';
+import {
+  Component,
+  forget,
+  observe,
+  publish,
+  store,
+  useStruxValue,
+  useTakesState,
+} from 'strux/react-bridge';
 import { expectOneLoop } from '../support/loops.js';
 import { afterTest, container } from '../support/page.js';
 import { muteConsoleErrors, render } from '../support/react.jsx';
@@ -112,6 +120,38 @@ const hasLegacyRoot = React.version.startsWith('18');
       expect(host.textContent).to.equal('C');
       publish('Cart', { items: ['d', 'e'], index: 1 });
       expect(host.textContent).to.equal('E');
+    });
+  }
+
+  const Row = ({ id }) => useStruxValue('Todos', 'byId')[id].toUpperCase();
+  const rows = (ids) => ids.map((id) => <Row key={id} id={id} />);
+  const rules = { Todos: { ids: true } };
+  class ClassList extends Component {
+    state = { ids: [1, 2] };
+    componentTakesState(_appState, _source, diff) {
+      this.setState(diff);
+    }
+    render() {
+      return rows(this.state.ids);
+    }
+  }
+  function HookList() {
+    const [ids, setIds] = useState([1, 2]);
+    useTakesState(rules, (_appState, _source, diff) => setIds(diff.ids));
+    return rows(ids);
+  }
+  function KeyedList({ filter }) {
+    return rows(useStruxValue('Todos', filter));
+  }
+
+  for (const List of [ClassList, HookList, KeyedList]) {
+    it(`lets a ${List.name} remove and add rows that read the same change`, () => {
+      ClassList.takesStateWhen(rules);
+      publish('Todos', { all: [1, 2], ids: [1, 2], byId: { 1: 'a', 2: 'b' } });
+      const { host } = renderLegacy(<List filter="all" />);
+      for (let pass = 0; pass < 2; pass++) ReactDOM.render(<List filter="ids" />, host);
+      publish('Todos', { ids: [2, 3], byId: { 2: 'c', 3: 'd' } });
+      expect(host.textContent).to.equal('CD');
     });
   }
 });

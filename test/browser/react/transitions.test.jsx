@@ -71,7 +71,7 @@ for (const [kind, defineCart] of Object.entries(carts)) {
       return (
         <Suspense>
           {items?.join()}
-          <Cart />
+          <Cart onDone={() => {}} />
         </Suspense>
       );
     }
@@ -106,6 +106,19 @@ for (const [kind, defineCart] of Object.entries(carts)) {
         gate.open();
         await until(() => store.getState().Cart.tab);
         expect([changes.length, store.getState().Cart.items]).to.eql([5, ['fern']]);
+      });
+
+      it('does not loop if the reply to an updater’s object spreads the state', async () => {
+        const { gate, heard, set } = start();
+        observe({ Cart: { items: true } }, () =>
+          set((state) => ({ ...state, reply: state.reply + 1 })),
+        );
+        delay(set, gate);
+        flushSync(() => set(addFern));
+        await until(() => store.getState().Cart.reply);
+        flushSync(() => set({ text: 1 }));
+        await nextTask();
+        expect([heard.length, store.getState().Cart.reply]).to.eql([1, 1]);
       });
 
       it('publishes nothing for null', async () => {
