@@ -1,12 +1,28 @@
-import type { Component } from 'react';
+import { Component } from 'react';
+import type { Adoption } from '../src/core/adoption.js';
 import { Batch } from '../src/core/batch.js';
 import { Binding } from '../src/core/binding.js';
+import { differing } from '../src/core/own.js';
 import type { Cause, MemberHandler, Slice } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
-import { Reruns, type ClassUpdate, type Patch } from './class-update.js';
+import {
+  createUpdate,
+  Reruns,
+  type ClassUpdate,
+  type Patch,
+  type Updater,
+} from './class-update.js';
 
 export interface BoundComponent extends Component<{ struxName?: string | undefined }, Slice> {
   componentTakesState?: MemberHandler;
+}
+
+/** What React gives each class, for `createClass`. Only `enqueueReplaceState` can remove a key. */
+interface Queue {
+  readonly updater: Record<
+    'enqueueSetState' | 'enqueueReplaceState',
+    (instance: object, updater: Updater, callback: () => void) => void
+  >;
 }
 
 /** The instance whose `setState` React rendered last. */
@@ -20,11 +36,13 @@ export function causeOfRender(): Cause | undefined {
 /** A class instance's side of Strux. The instance says when React mounts and updates it. */
 export class ClassBinding extends Binding<BoundComponent> {
   waiting = true;
+  settling = false;
   /** The updates that React has applied in its latest render, which it may yet abandon. */
   #batch: Batch | undefined;
   /** The state that this render began with, and whether it has made another of it. */
   #base: Slice | undefined;
   #hasMerged = false;
+  #adoptions: Adoption[] | undefined;
   #isCommitDue = false;
   #reruns: Reruns | undefined;
 
@@ -40,7 +58,7 @@ export class ClassBinding extends Binding<BoundComponent> {
     return this.#reruns?.restore(state) ?? state;
   }
 
-  /** Call it at the mount, and before each `setState`, which may come first. */
+  /** Call it at the mount. A `setState` that comes first does so itself. */
   noteInitialState(): void {
     if (!this.initial) this.setInitial(this.readState());
   }
@@ -49,57 +67,128 @@ export class ClassBinding extends Binding<BoundComponent> {
     this.rename(this.instance.props.struxName);
   }
 
-  /** The updater that React gets. Only while it renders is it known which calls make up a batch. */
-  apply(update: ClassUpdate, state: Slice, props: Slice): Patch {
-    const { given } = update;
-    const patch = typeof given === 'function' ? given.call(this.instance, state, props) : given;
-    update.latestPatch = patch;
-    this.#noteApplied(update, state, patch);
-    return patch;
-  }
-
-  #noteApplied(update: ClassUpdate, state: Slice, patch: Patch): void {
-    // React makes a new state of each patch, so the same one again means that it has started over.
-    if (!this.#batch || (this.#hasMerged && this.#base === state)) {
-      this.#batch = new Batch();
-      this.#base = state;
-      this.#hasMerged = false;
-      this.#reruns?.startRender();
+  setState(given: Patch | Updater, callback?: () => void): void {
+    if (this.hasMounted) {
+      this.syncIfAway();
+    } else {
+      this.noteInitialState();
+      const original = callback;
+      callback = this.noteEarlyUpdate(
+        () => this.setState(given, original),
+        original?.bind(this.instance),
+      );
     }
-    if (patch != null) this.#hasMerged = true;
-    if (update.isCommitted) return (this.#reruns ??= new Reruns()).note(update, this.#batch.isSet);
-    if (patch == null) this.#batch.addCause(update.cause);
-    else this.#batch.addPatch(patch, state, update.cause);
-    this.#isCommitDue = true;
-    // oxlint-disable-next-line typescript/no-this-alias -- It is kept for other instances.
-    lastUpdated = this;
+    const update = createUpdate(given);
+    Component.prototype.setState.call(
+      this.instance,
+      (state: Slice, props: Slice) => this.#apply(update, state, props),
+      // Unlike `componentDidUpdate`, this also runs when rendering is skipped.
+      () => this.#commit(update, callback),
+    );
   }
 
-  /** Whether the render under way has an update, and so ends in `commit`. True once for each. */
+  fill(values: Slice): void {
+    this.setState((state) => differing(values, state));
+  }
+
+  protected adopt(adoption: Adoption): void {
+    const update = createUpdate(null);
+    const { updater } = this.instance as unknown as Queue;
+    (updater.enqueueReplaceState ?? updater.enqueueSetState)(
+      this.instance,
+      (state) => this.#applyAdoption(update, adoption, state),
+      () => this.#commit(update, undefined),
+    );
+  }
+
+  /** An update in the same batch as a change of name belongs to the old name. */
+  protected moveShared(changeName: () => void): void {
+    this.#publish();
+    changeName();
+  }
+
+  /** Joins with all of its rules. It answers requests once it has committed what joining has set. */
+  override rejoin(): void {
+    this.settling = true;
+    runtime.join(this);
+    this.settling = !!runtime.members.get(this)?.isHoldingBack;
+    if (!this.settling) return;
+    this.setState(null, () => {
+      this.settling = false;
+      if (runtime.members.has(this)) runtime.join(this);
+    });
+  }
+
+  /** Whether the render under way has an update, and so ends in a commit of ours. True once for each. */
   takeCommitDue(): boolean {
     const isDue = this.#isCommitDue;
     this.#isCommitDue = false;
     return isDue;
   }
 
-  /** The first update of a commit publishes the whole batch. */
-  commit(update: ClassUpdate, callback: (() => void) | undefined): void {
-    const batch = this.#batch;
-    const cause = this.pendingCause;
-    this.#batch = this.#base = undefined;
-    this.#isCommitDue = false;
-    update.isCommitted = true;
-    update.publishedPatch = update.latestPatch;
-    if (batch && this.#reruns?.commit() === false) this.#reruns = undefined;
-    runtime.withCause(batch?.causeOfChange(this.name), () => {
-      this.takeNameFromProps();
-      this.publishCommitted(batch);
-    });
-    if (callback) runtime.withCause(cause ?? update.cause, () => callback.call(this.instance));
-  }
-
   leave(): void {
     runtime.leave(this);
     if (lastUpdated === this) lastUpdated = undefined;
+  }
+
+  /** The updater that React gets. Only while it renders is it known which calls make up a batch. */
+  #apply(update: ClassUpdate, state: Slice, props: Slice): Patch {
+    const { given } = update;
+    const patch = typeof given === 'function' ? given.call(this.instance, state, props) : given;
+    update.latestPatch = patch;
+    const batch = this.#batchFor(update, state, patch != null);
+    if (update.isCommitted) (this.#reruns ??= new Reruns()).note(update, batch.isSet);
+    else if (patch == null) batch.addCause(update.cause);
+    else batch.addPatch(patch, state, update.cause);
+    return patch;
+  }
+
+  #applyAdoption(update: ClassUpdate, adoption: Adoption, state: Slice | null): Slice | null {
+    const before = state ?? {};
+    const next = adoption.applyTo(before);
+    let batch = this.#batchFor(update, state!, next !== before);
+    if (adoption.reset) batch = this.#batch = new Batch();
+    if (!update.isCommitted) {
+      batch.addCause(update.cause);
+      (this.#adoptions ??= []).push(adoption);
+    }
+    return next === before ? state : next;
+  }
+
+  #batchFor(update: ClassUpdate, state: Slice, makesState: boolean): Batch {
+    // React makes a new state of each patch, so the same one again means that it has started over.
+    if (!this.#batch || (this.#hasMerged && this.#base === state)) {
+      this.#batch = new Batch();
+      this.#base = state;
+      this.#hasMerged = false;
+      this.#adoptions = undefined;
+      this.#reruns?.startRender();
+    }
+    this.#hasMerged ||= makesState;
+    if (!update.isCommitted) {
+      this.#isCommitDue = true;
+      // oxlint-disable-next-line typescript/no-this-alias -- It is kept for other instances.
+      lastUpdated = this;
+    }
+    return this.#batch;
+  }
+
+  /** The first update of a commit publishes the whole batch. */
+  #commit(update: ClassUpdate, callback: (() => void) | undefined): void {
+    const cause = this.pendingCause;
+    update.isCommitted = true;
+    update.publishedPatch = update.latestPatch;
+    this.takeNameFromProps();
+    this.#publish();
+    if (callback) runtime.withCause(cause ?? update.cause, () => callback.call(this.instance));
+  }
+
+  #publish(): void {
+    const batch = this.#batch;
+    if (batch && this.#reruns?.commit() === false) this.#reruns = undefined;
+    if (this.#adoptions) for (const adoption of this.#adoptions) this.didAdopt(adoption);
+    this.#batch = this.#base = this.#adoptions = undefined;
+    this.#isCommitDue = false;
+    runtime.withCause(batch?.causeOfChange(this.name), () => this.publishCommitted(batch));
   }
 }

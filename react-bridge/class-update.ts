@@ -1,5 +1,6 @@
 import { setOwn } from '../src/core/own.js';
 import type { Cause, Slice } from '../src/core/protocol.js';
+import { runtime } from '../src/core/runtime.js';
 
 export type Patch = Slice | null | undefined;
 
@@ -14,6 +15,11 @@ export interface ClassUpdate {
   /** What it gave when React last applied it, and what it gave in the last commit that had news for it. */
   latestPatch: Patch;
   publishedPatch: Patch;
+}
+
+export function createUpdate(given: Patch | Updater): ClassUpdate {
+  const { cause } = runtime.current;
+  return { given, cause, isCommitted: false, latestPatch: null, publishedPatch: null };
 }
 
 /**

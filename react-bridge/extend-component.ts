@@ -2,14 +2,14 @@
  * Makes the constructors that component.ts types and documents. They are functions, like React's
  * own, because a subclass that was compiled to ES5 calls its base without `new`.
  */
-import { Component as ReactComponent } from 'react';
+import type { Component as ReactComponent } from 'react';
 import { declareClassRules } from '../src/core/binding.js';
 import { checkSetState } from '../src/core/checks.js';
 import { createError } from '../src/core/errors.js';
-import type { ComponentClass, Slice } from '../src/core/protocol.js';
+import type { ComponentClass } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
 import { ClassBinding, type BoundComponent } from './class-binding.js';
-import type { ClassUpdate, Patch, Updater } from './class-update.js';
+import type { Patch, Updater } from './class-update.js';
 import { Lifecycle } from './lifecycle.js';
 
 const BINDING = Symbol('strux');
@@ -32,20 +32,7 @@ function setState(this: Instance, given: Patch | Updater, callback?: () => void)
   const binding = bindingOf(this);
   // React merges any kind of object.
   checkSetState(binding.name, Object(given) === given ? null : given, callback);
-  binding.noteInitialState();
-  const update: ClassUpdate = {
-    given,
-    cause: runtime.current.cause,
-    isCommitted: false,
-    latestPatch: null,
-    publishedPatch: null,
-  };
-  ReactComponent.prototype.setState.call(
-    this,
-    (state: Slice, props: Slice) => binding.apply(update, state, props),
-    // Unlike `componentDidUpdate`, this also runs when rendering is skipped.
-    () => binding.commit(update, callback),
-  );
+  binding.setState(given, callback);
 }
 
 /** What a higher-order component leaves, once it has copied the statics of a class. */

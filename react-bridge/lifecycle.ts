@@ -90,8 +90,9 @@ export class Lifecycle extends Interceptor {
     const binding = this.#binding;
     binding.noteInitialState();
     binding.takeNameFromProps();
+    binding.mount();
     // An empty update publishes the initial state once parents and later siblings have mounted too.
-    if (binding.publishesInitial) binding.instance.setState(null);
+    if (binding.publishesInitial) binding.setState(null);
     if (method) {
       // It hears whatever its own method sets off, but catches up only once that has set it up.
       binding.waiting = true;
@@ -103,7 +104,7 @@ export class Lifecycle extends Interceptor {
     // It may have assigned one.
     if (method) this.install('componentWillUnmount');
     binding.waiting = false;
-    runtime.join(binding);
+    binding.rejoin();
     return result;
   }
 

@@ -2,17 +2,19 @@
  * What `useStruxState` keeps in React's state. Behind a pending transition, React applies every
  * later update again at each render, so only a record of the updates tells what is new.
  */
+import type { Adoption } from '../src/core/adoption.js';
 import { checkSetState } from '../src/core/checks.js';
 import type { Cause, Slice } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
 import type { Caused } from './use-cause-in-effects.js';
 
-type Patch = Slice | null | undefined;
+export type Patch = Slice | null | undefined;
 
-/** One call of the setter. */
+/** One call of the setter, or one adoption. */
 interface Update {
   readonly cause: Cause | undefined;
   readonly callback: (() => void) | undefined;
+  readonly adoption: Adoption | undefined;
   /** How it was applied in the latest commit, once it has been in one. */
   committed: { readonly from: Snapshot; readonly to: Snapshot } | undefined;
 }
@@ -30,13 +32,16 @@ export interface Snapshot extends Caused {
   step: Step | undefined;
 }
 
-/** Returns the updater for React's own state. */
+/** An updater for React's own state. */
+export type Advance = (from: Snapshot) => Snapshot;
+
 export function createUpdater(
   name: string,
   given: Patch | ((state: Slice) => Patch),
   callback: (() => void) | undefined,
-): (from: Snapshot) => Snapshot {
-  const update: Update = { cause: runtime.current.cause, callback, committed: undefined };
+): Advance {
+  const { cause } = runtime.current;
+  const update: Update = { cause, callback, adoption: undefined, committed: undefined };
   return (from) => {
     // Applied to the same state again, it keeps the objects that it has published.
     if (update.committed?.from === from) return update.committed.to;
@@ -48,12 +53,27 @@ export function createUpdater(
   };
 }
 
-/** Marks a snapshot as committed, and returns its steps that no commit had before, oldest first. */
+export function createAdopter(adoption: Adoption): Advance {
+  const { cause } = runtime.current;
+  const update: Update = { cause, callback: undefined, adoption, committed: undefined };
+  return (from) => {
+    if (update.committed?.from === from) return update.committed.to;
+    const state = adoption.applyTo(from.state);
+    return { state, step: { update, patch: null, from }, cause: undefined };
+  };
+}
+
+/**
+ * Marks a snapshot as committed, and returns its steps that no commit had before, oldest first. One
+ * that a later reset has voided has no patch.
+ */
 export function takeNews(snapshot: Snapshot): Step[] {
   const news: Step[] = [];
+  let isVoid = false;
   for (let to = snapshot; to.step;) {
     const { step } = to;
-    if (!step.update.committed) news.push(step);
+    if (!step.update.committed) news.push(isVoid ? { ...step, patch: null } : step);
+    isVoid ||= !!step.update.adoption?.reset;
     step.update.committed = { from: step.from, to };
     to.step = undefined;
     to = step.from;

@@ -1,9 +1,8 @@
 import { useState, useSyncExternalStore } from 'react';
-import { checkName, checkNames, checkObject, checkSetState } from '../src/core/checks.js';
+import { checkFlag, checkName, checkNames, checkObject } from '../src/core/checks.js';
 import { runtime } from '../src/core/runtime.js';
 import type { SourceName, StateOf } from '../src/core/types.js';
 import { HookPublisher } from './hook-publisher.js';
-import { createUpdater } from './snapshot.js';
 import { createRenderTrigger, useCauseInEffects } from './use-cause-in-effects.js';
 import { useCommitEffect } from './use-commit-effect.js';
 
@@ -12,6 +11,11 @@ export interface StruxStateOptions<State> {
   readonly keys?: ReadonlyArray<keyof State & string> | undefined;
   /** Whether the initial state is published at the first mount. Defaults to `false`. */
   readonly publishInitial?: boolean | undefined;
+  /**
+   * Whether the published keys belong to the name, and not to this instance. They then survive a
+   * remount, and all instances agree. It is read at the first render. Defaults to `false`.
+   */
+  readonly shared?: boolean | undefined;
 }
 
 /** Merges a patch, or what an updater returns, into the state. `callback` follows the publish. */
@@ -56,28 +60,23 @@ export function useStruxState(
   checkName("useStruxState's name", name);
   checkObject(`${name}'s options`, options);
   const keys = options.keys === undefined ? undefined : checkNames(`${name}'s keys`, options.keys);
+  const isShared = checkFlag(`${name}'s shared`, options.shared);
 
   const [publisher] = useState(() => {
     const state: unknown = typeof initialState === 'function' ? initialState() : initialState;
-    return new HookPublisher(name, checkObject(`${name}'s initial state`, state));
+    return new HookPublisher(name, checkObject(`${name}'s initial state`, state), keys, isShared);
   });
   const [snapshot, setSnapshot] = useState(publisher.first);
-  const [setState] = useState((): SetStruxState<Fields> => (update, callback) => {
-    checkSetState(publisher.name, typeof update === 'function' ? null : update, callback);
-    setSnapshot(createUpdater(publisher.name, update, callback));
-  });
+  publisher.advance = setSnapshot;
 
   useCommitEffect(() => {
-    publisher.name = name;
-    runtime.join(publisher);
+    publisher.join(name, snapshot, options.publishInitial);
     return () => runtime.leave(publisher);
   }, [name, publisher]);
 
   useCommitEffect(() => {
     publisher.keys = keys;
-    // An empty update postpones it until the parents and later siblings have mounted too.
-    if (publisher.postponesInitial(options.publishInitial)) setState(null, () => {});
-    else publisher.commit(snapshot);
+    publisher.commit(snapshot);
   });
 
   const [trigger] = useState(createRenderTrigger);
@@ -87,5 +86,5 @@ export function useStruxState(
   // After the commit above, which works the cause out.
   useCauseInEffects(snapshot, trigger.fire);
 
-  return [snapshot.state, setState];
+  return [snapshot.state, publisher.setState];
 }

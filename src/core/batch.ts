@@ -58,6 +58,12 @@ export class Batch {
     this.#firstState = state;
   }
 
+  /** Whether an update has changed this key. */
+  changes(key: string): boolean {
+    this.#sortFirstUpdate();
+    return !!(this.#causedChanges?.get(key) ?? this.#freshChanges?.get(key));
+  }
+
   names(key: string): boolean {
     this.#sortFirstUpdate();
     return !!this.#named?.get(key);

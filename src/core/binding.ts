@@ -1,9 +1,9 @@
 /** What every framework's base class does alike. A framework only says when. */
 import type { Batch } from './batch.js';
-import { checkName, checkNames } from './checks.js';
+import { checkFlag, checkName, checkNames } from './checks.js';
+import { NamedState } from './named-state.js';
 import { looksRenamed, nameOf, warnRenamed } from './names.js';
 import type { ComponentClass, MemberHandler, Slice } from './protocol.js';
-import { Publisher } from './publisher.js';
 import { checkObserverName } from './renamed-observers.js';
 import { parseRules } from './rules.js';
 import { runtime } from './runtime.js';
@@ -20,7 +20,7 @@ export function declareClassRules(
 }
 
 /** Ties one instance of a component class to the runtime. */
-export abstract class Binding<Instance extends object> extends Publisher {
+export abstract class Binding<Instance extends object> extends NamedState {
   readonly instance: Instance;
   readonly #type: ComponentClass;
   readonly #className: string;
@@ -32,8 +32,9 @@ export abstract class Binding<Instance extends object> extends Publisher {
   constructor(instance: Instance) {
     const type: ComponentClass = instance.constructor;
     const name = nameOf(type);
-    const { struxKeys } = type;
-    super(name, struxKeys === undefined ? undefined : checkNames(`${name}'s struxKeys`, struxKeys));
+    const { struxKeys, struxShared } = type;
+    const keys = struxKeys === undefined ? undefined : checkNames(`${name}'s struxKeys`, struxKeys);
+    super(name, keys, struxShared !== undefined && checkFlag(`${name}'s struxShared`, struxShared));
     this.instance = instance;
     this.#type = type;
     this.#className = name;
@@ -43,9 +44,6 @@ export abstract class Binding<Instance extends object> extends Publisher {
   get publishesInitial(): boolean {
     return !!this.#type.struxPublishInitial;
   }
-
-  /** A copy of the instance's whole state. */
-  protected abstract readState(): Slice;
 
   /** Every framework calls this once, as the instance first mounts. */
   override setInitial(state: Slice): void {
@@ -57,14 +55,24 @@ export abstract class Binding<Instance extends object> extends Publisher {
   rename(instanceName: unknown): void {
     const name = instanceName ?? this.#className;
     if (name === this.name) return;
-    this.name = checkName(`${this.name}'s struxName`, name);
-    if (runtime.members.has(this)) runtime.join(this);
+    const checked = checkName(`${this.name}'s struxName`, name);
+    if (this.isShared && this.hasMounted) this.moveShared(() => this.changeName(checked));
+    else this.changeName(checked);
+    if (runtime.members.has(this)) this.rejoin();
+  }
+
+  /** Calls `changeName`, and sees to it that each pending update goes to the name it belongs to. */
+  protected abstract moveShared(changeName: () => void): void;
+
+  rejoin(): void {
+    runtime.join(this);
   }
 
   /** Publishes what is due once the framework has committed an update. */
   protected publishCommitted(batch: Batch | undefined): void {
+    if (!this.mayPublish(batch)) return;
     // Read first, since a handler of the initial state may set more, for the next update.
-    const state = batch?.isSet && this.keys?.length !== 0 && this.readState();
+    const state = this.stateToPublish(batch);
     if (!this.published && this.publishesInitial) this.publishInitial();
     if (state) this.publishBatch(state, batch);
     if (!this.#hasStruxName && this.published && looksRenamed(this.#type, this.name))

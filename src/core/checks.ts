@@ -36,6 +36,10 @@ export function checkFunction(subject: string, value: unknown): void {
   if (typeof value !== 'function') reject(subject, 'a function', value);
 }
 
+export function checkFlag(subject: string, value: unknown = false): boolean {
+  return typeof value === 'boolean' ? value : reject(subject, 'a boolean', value);
+}
+
 export function checkNames(subject: string, value: unknown): string[] {
   return Array.isArray(value)
     ? value.map((item) => checkName(`${subject} item`, item))

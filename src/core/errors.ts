@@ -5,7 +5,7 @@ export function createError(message: string, options?: ErrorOptions): Error {
   return new Error(`[strux] ${message}`, options);
 }
 
-function messageOf(thrown: unknown): string {
+export function messageOf(thrown: unknown): string {
   try {
     return describe((thrown as Error | undefined)?.message ?? thrown);
   } catch {

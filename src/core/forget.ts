@@ -4,7 +4,7 @@ import type { SourceName } from './types.js';
 
 /**
  * Drops a slice from the store, and calls no handler, so observers keep what they have taken. A
- * slice otherwise outlives its component.
+ * slice otherwise outlives its component. Logging out is `clear`.
  *
  * @throws {TypeError} If the name is empty or no string.
  * @example

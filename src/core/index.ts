@@ -1,6 +1,10 @@
+export { clear } from './clear.js';
+export { emit } from './emit.js';
+export type { RequestOptions } from './event-types.js';
 export { forget } from './forget.js';
 export { observe } from './observe.js';
 export { onError } from './on-error.js';
+export { request } from './request.js';
 export { select } from './select.js';
 export { publish, store } from './store.js';
 export type {

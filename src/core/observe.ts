@@ -3,7 +3,7 @@ import { checkId, endDeclaration, startDeclaration } from './declarations.js';
 import type { Member, MemberHandler } from './protocol.js';
 import { parseRules } from './rules.js';
 import { runtime } from './runtime.js';
-import type { HandlerFor, ObserveOptions, Rules, SourceName } from './types.js';
+import type { HandlerFor, ObserveOptions, Rules, HeardName } from './types.js';
 
 /** Checks what `observe` and its hook have in common, and returns the observer's name. */
 export function checkObserver(
@@ -28,7 +28,7 @@ export function checkObserver(
  *   document.title = `Cart (${diff.count})`;
  * });
  */
-export function observe<Source extends SourceName>(
+export function observe<Source extends HeardName>(
   rules: Rules<Source>,
   handler: NoInfer<HandlerFor<Source>>,
   options: ObserveOptions = {},

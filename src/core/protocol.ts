@@ -17,12 +17,13 @@ export interface ComponentClass {
   readonly struxName?: string | undefined;
   readonly struxKeys?: readonly string[] | undefined;
   readonly struxPublishInitial?: boolean | undefined;
+  readonly struxShared?: boolean | undefined;
 }
 
 /** A mounted component, hook or plain observer. */
 export interface Member {
   name?: string | undefined;
-  /** A member without a handler only publishes, and no rule applies to it. */
+  /** A member without a handler is a state hook, to which only rules with `into` apply. */
   readonly handler?: MemberHandler | undefined;
   /** Protocol 2. Takes the value for a rule that `follows`, which may be the one that it has. */
   follow?(value: unknown): unknown;
@@ -41,8 +42,20 @@ export interface Member {
   readonly onForget?: ((source: string) => void) | undefined;
   /** The instance of a component class. Its `constructor` leads to the class's rules. */
   readonly instance?: { componentTakesState?: unknown } | undefined;
-  /** While true, the member's `catchUp` rules are left out. */
+  /** While true, its `catchUp` and `into` rules hear only events, and it answers no request. */
   readonly waiting?: boolean | undefined;
+  /** Protocol 2. While true, it has yet to commit what it got on joining, and answers no request. */
+  readonly settling?: boolean | undefined;
+  /** Protocol 2. Sets its state for the rules with `into`. Without it, the values go into `diff`. */
+  fill?(values: Slice): void;
+  /** Protocol 2. It leaves `into` to a state hook of its name, and so holds it back while `settling`. */
+  readonly yieldsInto?: boolean | undefined;
+  /** Protocol 2. Its published keys belong to its name, so `sync` is called at each write. */
+  readonly isShared?: boolean | undefined;
+  /** Protocol 2. Brings its state in line with its name: with a `clear`, and if shared the slice. */
+  sync?(): void;
+  /** Protocol 2. Its whole initial state, once that is known. */
+  readonly initialState?: Slice | undefined;
   /** The part of the initial state that the member may publish, once that is known. */
   initial?: Slice | undefined;
   /** What the member last published, if it has. */
@@ -55,6 +68,8 @@ export interface MemberRecord {
   readonly rules: readonly Rule[];
   /** Protocol 2. Those of them that name `source`. */
   rulesFor(source: string): readonly Rule[];
+  /** Protocol 2. Whether a rule is left out because the member is `settling`. */
+  readonly isHoldingBack: boolean;
 }
 
 /** Whom a rule is for: a class and its subclasses, every member of a name, or one member. */
@@ -74,6 +89,41 @@ export interface Rule {
    * and also when the slice is dropped. It goes to the member's `follow`, and not to its handler.
    */
   readonly follows?: boolean | undefined;
+  /** Protocol 2. The rule follows the key's value in the store into this key of the observer. */
+  readonly into?: string | undefined;
+  readonly map?: ((value: unknown) => unknown) | undefined;
+  /** With `into`, what stands for the rule in `memories`, in place of its `id`. */
+  readonly intoId?: string | undefined;
+  /** Protocol 2. The rule takes requests, and hears nothing else. */
+  readonly answers?: boolean | undefined;
+}
+
+export type RequestCode = 'unanswered' | 'timeout' | 'failed' | 'too-many' | 'disconnected';
+
+export type RequestStatus = 'new' | 'waiting' | 'taken' | 'answered' | 'failed' | 'dropped';
+
+/**
+ * Protocol 2. A request that has yet to settle. The copy that made it keeps its promise, timer and
+ * limit, so that the engine needs none of that code. A call that does not fit its status does nothing.
+ */
+export interface PendingRequest {
+  readonly source: string;
+  readonly key: string;
+  readonly payload: unknown;
+  readonly status: RequestStatus;
+  /** The change that the code which asked was reacting to. */
+  readonly cause: Cause | undefined;
+  /** The link that it came over, if any. Each has its own limit of waiting requests. */
+  readonly via: object | undefined;
+  /** Once it has failed, what it rejected with. */
+  readonly error: unknown;
+  /** Nobody has taken a new request, so it goes into `requests`. */
+  wait(): void;
+  /** Settles it with what `answer` returns or throws. */
+  take(answer: () => unknown): void;
+  fail(code: RequestCode, cause?: unknown): void;
+  /** It is never handed over, and never settles. */
+  drop(): void;
 }
 
 /** The tally that all changes descending from one fresh change share. */
@@ -105,6 +155,19 @@ export interface Change extends Cause {
   readonly stopped: boolean;
   /** Set when this is no new state, but this one member catching up. */
   readonly catchUp: Member | undefined;
+  /** Protocol 2. Set when this is the slice being dropped by `clear`. Its `state` is then empty. */
+  readonly isClear?: boolean | undefined;
+}
+
+/**
+ * Protocol 2. An event or a request, which travels like a change and is never stored. Its `state` is
+ * `{ [key]: payload }`. A waiting request is handed over as another message, which has `isHandOver`.
+ */
+export interface Message extends Change {
+  readonly key: string;
+  readonly payload: unknown;
+  readonly request: PendingRequest | undefined;
+  readonly isHandOver: boolean;
 }
 
 /**
@@ -114,6 +177,14 @@ export interface Change extends Cause {
 export type RuntimeEvent =
   /** A change is about to be delivered. */
   | [type: 'change', change: Change]
+  /** Protocol 2. So is a message. The events that follow have it in place of a change. */
+  | [type: 'message', message: Message]
+  /** Protocol 2. A rule with `into` has a value for its observer. */
+  | [type: 'filled', change: Change, member: Member, rule: Rule]
+  /** Protocol 2. A request has come to this status, though by now it may have another. */
+  | [type: 'request', request: PendingRequest, status: RequestStatus]
+  /** Protocol 2. A name is cleared. If it had a slice, a change with `isClear` and `'forget'` follow. */
+  | [type: 'clear', name: string]
   /** Protocol 2. A validator has refused its key. */
   | [type: 'refused', change: Change, member: Member, rule: Rule]
   /** A validator (of `rule`) or a handler threw. */
@@ -210,6 +281,10 @@ export interface RuntimeData {
   readonly errorListeners: Set<(error: Error) => unknown>;
   /** Protocol 2. For each `id` of a `wire` or `observe` call, the function that takes it back. */
   readonly declarations: Map<string, () => void>;
+  /** Protocol 2. The requests that wait for an answerer, oldest first. */
+  readonly requests: Set<PendingRequest>;
+  /** Protocol 2. How often each name has been cleared, by which absent members know of it. */
+  readonly clearCounts: Map<string, number>;
   /** Protocol 2. `wire` calls these once its rules are in force. They never throw. */
   readonly wireListeners: Set<() => void>;
 }
@@ -230,7 +305,7 @@ export interface RuntimeOperations {
   commit(source: string, state: Slice, previous: Slice): void;
   /** Protocol 1's `addRules` and `removeRules`. */
   declare(rules: readonly Rule[], inForce: boolean): void;
-  /** Calls each listener. Protocol 1's `forget` does that from a job of its own. */
+  /** Calls each listener. Only call it from a job. */
   emit(...event: RuntimeEvent): void;
 
   // Protocol 2 adds the rest.
@@ -244,6 +319,8 @@ export interface RuntimeOperations {
   /** The same, but for writes that the loop guard holds back. Rendering those would go round it. */
   getShownSlice(name: string): Slice | undefined;
   getState(): Slices;
+  /** The live instances of a name. */
+  instancesOf(name: string): Iterable<Member>;
   /**
    * Replaces a slice at once, and delivers the change in its turn.
    *
@@ -252,9 +329,13 @@ export interface RuntimeOperations {
   publish(source: string, state: Slice, previous: Slice, intent?: Intent): void;
   /** Drops a slice. Present observers start over with it. */
   forget(name: string): void;
+  /** Drops a slice as a change, and returns the name's instances to their initial state. */
+  clear(name: string): void;
+  /** Delivers an event in its turn. A request is then handed to its answerer, or told to wait. */
+  send(source: string, key: string, payload: unknown, request?: PendingRequest): void;
   /** Replaces every slice. Only rules that follow the store hear of it. */
   replaceState(appState: Slices): void;
-  /** Drops every slice and memory. */
+  /** Drops every slice, memory and waiting request. */
   reset(): void;
 
   /** Puts rules in force. A member's own count from its next `join`. */

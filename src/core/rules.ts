@@ -1,9 +1,15 @@
 /** Checks users' rules, and flattens them to one record for each source and key. */
-import { checkName, checkObject, isObject, reject } from './checks.js';
+import { checkFunction, checkName, checkObject, isFunction, isObject, reject } from './checks.js';
 import type { Owner, Rule } from './protocol.js';
 
 /** When a rule lets its key pass. */
-type Condition = Pick<Rule, 'always' | 'validator' | 'catchUp' | 'follows'>;
+type Condition = Pick<
+  Rule,
+  'always' | 'validator' | 'catchUp' | 'follows' | 'into' | 'map' | 'answers'
+>;
+
+const FORMS =
+  'true, a function or ["change" or "always", true or a function], or an object with into or answer';
 
 export class DeclaredRule implements Rule {
   readonly owner: Owner;
@@ -13,6 +19,10 @@ export class DeclaredRule implements Rule {
   readonly validator: Rule['validator'];
   readonly catchUp: boolean;
   readonly follows: boolean | undefined;
+  readonly into: string | undefined;
+  readonly map: Rule['map'];
+  readonly intoId: string | undefined;
+  readonly answers: boolean | undefined;
   #id: string | undefined;
 
   constructor(owner: Owner, source: string, key: string, condition: Condition) {
@@ -23,6 +33,10 @@ export class DeclaredRule implements Rule {
     this.validator = condition.validator;
     this.catchUp = condition.catchUp;
     this.follows = condition.follows;
+    this.into = condition.into;
+    this.map = condition.map;
+    this.intoId = condition.into && JSON.stringify([source, key, condition.into]);
+    this.answers = condition.answers;
   }
 
   /** Made on demand, since a plain observer's rules never need it. */
@@ -38,7 +52,28 @@ export function namesIn(value: unknown, subject: () => string): string[] {
   return names;
 }
 
-/** `undefined` for a malformed rule. */
+/** The condition of `{ into, map }` or `{ answer }`. */
+function conditionOfObject(subject: string, rule: Record<string, unknown>): Condition {
+  const { into, map, answer } = rule;
+  const fields = Object.keys(rule);
+  const accepted = 'into' in rule ? ['into', 'map'] : ['answer'];
+  if (!fields.length || fields.some((field) => !accepted.includes(field))) {
+    const arrived = fields.length ? `{ ${fields.join(', ')} }` : '{}';
+    throw new TypeError(
+      `[strux] ${subject} must be { into }, { into, map } or { answer }, but got ${arrived}.`,
+    );
+  }
+  if ('into' in rule) {
+    if (map !== undefined) checkFunction(`${subject}: map`, map);
+    const target = { into: checkName(`${subject}: into`, into), map: map as Rule['map'] };
+    return { always: false, validator: true, catchUp: false, ...target };
+  }
+  if (answer !== true && !isFunction(answer))
+    reject(`${subject}: answer`, 'true or a function', answer);
+  return { always: false, validator: answer as Rule['validator'], catchUp: false, answers: true };
+}
+
+/** `undefined` for any other rule. */
 function conditionOf(rule: unknown, catchUp: boolean): Condition | undefined {
   const isPair = Array.isArray(rule) && rule.length === 2;
   const mode: unknown = isPair ? rule[0] : 'change';
@@ -61,13 +96,14 @@ export function parseRules(
   for (const source of namesIn(rules, () => `${observer}'s rules`)) {
     const keys = (rules as Record<string, Record<string, unknown>>)[source]!;
     for (const key of namesIn(keys, () => `${observer}'s rules for ${source}`)) {
-      const condition =
-        conditionOf(keys[key], catchUp) ??
-        reject(
-          `${observer}'s rule for ${source}.${key}`,
-          'true, a function or ["change" or "always", true or a function]',
-          keys[key],
-        );
+      const rule = keys[key];
+      let condition = conditionOf(rule, catchUp);
+      if (!condition) {
+        const subject = `${observer}'s rule for ${source}.${key}`;
+        condition = isObject(rule)
+          ? conditionOfObject(subject, rule)
+          : reject(subject, FORMS, rule);
+      }
       parsed.push(new DeclaredRule(owner, source, key, condition));
     }
   }

@@ -1,5 +1,7 @@
 /* oxlint-disable typescript/no-explicit-any -- Without a state map, any value has to fit. */
 
+import type { Payloads } from './event-types.js';
+
 declare global {
   /**
    * The state of each source, by name. While it is empty, any name and key is accepted. Once it
@@ -25,30 +27,59 @@ export type SourceName = Extract<keyof States, string>;
 /** The state that a source publishes. */
 export type StateOf<Source extends SourceName> = States[Source];
 
+/** A name that rules can have: one of either map. */
+export type HeardName = Extract<keyof (States & StruxEventMap), string>;
+
+/** What observers can hear of a name: its state, and the payloads of its events and requests. */
+export type Heard<Name extends HeardName> = Name extends keyof StruxEventMap
+  ? (Name extends keyof StruxStateMap ? StruxStateMap[Name] : unknown) & Payloads<Name>
+  : States[Name & SourceName];
+
 /** The store's state. A source is missing until it has published. */
 export type AppState = [keyof StruxStateMap] extends [never]
   ? Readonly<Record<string, any>>
   : { readonly [Source in SourceName]?: Readonly<StateOf<Source>> };
 
 /** The new values of the keys that passed an observer's rules. */
-export type Diff<Source extends SourceName = SourceName> = Partial<StateOf<Source>>;
+export type Diff<Source extends HeardName = HeardName> = Partial<Heard<Source>>;
 
 /** Lets a key pass by returning a truthy value, and no promise. `before` is `undefined` when there was none. */
 export type Validator<Value = any> = (now: Value, before: Value | undefined) => unknown;
 
 /**
  * When one key passes: `true` whenever it changes, a validator when it changes and the validator
- * agrees, and a pair with `'always'` on every publish of its source.
+ * agrees, and a pair with `'always'` on every publish of its source. An object sets the observer's
+ * state, or takes requests.
  */
 export type Rule<Value = any> =
-  true | Validator<Value> | readonly [mode: 'change' | 'always', test: true | Validator<Value>];
+  | true
+  | Validator<Value>
+  | readonly [mode: 'change' | 'always', test: true | Validator<Value>]
+  | IntoRule<Value>
+  | AnswerRule<Value>;
+
+/** Keeps a key of the observer's state equal to the published value. It needs no handler. */
+export interface IntoRule<Value = any> {
+  /** The observer's reactive property, or else the key of its state. */
+  readonly into: string;
+  /** Turns the published value into the one to set. */
+  readonly map?: ((value: Value) => unknown) | undefined;
+  readonly answer?: never;
+}
+
+/** Takes requests: all with `true`, or those that a validator lets pass. The handler replies. */
+export interface AnswerRule<Value = any> {
+  readonly answer: true | ((payload: Value) => unknown);
+  readonly into?: never;
+  readonly map?: never;
+}
 
 /** The rules for the keys of one source. */
 export type SourceRules<State> = { readonly [Key in keyof State]?: Rule<State[Key]> };
 
 /** What an observer hears: rules by source, then by key. */
-export type Rules<Source extends SourceName = SourceName> = {
-  readonly [Name in Source]?: SourceRules<StateOf<Name>>;
+export type Rules<Source extends HeardName = HeardName> = {
+  readonly [Name in Source]?: SourceRules<Heard<Name>>;
 };
 
 /**
@@ -59,12 +90,12 @@ export type Rules<Source extends SourceName = SourceName> = {
  *   if (source === 'Cart') this.count = diff.count ?? 0;
  * }
  */
-export type Delivery<Source extends SourceName = SourceName> = {
+export type Delivery<Source extends HeardName = HeardName> = {
   [Name in Source]: [appState: AppState, source: Name, diff: Diff<Name>];
 }[Source];
 
 /** Receives the store's state right after a change, the source's name, and the keys that passed. */
-export type Handler<Source extends SourceName = SourceName> =
+export type Handler<Source extends HeardName = HeardName> =
   ((...delivery: Delivery<Source>) => unknown) | HandlerWithoutDiff<Source>;
 
 /**
@@ -77,8 +108,8 @@ interface HandlerWithoutDiff<Source> {
 }
 
 /** The handler for rules on `Source`. Without rules of its own, `wire` may bring it any source. */
-export type HandlerFor<Source extends SourceName> = Handler<
-  [Source] extends [never] ? SourceName : Source
+export type HandlerFor<Source extends HeardName> = Handler<
+  [Source] extends [never] ? HeardName : Source
 >;
 
 export interface RuleOptions {
@@ -130,6 +161,11 @@ export interface StruxStatics {
   struxKeys?: readonly string[] | undefined;
   /** Whether the initial state is published at the first mount. Defaults to `false`. */
   struxPublishInitial?: boolean | undefined;
+  /**
+   * Whether the published keys belong to the name, and not to one instance. They then survive a
+   * remount, and all instances agree. Defaults to `false`.
+   */
+  struxShared?: boolean | undefined;
 
   /**
    * Says which changes reach `componentTakesState`, for present and future instances of this class

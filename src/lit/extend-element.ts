@@ -1,6 +1,5 @@
 import type { PropertyDeclaration, PropertyValues, ReactiveElement } from 'lit';
 import { declareClassRules } from '../core/binding.js';
-import { checkSetState } from '../core/checks.js';
 import { runtime } from '../core/runtime.js';
 import { ElementBinding } from './element-binding.js';
 import type { Fields } from './read-state.js';
@@ -45,7 +44,9 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
       super.connectedCallback();
       // A server renderer may call this but connects nothing. Under `defer-hydration` Lit has made
       // no render root, and the element joins at its first update instead.
-      if (this.isConnected && this.renderRoot) runtime.join(this.#binding);
+      if (!this.isConnected || !this.renderRoot) return;
+      this.#binding.sync();
+      runtime.join(this.#binding);
     }
 
     override disconnectedCallback(): void {
@@ -64,16 +65,7 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
     }
 
     setState(update: StateUpdate<Fields>, callback?: () => void): void {
-      const { cause } = runtime.current;
-      const patch = typeof update === 'function' ? update.call(this, this.state) : update;
-      checkSetState(this.#binding.name, patch, callback);
-      if (patch) {
-        this.#binding.notePatch(patch);
-        this.state = { ...this.state, ...patch };
-        this.requestUpdate();
-      }
-      if (callback)
-        this.#binding.afterPublish(() => runtime.withCause(cause, () => callback.call(this)));
+      this.#binding.setState(update, callback);
     }
 
     /** Lit drops its own list of changed properties when `shouldUpdate` is false. */

@@ -24,6 +24,11 @@ export function propertiesOf(element: ReactiveElement): Properties {
   return properties;
 }
 
+/** Whether `state` is an object whose keys count as the element's own. */
+export function hasMergedState(properties: Properties, state: unknown): state is Fields {
+  return isObject(state) && !properties.declared.has('state');
+}
+
 function namesOf(properties: Properties): readonly string[] {
   const { declared } = properties;
   if (properties.size !== declared.size) {
@@ -53,7 +58,7 @@ export function readState(
   let isMerged: boolean | undefined;
   for (const key in state as Fields) {
     // Asked here for speed, since most elements leave `state` empty.
-    if (!(isMerged ??= isObject(state) && !properties.declared.has('state'))) break;
+    if (!(isMerged ??= hasMergedState(properties, state))) break;
     values = setOwn(values, key, (state as Fields)[key]);
   }
   return values;

@@ -3,7 +3,18 @@ import { test } from 'node:test';
 import { build } from 'esbuild';
 import { entries, root } from '../../scripts/entries.mjs';
 
-const core = ['forget', 'observe', 'onError', 'publish', 'select', 'store', 'wire'];
+const core = [
+  'forget',
+  'observe',
+  'onError',
+  'emit',
+  'request',
+  'clear',
+  'publish',
+  'select',
+  'store',
+  'wire',
+];
 
 /** What each entry exports, and the packages that it loads. */
 const contract = {

@@ -21,6 +21,9 @@ interface KeyWatchers {
   change: Watchers | undefined;
   always: Watchers | undefined;
   follow: Watchers | undefined;
+  /** No change concerns these two: rules of a waiting member, and rules that answer. */
+  message: Watchers | undefined;
+  answer: Watchers | undefined;
 }
 
 type WatchedKeys = Map<string, KeyWatchers>;
@@ -35,8 +38,11 @@ export interface Comparison {
   readonly hasSeveralInstances: boolean;
 }
 
-function kindOf({ follows, always }: Rule): keyof KeyWatchers {
-  if (follows) return 'follow';
+function kindOf({ isWaiting }: Interest, rule: Rule): keyof KeyWatchers {
+  const { follows, always, catchUp, into, answers } = rule;
+  if (answers) return 'answer';
+  if (isWaiting && (catchUp || into)) return 'message';
+  if (follows || into) return 'follow';
   return always ? 'always' : 'change';
 }
 
@@ -58,6 +64,12 @@ function differsFromStore(key: string, now: unknown, comparison: Comparison): bo
   return Object.hasOwn(stored, key) ? now !== stored[key] : Object.hasOwn(state, key);
 }
 
+/** Whether a key's value in the store changes, or the key comes or goes. */
+function movesInStore(key: string, now: unknown, { state, stored }: Comparison): boolean {
+  if (!Object.is(now, stored && getOwn(stored, key))) return true;
+  return now === undefined && Object.hasOwn(state, key) !== Object.hasOwn(stored ?? {}, key);
+}
+
 /** Up to this many watched keys, asking each is quicker than listing the keys of a change. */
 const FEW_KEYS = 16;
 
@@ -71,10 +83,16 @@ export class AudienceIndex {
     if (!keys) this.#sources.set(rule.source, (keys = new Map()));
     let kinds = keys.get(rule.key);
     if (!kinds) {
-      kinds = { change: undefined, always: undefined, follow: undefined };
+      kinds = {
+        change: undefined,
+        always: undefined,
+        follow: undefined,
+        message: undefined,
+        answer: undefined,
+      };
       keys.set(rule.key, kinds);
     }
-    const watchers = (kinds[kindOf(rule)] ??= new Watchers());
+    const watchers = (kinds[kindOf(interest, rule)] ??= new Watchers());
     if (kinds.always) addToGroup(this.#alwaysKeys, rule.source, rule.key);
     watchers.interests.add(interest);
     watchers.ordered = undefined;
@@ -83,13 +101,14 @@ export class AudienceIndex {
   remove(interest: Interest, rule: Rule): void {
     const keys = this.#sources.get(rule.source)!;
     const kinds = keys.get(rule.key)!;
-    const watchers = kinds[kindOf(rule)]!;
+    const watchers = kinds[kindOf(interest, rule)]!;
     watchers.interests.delete(interest);
     watchers.ordered = undefined;
     if (watchers.interests.size) return;
     if (watchers === kinds.always) removeFromGroup(this.#alwaysKeys, rule.source, rule.key);
-    kinds[kindOf(rule)] = undefined;
-    if (!kinds.change && !kinds.always && !kinds.follow) keys.delete(rule.key);
+    kinds[kindOf(interest, rule)] = undefined;
+    const { change, always, follow, message, answer } = kinds;
+    if (!(change ?? always ?? follow ?? message ?? answer)) keys.delete(rule.key);
     if (!keys.size) this.#sources.delete(rule.source);
   }
 
@@ -97,7 +116,7 @@ export class AudienceIndex {
     return this.#sources.has(source);
   }
 
-  /** Everyone who has a rule for the source, if anyone does. */
+  /** Everyone whom a change of the source could concern, if anyone. */
   everyone(source: string): Audience | undefined {
     const audiences: Audience[] = [];
     for (const { change, always, follow } of this.#sources.get(source)?.values() ?? []) {
@@ -107,17 +126,32 @@ export class AudienceIndex {
     return merge(audiences);
   }
 
+  /** Whom an event may concern, if anyone. */
+  hearers(source: string, key: string): Audience | undefined {
+    const kinds = this.#sources.get(source)?.get(key);
+    if (!kinds) return undefined;
+    const { change, always, follow, message } = kinds;
+    if (!always && !follow && !message) return change?.audience;
+    return merge(
+      [change, always, follow, message].flatMap((some) => (some ? [some.audience] : [])),
+    );
+  }
+
+  answerers(source: string, key: string): Audience | undefined {
+    return this.#sources.get(source)?.get(key)?.answer?.audience;
+  }
+
   /** Whom a change concerns, if anyone. */
   concerned(source: string, comparison: Comparison): Audience | undefined {
     const keys = this.#sources.get(source);
     if (!keys) return undefined;
-    const { state, previous, stored } = comparison;
+    const { state, previous } = comparison;
     const audiences: Audience[] = [];
     const candidates = keys.size > FEW_KEYS ? this.#narrow(source, keys, comparison) : keys;
     for (const [key, { change, always, follow }] of candidates) {
       const now = getOwn(state, key);
       if (always) audiences.push(always.audience);
-      if (follow && !Object.is(now, stored && getOwn(stored, key))) audiences.push(follow.audience);
+      if (follow && movesInStore(key, now, comparison)) audiences.push(follow.audience);
       if (change && (now !== getOwn(previous, key) || differsFromStore(key, now, comparison))) {
         audiences.push(change.audience);
       }

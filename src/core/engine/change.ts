@@ -1,11 +1,21 @@
-import type { Cause, Change, Member, Origin, Slice, Slices } from '../protocol.js';
+import { setOwn } from '../own.js';
+import type {
+  Cause,
+  Change,
+  Member,
+  Message,
+  Origin,
+  PendingRequest,
+  Slice,
+  Slices,
+} from '../protocol.js';
 import { countChange } from './loop-guard.js';
 import type { SliceStore } from './store.js';
 
-type Facts = Pick<
-  QueuedChange,
-  'source' | 'state' | 'previous' | 'hasSeveralInstances' | 'catchUp'
->;
+type Facts = Pick<Change, 'source' | 'state' | 'previous' | 'catchUp' | 'isClear'> &
+  Pick<QueuedChange, 'hasSeveralInstances'>;
+
+type MessageFacts = Pick<Message, 'source' | 'key' | 'payload' | 'request' | 'isHandOver'>;
 
 /** A change on its way to its observers, as the next step of its cause's chain. */
 export class QueuedChange implements Change {
@@ -15,6 +25,7 @@ export class QueuedChange implements Change {
   /** Whether its name had more than one live instance, whose own old values then stand alone. */
   readonly hasSeveralInstances: boolean;
   readonly catchUp: Member | undefined;
+  readonly isClear: boolean | undefined;
 
   readonly cause: Cause | undefined;
   readonly depth: number;
@@ -32,6 +43,7 @@ export class QueuedChange implements Change {
     this.previous = facts.previous;
     this.hasSeveralInstances = facts.hasSeveralInstances;
     this.catchUp = facts.catchUp;
+    this.isClear = facts.isClear;
     this.cause = cause;
     this.depth = cause ? cause.depth + 1 : 0;
     this.origin = cause ? cause.origin : { changes: 0 };
@@ -47,5 +59,35 @@ export class QueuedChange implements Change {
   /** Lets go of the root. Later steps of the chain, and the rest of a burst, still hold the change. */
   settle(): void {
     this.#appState = undefined;
+  }
+}
+
+const NO_VALUES: Slice = Object.freeze({});
+
+export class QueuedMessage extends QueuedChange implements Message {
+  readonly key: string;
+  readonly payload: unknown;
+  readonly request: PendingRequest | undefined;
+  readonly isHandOver: boolean;
+
+  /** It pins the store's version, for its delivery to unpin. */
+  constructor(
+    { source, key, payload, request, isHandOver }: MessageFacts,
+    cause: Cause | undefined,
+    store: SliceStore,
+  ) {
+    const state = setOwn({}, key, payload);
+    const facts = {
+      source,
+      state,
+      previous: NO_VALUES,
+      hasSeveralInstances: false,
+      catchUp: undefined,
+    };
+    super(facts, cause, store, store.pin());
+    this.key = key;
+    this.payload = payload;
+    this.request = request;
+    this.isHandOver = isHandOver;
   }
 }

@@ -1,10 +1,10 @@
 /** Declaring rules and taking them back, which touches only those rules and their live members. */
 import type { Rule } from '../protocol.js';
-import { queueCatchUp } from './catch-up.js';
 import { addToGroup } from './groups.js';
 import type { Membership } from './membership.js';
 import { noteUnwired } from './memory.js';
 import type { Engine } from './state.js';
+import { welcome } from './welcome.js';
 
 function ruleInForce({ rules }: Engine, { owners }: Membership, id: string): Rule | undefined {
   let inForce: Rule | undefined;
@@ -24,10 +24,13 @@ function updateMember(engine: Engine, membership: Membership, changed: Iterable<
       noteUnwired(engine, membership, rule);
     }
   }
-  for (const [source, rules] of bySource) {
-    const interest = membership.interests.get(source);
-    if (interest) queueCatchUp(engine, interest, [...rules]);
-  }
+  welcome(
+    engine,
+    [...bySource].flatMap(([source, rules]) => {
+      const interest = membership.interests.get(source);
+      return interest ? [[interest, [...rules]]] : [];
+    }),
+  );
 }
 
 function updateMembers(engine: Engine, changed: readonly Rule[]): void {

@@ -1,29 +1,43 @@
 /** A change's way from the queue to its observers. */
 import { isPromise } from '../errors.js';
-import type { Rule } from '../protocol.js';
+import type { Rule, Slice } from '../protocol.js';
 import type { Audience } from './audience.js';
 import { withCause } from './cause.js';
-import type { QueuedChange } from './change.js';
+import { QueuedMessage, type QueuedChange } from './change.js';
 import { reportHandler, reportIfRejected } from './failures.js';
 import { currentRules, type Interest } from './interest.js';
+import { valuesOfChange } from './into.js';
 import { notify } from './listeners.js';
 import { reportLoop } from './loop-guard.js';
 import { Matcher } from './matching.js';
 import type { Engine } from './state.js';
 
 /** Calls one observer, if the change passes its rules, and returns what it does. */
-type Call = (matcher: Matcher, interest: Interest) => unknown;
+export type Call = (matcher: Matcher, interest: Interest) => unknown;
+
+/** Gives an observer what its rules have made of a change: `values` for its state, and `passed`. */
+export function handOut(
+  { engine, change }: Matcher,
+  interest: Interest,
+  rules: readonly Rule[],
+  values: Slice | undefined,
+  passed: Slice | undefined,
+): unknown {
+  const { member, handler } = interest;
+  // Asked after the validators, one of which may have made its own observer leave.
+  if (interest.hasEnded && !engine.members.has(member)) return undefined;
+  const diff = values && !member.fill ? { ...values, ...passed } : passed;
+  if (engine.listeners.size) notify(engine, ['turn', change, member, rules, diff]);
+  if (values) member.fill?.(values);
+  return diff ? handler?.(change.appState, change.source, diff) : member.onForget?.(change.source);
+}
 
 /** Checks `rules`, and calls the handler if a key passes. */
 function callByRules(matcher: Matcher, interest: Interest, rules: readonly Rule[]): unknown {
-  const { engine, change } = matcher;
-  const { member, handler } = interest;
-  const diff = matcher.diffFor(member, rules);
-  // Asked after the validators, one of which may have made its own observer leave.
-  if (interest.hasEnded && !engine.members.has(member)) return undefined;
-  if (engine.listeners.size) notify(engine, ['turn', change, member, rules, diff]);
-  if (!handler) return member.follow!(matcher.newValue(rules[0]!.key));
-  return diff ? handler(change.appState, change.source, diff) : member.onForget?.(change.source);
+  const { member } = interest;
+  const values = valuesOfChange(matcher, member, rules);
+  const result = handOut(matcher, interest, rules, values, matcher.diffFor(member, rules));
+  return rules[0]!.follows ? member.follow!(matcher.newValue(rules[0]!.key)) : result;
 }
 
 /** Goes by the rules that the observer has by now, and passes over one that has left. */
@@ -41,7 +55,7 @@ const callObserver: Call = (matcher, interest) => {
 };
 
 /** Whatever one observer does, the next gets its delivery. */
-function callEach(matcher: Matcher, audience: Audience, call: Call): void {
+export function callEach(matcher: Matcher, audience: Audience, call: Call): void {
   const { engine, change } = matcher;
   for (const interest of audience) {
     try {
@@ -53,19 +67,30 @@ function callEach(matcher: Matcher, audience: Audience, call: Call): void {
   }
 }
 
+/** Runs `visit` as the delivery of a change or a message, unless the loop guard has stopped that. */
+export function runDelivery(
+  engine: Engine,
+  change: QueuedChange,
+  visit: (matcher: Matcher) => void,
+): void {
+  withCause(engine, change, () => {
+    if (engine.listeners.size) {
+      notify(engine, change instanceof QueuedMessage ? ['message', change] : ['change', change]);
+    }
+    if (change.stopped) reportLoop(engine, change);
+    else visit(new Matcher(engine, change));
+    if (engine.listeners.size) notify(engine, ['settled', change]);
+  });
+  change.settle();
+}
+
 export function deliver(
   engine: Engine,
   change: QueuedChange,
   audience: Audience,
   call = callObserver,
 ): void {
-  withCause(engine, change, () => {
-    if (engine.listeners.size) notify(engine, ['change', change]);
-    if (change.stopped) reportLoop(engine, change);
-    else callEach(new Matcher(engine, change), audience, call);
-    if (engine.listeners.size) notify(engine, ['settled', change]);
-  });
-  change.settle();
+  runDelivery(engine, change, (matcher) => callEach(matcher, audience, call));
 }
 
 /** Delivers to one observer, by only those of its rules that have missed something. */

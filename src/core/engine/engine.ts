@@ -2,11 +2,13 @@
 import type { Handover, Runtime, RuntimeData, RuntimeOperations } from '../protocol.js';
 import { ENGINE_REVISION, OFFERED_PROTOCOL, OLDEST_PROTOCOL } from '../versions.js';
 import { holdCause, releaseCause, withCause } from './cause.js';
+import { clear } from './clear.js';
 import { addRules, removeRules } from './declare.js';
 import { forget, replaceState, reset, resetRules } from './forget.js';
 import { handOver } from './handover.js';
 import { notify, report } from './listeners.js';
 import { adoptMembers, join, leave } from './members.js';
+import { send } from './messages.js';
 import { createMirror } from './mirror.js';
 import { handOverProtocol1 } from './protocol-1.js';
 import { publish } from './publish.js';
@@ -24,8 +26,11 @@ function operationsOf(engine: Engine, runtime: Runtime): RuntimeOperations {
 
     getSlice: (name) => engine.store.get(name),
     getShownSlice: (name) => getShownSlice(engine, name),
+    instancesOf: (name) => engine.instances.get(name) ?? [],
     getState: () => engine.store.getState(),
     publish: (source, state, previous, intent) => publish(engine, source, state, previous, intent),
+    send: (source, key, payload, request) => send(engine, source, key, payload, request),
+    clear: (name) => clear(engine, name),
     forget: (name) => forget(engine, name),
     replaceState: (appState) => replaceState(engine, appState),
     reset: () => reset(engine, runtime),
@@ -44,10 +49,11 @@ function operationsOf(engine: Engine, runtime: Runtime): RuntimeOperations {
     holdCause: (cause) => holdCause(engine, cause),
     releaseCause: () => releaseCause(engine),
 
+    emit: (...event) => notify(engine, event),
+
     // Only copies of protocol 1 call these.
     commit: (source, state, previous) => publish(engine, source, state, previous),
     declare: (rules, inForce) => (inForce ? addRules : removeRules)(engine, rules),
-    emit: (...event) => notify(engine, event),
   };
 }
 
@@ -64,6 +70,8 @@ function createData(): RuntimeData {
     warned: new Set(),
     errorListeners: new Set(),
     declarations: new Map(),
+    requests: new Set(),
+    clearCounts: new Map(),
     wireListeners: new Set(),
   };
 }

@@ -2,19 +2,21 @@
 import { getOwn } from '../own.js';
 import type { Runtime, Slice, Slices } from '../protocol.js';
 import type { Audience } from './audience.js';
+import { queueFills } from './catch-up.js';
 import { withCause } from './cause.js';
 import { removeRules } from './declare.js';
 import { callMember } from './failures.js';
 import { currentRules } from './interest.js';
 import { notify } from './listeners.js';
 import { leave } from './members.js';
-import { clearUnwiredMemories } from './memory.js';
+import { clearMemories, clearUnwiredMemories } from './memory.js';
 import { tellSubscribers } from './mirror.js';
 import { stopWithholding, tellRenderers } from './renderers.js';
+import { tellSharers } from './sharers.js';
 import type { Engine } from './state.js';
 
 /** Queues `job` under the current cause, so that what it sets off continues that chain. */
-function queueJob(engine: Engine, job: () => void): void {
+export function queueJob(engine: Engine, job: () => void): void {
   const { cause } = engine.current;
   engine.queue.push(() => withCause(engine, cause, job));
 }
@@ -29,14 +31,6 @@ function tellFollowers(engine: Engine, audience: Audience, slice: Slice | undefi
   }
 }
 
-/** Present observers start over with a dropped slice. Absent ones keep what they left with. */
-function clearMemories(engine: Engine, audience: Audience): void {
-  for (const interest of audience) {
-    const memory = engine.current.memories.get(interest.member);
-    for (const { id } of currentRules(engine.members, interest) ?? []) memory?.delete(id);
-  }
-}
-
 function callOnForget(engine: Engine, audience: Audience): void {
   for (const { member, source } of audience) {
     if (member.onForget && engine.members.has(member)) {
@@ -45,15 +39,20 @@ function callOnForget(engine: Engine, audience: Audience): void {
   }
 }
 
+export function dropSlice(engine: Engine, name: string): void {
+  engine.mirror.willWrite?.(name, undefined);
+  engine.store.write(name, undefined);
+  engine.lagging.delete(name);
+  stopWithholding(engine, name);
+}
+
 export function forget(engine: Engine, name: string): void {
   const { store, audiences, queue } = engine;
   if (!store.get(name)) return;
-  engine.mirror.willWrite?.(name, undefined);
-  store.write(name, undefined);
-  engine.lagging.delete(name);
-  stopWithholding(engine, name);
+  dropSlice(engine, name);
   // Whoever follows the store from later on has read it since, and must not go blank.
   const present = audiences.everyone(name) ?? [];
+  queueFills(engine, present);
   queueJob(engine, () => {
     clearMemories(engine, present.concat(audiences.everyone(name) ?? []));
     clearUnwiredMemories(engine, name);
@@ -69,6 +68,7 @@ export function forget(engine: Engine, name: string): void {
 
 export function replaceState(engine: Engine, appState: Slices): void {
   const { store, audiences, queue } = engine;
+  const written: string[] = [];
   const affected: Audience[] = [];
   for (const name of new Set([...store.names(), ...Object.keys(appState)])) {
     const slice = getOwn(appState, name);
@@ -77,18 +77,24 @@ export function replaceState(engine: Engine, appState: Slices): void {
     store.write(name, slice);
     if (slice) engine.lagging.add(name);
     stopWithholding(engine, name);
+    written.push(name);
     const present = audiences.everyone(name);
     if (!present) continue;
     affected.push(present);
+    queueFills(engine, present);
     queueJob(engine, () => tellFollowers(engine, present, slice));
   }
   queue.drain(() => {
+    for (const name of written) tellSharers(engine, name);
     tellRenderers(engine, affected.flat());
     tellSubscribers(engine);
   });
 }
 
 export function reset(engine: Engine, runtime: Runtime): void {
+  for (const request of engine.requests) request.drop();
+  // With nothing remembered, no rule with `into` has anything to take back.
+  engine.current.memories = new WeakMap();
   // Through the runtime, since a subscriber may load a newer engine on the way.
   for (const name of engine.store.names()) runtime.forget(name);
   engine.current.memories = new WeakMap();

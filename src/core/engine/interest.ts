@@ -2,14 +2,15 @@ import type { Member, MemberRecord, Rule } from '../protocol.js';
 import { SmallMap } from '../small-map.js';
 
 /** Whether the key alone says when the rule passes. */
-function isPlain({ follows, always, validator, catchUp }: Rule): boolean {
+function isPlain({ follows, always, validator, catchUp, into, answers }: Rule): boolean {
+  if (into || answers) return false;
   return follows || (validator === true && !always && !catchUp);
 }
 
 /** One member's rules for one source. A queued change holds those that it concerns. */
 export class Interest {
   // A delivery to a plain rule reads these four and nothing else, which spares it cache misses.
-  /** `undefined` for a member that follows the store. */
+  /** `undefined` for a member that follows the store, and for a state hook. */
   readonly handler: Member['handler'];
   readonly member: Member;
   /** The key of its only rule, while it has only ever had one and that is plain. */
@@ -20,6 +21,8 @@ export class Interest {
   readonly source: string;
   /** The member's place in the order of delivery. */
   readonly order: number;
+  /** Whether the member was `waiting` when it joined. It joins again when that ends. */
+  readonly isWaiting: boolean;
   /** Keys whose `catchUp` rules are new, and wait for the next job that catches up. */
   unchecked: Set<string> | undefined;
   /** `undefined` once it has ended. */
@@ -32,6 +35,7 @@ export class Interest {
     this.renders = member.renderOrder !== undefined;
     this.source = source;
     this.order = order;
+    this.isWaiting = !!member.waiting;
   }
 
   /** `undefined` once it has ended. */
@@ -77,4 +81,14 @@ export function currentRules(
   interest: Interest,
 ): readonly Rule[] | undefined {
   return interest.rules ?? members.get(interest.member)?.rulesFor(interest.source);
+}
+
+/** The same for one key. */
+export function currentRule(
+  members: ReadonlyMap<Member, MemberRecord>,
+  interest: Interest,
+  key: string,
+): Rule | undefined {
+  if (!interest.hasEnded) return interest.get(key);
+  return currentRules(members, interest)?.find((rule) => rule.key === key);
 }

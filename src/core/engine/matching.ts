@@ -9,7 +9,7 @@ import { memoryOf } from './memory.js';
 import type { Engine } from './state.js';
 
 /** `setOwn` once more: an assignment that only ever sees diffs is faster than a shared one. */
-function addToDiff(diff: Record<string, unknown>, key: string, value: unknown): Slice {
+export function addToDiff(diff: Record<string, unknown>, key: string, value: unknown): Slice {
   if (key === '__proto__') return { ...diff, [key]: value };
   diff[key] = value;
   return diff;
@@ -42,12 +42,13 @@ export class Matcher {
   diffFor(member: Member, rules: readonly Rule[]): Slice | undefined {
     let diff: Record<string, unknown> | undefined;
     for (const rule of rules) {
+      if (rule.into || rule.answers || (rule.catchUp && member.waiting)) continue;
       const { key } = rule;
       const now = this.newValue(key);
       const before = rule.catchUp ? this.#recall(member, rule) : this.#before;
       const isDue = now !== before || rule.follows || (rule.always && this.#isInEitherState(key));
       if (!isDue) continue;
-      if (rule.validator !== true && !this.#validate(member, rule, now, before)) continue;
+      if (!this.validates(member, rule, now, before)) continue;
       diff = addToDiff(diff ?? {}, key, now);
     }
     return diff;
@@ -80,9 +81,10 @@ export class Matcher {
     return isInSlice ? lastSeen : this.#before;
   }
 
-  #validate(member: Member, rule: Rule, now: unknown, before: unknown): boolean {
-    const { engine } = this;
-    const validator = rule.validator as Exclude<Rule['validator'], true>;
+  validates(member: Member, rule: Rule, now: unknown, before: unknown): boolean {
+    const { validator } = rule;
+    if (validator === true) return true;
+    const { engine, change } = this;
     try {
       const verdict = validator(now, before);
       if (isPromise(verdict)) {
@@ -91,10 +93,14 @@ export class Matcher {
         throw new TypeError('It returned a promise, but a validator has to decide at once.');
       }
       if (verdict) return true;
-      if (engine.listeners.size) notify(engine, ['refused', this.change, member, rule]);
     } catch (error) {
-      reportValidator(engine, this.change, member, rule, error);
+      // Few validators are written for a value that `clear` has made `undefined`.
+      if (!change.isClear) {
+        reportValidator(engine, change, member, rule, error);
+        return false;
+      }
     }
+    if (engine.listeners.size) notify(engine, ['refused', change, member, rule]);
     return false;
   }
 }

@@ -1,24 +1,20 @@
 /** Who is on the page. */
 import type { Member } from '../protocol.js';
-import { queueCatchUp } from './catch-up.js';
 import { addToGroup, removeFromGroup } from './groups.js';
 import { Membership } from './membership.js';
 import type { Engine } from './state.js';
+import { welcome } from './welcome.js';
 
 /** How many names the runtime remembers. Instance names are unbounded, and the heap must not be. */
 const MAX_NAMES = 1000;
 
-function addInstances({ instanceCounts }: Engine, name: string | undefined, added: number): void {
-  if (name === undefined) return;
-  const count = (instanceCounts.get(name) ?? 0) + added;
-  if (count) instanceCounts.set(name, count);
-  else instanceCounts.delete(name);
-}
-
 function startMembership(engine: Engine, member: Member, order: number): Membership {
   const membership = new Membership(member, order, engine.audiences);
   engine.members.set(member, membership);
-  addInstances(engine, membership.instanceOf, 1);
+  if (membership.instanceOf !== undefined) {
+    addToGroup(engine.instances, membership.instanceOf, member);
+    if (member.isShared) addToGroup(engine.sharers, membership.instanceOf, member);
+  }
   if (member.renderOrder !== undefined) engine.renderers++;
   for (const owner of membership.owners) {
     if (owner !== member) addToGroup(engine.membersByOwner, owner, membership);
@@ -30,7 +26,10 @@ function startMembership(engine: Engine, member: Member, order: number): Members
 
 function endMembership(engine: Engine, membership: Membership): void {
   membership.end();
-  addInstances(engine, membership.instanceOf, -1);
+  if (membership.instanceOf !== undefined) {
+    removeFromGroup(engine.instances, membership.instanceOf, membership.member);
+    removeFromGroup(engine.sharers, membership.instanceOf, membership.member);
+  }
   if (membership.member.renderOrder !== undefined) engine.renderers--;
   if (membership.unwired) {
     for (const source of membership.unwired.keys())
@@ -47,7 +46,10 @@ export function join(engine: Engine, member: Member): void {
   if (earlier) endMembership(engine, earlier);
   if (engine.names.size < MAX_NAMES) engine.names.add(member.name);
   const { interests } = startMembership(engine, member, earlier?.order ?? engine.joins++);
-  for (const interest of interests.values()) queueCatchUp(engine, interest, interest.rules!);
+  welcome(
+    engine,
+    interests.values().map((interest) => [interest, interest.rules!]),
+  );
   engine.queue.drain();
 }
 

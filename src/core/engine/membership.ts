@@ -5,7 +5,7 @@ import { SmallMap } from '../small-map.js';
 
 /** Whose rules a member takes: its ancestors', its class's, its own, then its name's. */
 function ownersOf(member: Member): Owner[] {
-  if (!member.handler) return [];
+  if (!member.handler && !member.fill) return [];
   const owners: Owner[] = member.name === undefined ? [member] : [member, member.name];
   let type: ComponentClass | undefined = member.instance?.constructor;
   for (; type && 'takesStateWhen' in type; type = Object.getPrototypeOf(type)) owners.unshift(type);
@@ -26,6 +26,7 @@ export class Membership implements MemberRecord {
   /** The name that it counts as a live instance of, if any. */
   readonly instanceOf: string | undefined;
   readonly interests = new SmallMap<Interest>();
+  isHoldingBack = false;
   /** By source, the ids of rules that were taken back and still have a memory. */
   unwired: Map<string, Set<string>> | undefined;
   readonly #index: AudienceIndex;
@@ -49,7 +50,7 @@ export class Membership implements MemberRecord {
 
   /** Puts a rule in force, in place of any other for its source and key. */
   set(rule: Rule): void {
-    if (rule.catchUp && this.member.waiting) return this.delete(rule);
+    if (!this.#takes(rule)) return this.delete(rule);
     let interest = this.interests.get(rule.source);
     if (!interest) {
       interest = new Interest(this.member, rule.source, this.order);
@@ -60,6 +61,15 @@ export class Membership implements MemberRecord {
     this.#index.add(interest, rule);
     interest.set(rule);
     this.#rules = undefined;
+  }
+
+  #takes({ into, answers }: Rule): boolean {
+    const { handler, waiting, settling, yieldsInto } = this.member;
+    if (!handler) return !!into;
+    if (answers && waiting) return false;
+    const isHeldBack = !!settling && !!(answers || (into && yieldsInto));
+    this.isHoldingBack ||= isHeldBack;
+    return !isHeldBack;
   }
 
   /** Leaves the member without a rule for this source and key. */

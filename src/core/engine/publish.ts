@@ -7,6 +7,7 @@ import { deliver } from './delivery.js';
 import { isPauseDue } from './loop-guard.js';
 import { tellSubscribers } from './mirror.js';
 import { stopWithholding, tellRenderers, withhold } from './renderers.js';
+import { hasSharers, tellSharers } from './sharers.js';
 import type { Engine } from './state.js';
 
 /**
@@ -35,13 +36,13 @@ export function publish(
   const { store, audiences, lagging, mirror, queue } = engine;
   mirror.willWrite?.(source, state);
   const withheld = stopWithholding(engine, source);
-  const isHeard = mirror.subscribers > 0 || engine.listeners.size > 0;
+  const isHeard = mirror.subscribers > 0 || engine.listeners.size > 0 || hasSharers(engine, source);
   // Most components publish state that nobody watches. Such a change can cause no other, so it
   // needs no place in a chain.
   if (!isHeard && !audiences.has(source)) return store.write(source, state);
 
   const stored = store.get(source);
-  const hasSeveralInstances = (engine.instanceCounts.get(source) ?? 0) > 1;
+  const hasSeveralInstances = (engine.instances.get(source)?.size ?? 0) > 1;
   const previous =
     intent && stored && stored !== ownPrevious && !hasSeveralInstances
       ? correctOldValues(state, ownPrevious, stored, intent)
@@ -66,7 +67,10 @@ export function publish(
   });
   const tell = (): void =>
     withCause(engine, change, () => {
-      if (!change.stopped && !isPaused) tellRenderers(engine, audience);
+      if (!change.stopped && !isPaused) {
+        tellSharers(engine, source);
+        tellRenderers(engine, audience);
+      }
       tellSubscribers(engine);
     });
   if (isPaused) queue.drainLater(tell);

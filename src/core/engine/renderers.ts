@@ -7,6 +7,7 @@ import type { Audience } from './audience.js';
 import { withCause } from './cause.js';
 import { reportMember } from './failures.js';
 import type { Interest } from './interest.js';
+import { tellSharers } from './sharers.js';
 import type { Engine } from './state.js';
 
 export function getShownSlice({ store, withheld }: Engine, name: string): Slice | undefined {
@@ -26,7 +27,10 @@ export function withhold(
   if (change.stopped) return;
   queue.push(() => {
     if (!withheld.get(change.source)?.isStopped) withheld.delete(change.source);
-    withCause(engine, change, () => tellRenderers(engine, audience));
+    withCause(engine, change, () => {
+      tellSharers(engine, change.source);
+      tellRenderers(engine, audience);
+    });
   });
 }
 

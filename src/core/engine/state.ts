@@ -6,6 +6,7 @@ import type {
   Member,
   Mirror,
   Owner,
+  PendingRequest,
   Queue,
   Rule,
   RuntimeData,
@@ -27,6 +28,8 @@ export interface Engine {
   readonly listeners: Set<Listener>;
   readonly errorListeners: Set<(error: Error) => unknown>;
   readonly declarations: Map<string, () => void>;
+  readonly requests: Set<PendingRequest>;
+  readonly clearCounts: Map<string, number>;
   readonly warned: Set<string>;
 
   // These are its own, and a newer engine builds them anew.
@@ -37,14 +40,17 @@ export interface Engine {
   readonly membersByOwner: Map<Owner, Set<Membership>>;
   /** By source, the members that remember something of it for a rule that they no longer have. */
   readonly unwired: Map<string, Set<Membership>>;
-  /** How many live instances each name has. */
-  readonly instanceCounts: Map<string, number>;
+  /** The live instances of each name, and those of them that share their state. */
+  readonly instances: Map<string, Set<Member>>;
+  readonly sharers: Map<string, Set<Member>>;
   /** Sources whose observers may have missed a change. The next one visits them all. */
   readonly lagging: Set<string>;
   /** How many members have joined so far, which gives each its place in the order of delivery. */
   joins: number;
   /** How many members have a `renderOrder`. */
   renderers: number;
+  /** How many queued jobs will offer the waiting requests to new answerers. */
+  offersDue: number;
 }
 
 export function createState(
@@ -61,6 +67,8 @@ export function createState(
     listeners: data.listeners,
     errorListeners: data.errorListeners,
     declarations: data.declarations,
+    requests: data.requests,
+    clearCounts: data.clearCounts,
     warned: data.warned,
 
     store: new SliceStore(appState),
@@ -71,9 +79,11 @@ export function createState(
     audiences: new AudienceIndex(),
     membersByOwner: new Map(),
     unwired: new Map(),
-    instanceCounts: new Map(),
+    instances: new Map(),
+    sharers: new Map(),
     lagging: new Set(lagging),
     joins: 0,
     renderers: 0,
+    offersDue: 0,
   };
 }

@@ -9,6 +9,8 @@ interface Entry {
   slice: Slice;
   /** The version at which the name came, which orders the root's keys. */
   readonly since: number;
+  /** The version at which this slice came. */
+  version: number;
   /** Whether the latest root has yet to be given this slice. */
   isNew: boolean;
 }
@@ -37,7 +39,12 @@ export class SliceStore {
   constructor(appState: Slices) {
     this.#latest = new Root(appState);
     for (const [name, slice] of Object.entries(appState)) {
-      this.#entries.set(name, { slice, since: this.#version++, isNew: false });
+      this.#entries.set(name, {
+        slice,
+        since: this.#version,
+        version: this.#version++,
+        isNew: false,
+      });
     }
   }
 
@@ -47,6 +54,11 @@ export class SliceStore {
 
   get(name: string): Slice | undefined {
     return this.#entries.get(name)?.slice;
+  }
+
+  /** Orders the slices by when they were written. A missing one comes first. */
+  versionOf(name: string): number {
+    return this.#entries.get(name)?.version ?? -1;
   }
 
   getState(): Slices {
@@ -67,9 +79,10 @@ export class SliceStore {
     if (this.#latest && !entry?.isNew) this.#newNames.push(name);
     if (entry) {
       entry.slice = slice;
+      entry.version = this.#version;
       entry.isNew = true;
     } else {
-      this.#entries.set(name, { slice, since: this.#version, isNew: true });
+      this.#entries.set(name, { slice, since: this.#version, version: this.#version, isNew: true });
     }
   }
 

@@ -1,0 +1,35 @@
+import { isShallowEqual } from './own.js';
+import type { Slice } from './protocol.js';
+
+/** A return to the initial state, in `keys` or else in every key. */
+export interface Reset {
+  readonly initialState: Slice;
+  readonly keys: readonly string[] | undefined;
+}
+
+function resetState(state: Slice, { initialState, keys }: Reset): Slice {
+  if (!keys) return initialState;
+  return Object.fromEntries([
+    ...Object.entries(state).filter(([key]) => !keys.includes(key)),
+    ...Object.entries(initialState).filter(([key]) => keys.includes(key)),
+  ]);
+}
+
+/** An update by which an instance takes what belongs to its name. It publishes nothing. */
+export class Adoption {
+  /** Until it is committed, a key may be taken out, which the instance has since published itself. */
+  readonly values: Record<string, unknown>;
+  /** It comes before `values`, and voids the instance's earlier updates. */
+  readonly reset: Reset | undefined;
+
+  constructor(values: Record<string, unknown>, reset?: Reset) {
+    this.values = values;
+    this.reset = reset;
+  }
+
+  /** The whole next state, which is `state` itself if nothing differs. */
+  applyTo(state: Slice): Slice {
+    const next = { ...(this.reset ? resetState(state, this.reset) : state), ...this.values };
+    return isShallowEqual(next, state) ? state : next;
+  }
+}

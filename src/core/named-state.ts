@@ -1,0 +1,146 @@
+/** An instance's state as its name sets it: by sharing, and by `clear`. */
+import { Adoption } from './adoption.js';
+import type { Batch } from './batch.js';
+import { differing, isShallowEqual } from './own.js';
+import type { Slice } from './protocol.js';
+import { Publisher } from './publisher.js';
+import { runtime } from './runtime.js';
+
+type Callback = (() => void) | undefined;
+
+/** A `setState` that came before the first mount, and may have to apply on top of the slice. */
+interface EarlyUpdate {
+  readonly name: string;
+  readonly clears: number;
+  readonly replay: () => void;
+  isReplayed: boolean;
+}
+
+function clearsOf(name: string): number {
+  return runtime.clearCounts.size && (runtime.clearCounts.get(name) ?? 0);
+}
+
+export abstract class NamedState extends Publisher {
+  #hasMounted = false;
+  #early: EarlyUpdate[] | undefined;
+  /** How many clears of its name it has followed. */
+  #clears = 0;
+  /** The adoptions that its framework has yet to commit, oldest first. */
+  #pending: Adoption[] | undefined;
+  /** Whether an update was committed ahead of a reset, and so was not published. */
+  #hasSkippedPublish = false;
+
+  /** A copy of the instance's whole state. */
+  protected abstract readState(): Slice;
+
+  /** Applies it to the state. Once that is committed, the framework calls `didAdopt`. */
+  protected abstract adopt(adoption: Adoption): void;
+
+  /** Sets state for the rules with `into`, as an update of its own. */
+  abstract fill(values: Slice): void;
+
+  protected get hasMounted(): boolean {
+    return this.#hasMounted;
+  }
+
+  protected get hasMissedClear(): boolean {
+    return this.#hasMounted && clearsOf(this.name) !== this.#clears;
+  }
+
+  /** Call it at each mount, once the initial state is known, and before joining. */
+  mount(): void {
+    if (this.#hasMounted) return this.sync();
+    this.#hasMounted = true;
+    this.#clears = clearsOf(this.name);
+    const early = this.#early ?? [];
+    this.#early = undefined;
+    const standing = early.filter(({ name, clears }) => clears === clearsOf(name));
+    const hasOtherBase =
+      standing.length < early.length || (this.isShared && runtime.getSlice(this.name));
+    if (!early.length || !hasOtherBase) return this.sync();
+    this.#reset(undefined);
+    for (const update of standing) {
+      update.isReplayed = true;
+      update.replay();
+    }
+  }
+
+  /**
+   * Call it at each `setState` before the first mount.
+   *
+   * @param replay Makes the same call again.
+   * @returns The callback to use, which is silent if the replay has it instead.
+   */
+  protected noteEarlyUpdate(replay: () => void, callback: Callback): Callback {
+    const update = { name: this.name, clears: clearsOf(this.name), replay, isReplayed: false };
+    (this.#early ??= []).push(update);
+    return callback && (() => (update.isReplayed ? undefined : callback()));
+  }
+
+  /** Call it before each later one. Nobody has told an instance that is away. */
+  protected syncIfAway(): void {
+    if ((this.isShared || this.hasMissedClear) && !runtime.members.has(this)) this.sync();
+  }
+
+  sync(): void {
+    if (this.hasMissedClear) return this.#reset(this.keys);
+    if (!this.#hasMounted || !this.isShared) return;
+    // What the loop guard holds back would keep the loop going.
+    if (runtime.getShownSlice(this.name) !== runtime.getSlice(this.name)) return;
+    const due = (this.#pending ?? []).reduce((state, next) => next.applyTo(state), this.ownValues);
+    const news = differing(this.#sharedValues(), due);
+    if (news) this.#start(new Adoption(news));
+  }
+
+  /** A shared instance leaves its values with the old name, and takes those of the new one. */
+  protected changeName(name: string): void {
+    const isResetDue = this.hasMissedClear || (this.#hasMounted && this.isShared);
+    this.name = name;
+    this.#clears = clearsOf(name);
+    if (isResetDue) this.#reset(this.keys);
+  }
+
+  protected didAdopt(adoption: Adoption): void {
+    if (!this.#pending?.includes(adoption)) return;
+    const others = this.#pending.filter((other) => other !== adoption);
+    this.#pending = others.length ? others : undefined;
+    this.ownValues = this.pick(adoption.applyTo(this.ownValues));
+  }
+
+  /** What is committed ahead of a reset may be the last user's, or the last name's. */
+  protected mayPublish(batch: Batch | undefined): boolean {
+    if (!this.#pending?.some(({ reset }) => reset)) return true;
+    this.#hasSkippedPublish ||= !!batch?.isSet;
+    return false;
+  }
+
+  /** The state to publish for a batch, if any. An update may have outlived the reset that held it up. */
+  protected stateToPublish(batch: Batch | undefined): Slice | undefined {
+    const isDue = !!batch?.isSet;
+    if ((!isDue && !this.#hasSkippedPublish) || this.keys?.length === 0) return undefined;
+    this.#hasSkippedPublish = false;
+    const state = this.readState();
+    return isDue || !isShallowEqual(this.pick(state), this.ownValues) ? state : undefined;
+  }
+
+  /** An adoption that is on its way is older than this value, and must not replace it. */
+  protected override willShare(key: string): void {
+    for (const { values } of this.#pending ?? []) delete values[key];
+  }
+
+  #sharedValues(): Slice {
+    return this.pick((this.isShared && runtime.getSlice(this.name)) || {});
+  }
+
+  #reset(keys: readonly string[] | undefined): void {
+    this.#clears = clearsOf(this.name);
+    if (keys?.length === 0) return;
+    const reset = { initialState: this.initialState!, keys };
+    this.#start(new Adoption({ ...this.#sharedValues() }, reset));
+  }
+
+  #start(adoption: Adoption): void {
+    this.#pending = [...(this.#pending ?? []), adoption];
+    this.adopt(adoption);
+  }
+}

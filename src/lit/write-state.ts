@@ -1,0 +1,28 @@
+import type { ReactiveElement } from 'lit';
+import { setOwn } from '../core/own.js';
+import type { Slice } from '../core/protocol.js';
+import type { Fields, Properties } from './read-state.js';
+
+/** Sets those of `values` that are reactive properties and differ. Returns the others, if any. */
+export function writeProperties(
+  element: ReactiveElement,
+  properties: Properties,
+  values: Slice,
+): Fields | undefined {
+  let others: Fields | undefined;
+  for (const key of Object.keys(values)) {
+    const value = values[key];
+    if (!properties.declared.has(key)) others = setOwn(others ?? {}, key, value);
+    // Unlike an assignment, this passes over a property that has only a getter.
+    else if (!Object.is(readProperty(element, key), value)) Reflect.set(element, key, value);
+  }
+  return others;
+}
+
+function readProperty(element: ReactiveElement, key: string): unknown {
+  try {
+    return (element as unknown as Fields)[key];
+  } catch {
+    return undefined;
+  }
+}
