@@ -42,6 +42,7 @@ export class ClassBinding extends Binding<BoundComponent> {
   /** The state that this render began with, and whether it has made another of it. */
   #base: Slice | undefined;
   #hasMerged = false;
+  #lastApplied: ClassUpdate | undefined;
   #adoptions: Adoption[] | undefined;
   #isCommitDue = false;
   #reruns: Reruns | undefined;
@@ -136,7 +137,8 @@ export class ClassBinding extends Binding<BoundComponent> {
     const { given } = update;
     const patch = typeof given === 'function' ? given.call(this.instance, state, props) : given;
     update.latestPatch = patch;
-    const batch = this.#batchFor(update, state, patch != null);
+    const batch = this.#batchFor(update, state);
+    this.#hasMerged ||= patch != null;
     if (update.isCommitted) (this.#reruns ??= new Reruns()).note(update, batch.isSet);
     else if (patch == null) batch.addCause(update.cause);
     else batch.addPatch(patch, state, update.cause);
@@ -145,8 +147,10 @@ export class ClassBinding extends Binding<BoundComponent> {
 
   #applyAdoption(update: ClassUpdate, adoption: Adoption, state: Slice | null): Slice | null {
     const before = state ?? {};
+    let batch = this.#batchFor(update, state!);
+    if (!update.isCommitted) adoption.yieldTo((key) => batch.changes(key));
     const next = adoption.applyTo(before);
-    let batch = this.#batchFor(update, state!, next !== before);
+    this.#hasMerged ||= next !== before;
     if (adoption.reset) batch = this.#batch = new Batch();
     if (!update.isCommitted) {
       batch.addCause(update.cause);
@@ -155,16 +159,18 @@ export class ClassBinding extends Binding<BoundComponent> {
     return next === before ? state : next;
   }
 
-  #batchFor(update: ClassUpdate, state: Slice, makesState: boolean): Batch {
+  #batchFor(update: ClassUpdate, state: Slice): Batch {
     // React makes a new state of each patch, so the same one again means that it has started over.
-    if (!this.#batch || (this.#hasMerged && this.#base === state)) {
+    // StrictMode only calls each updater twice.
+    const hasStartedOver = this.#hasMerged && this.#base === state && update !== this.#lastApplied;
+    this.#lastApplied = update;
+    if (!this.#batch || hasStartedOver) {
       this.#batch = new Batch();
       this.#base = state;
       this.#hasMerged = false;
       this.#adoptions = undefined;
       this.#reruns?.startRender();
     }
-    this.#hasMerged ||= makesState;
     if (!update.isCommitted) {
       this.#isCommitDue = true;
       // oxlint-disable-next-line typescript/no-this-alias -- It is kept for other instances.
@@ -185,9 +191,10 @@ export class ClassBinding extends Binding<BoundComponent> {
 
   #publish(): void {
     const batch = this.#batch;
+    if (this.#adoptions && this.#reruns) this.didRebase();
     if (batch && this.#reruns?.commit() === false) this.#reruns = undefined;
     if (this.#adoptions) for (const adoption of this.#adoptions) this.didAdopt(adoption);
-    this.#batch = this.#base = this.#adoptions = undefined;
+    this.#batch = this.#base = this.#lastApplied = this.#adoptions = undefined;
     this.#isCommitDue = false;
     runtime.withCause(batch?.causeOfChange(this.name), () => this.publishCommitted(batch));
   }

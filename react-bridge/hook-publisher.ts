@@ -69,7 +69,10 @@ export class HookPublisher extends NamedState {
     if (!news.length) return;
     const batch = new Batch();
     for (const { update, patch, from } of news) {
-      if (update.adoption) this.didAdopt(update.adoption);
+      if (update.adoption) {
+        this.didAdopt(update.adoption);
+        this.didRebase();
+      }
       if (patch) batch.addPatch(patch, from.state, update.cause);
       else batch.addCause(update.cause);
     }

@@ -53,11 +53,22 @@ export function createUpdater(
   };
 }
 
+/** Whether a call of the setter that is yet to be committed has changed a key. */
+function hasNewsOf(snapshot: Snapshot, key: string): boolean {
+  for (let { step } = snapshot; step && !step.update.adoption?.reset; step = step.from.step) {
+    const { update, patch, from } = step;
+    if (update.committed || !patch || !Object.hasOwn(patch, key)) continue;
+    if (!Object.is(patch[key], from.state[key])) return true;
+  }
+  return false;
+}
+
 export function createAdopter(adoption: Adoption): Advance {
   const { cause } = runtime.current;
   const update: Update = { cause, callback: undefined, adoption, committed: undefined };
   return (from) => {
     if (update.committed?.from === from) return update.committed.to;
+    if (!update.committed) adoption.yieldTo((key) => hasNewsOf(from, key));
     const state = adoption.applyTo(from.state);
     return { state, step: { update, patch: null, from }, cause: undefined };
   };

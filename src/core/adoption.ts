@@ -17,14 +17,24 @@ function resetState(state: Slice, { initialState, keys }: Reset): Slice {
 
 /** An update by which an instance takes what belongs to its name. It publishes nothing. */
 export class Adoption {
-  /** Until it is committed, a key may be taken out, which the instance has since published itself. */
-  readonly values: Record<string, unknown>;
+  /** Until it is committed, a key is taken out if the instance has a newer value for it. */
+  values: Record<string, unknown>;
   /** It comes before `values`, and voids the instance's earlier updates. */
   readonly reset: Reset | undefined;
 
   constructor(values: Record<string, unknown>, reset?: Reset) {
     this.values = values;
     this.reset = reset;
+  }
+
+  /** What the instance has changed itself is about to be published, and so is newer. */
+  yieldTo(isChanged: (key: string) => boolean): void {
+    if (this.reset) return;
+    for (const key of Object.keys(this.values)) if (isChanged(key)) delete this.values[key];
+  }
+
+  giveWayTo(newer: Adoption): void {
+    this.values = { ...(newer.reset ? undefined : this.values), ...newer.values };
   }
 
   /** The whole next state, which is `state` itself if nothing differs. */

@@ -27,8 +27,8 @@ export abstract class NamedState extends Publisher {
   #clears = 0;
   /** The adoptions that its framework has yet to commit, oldest first. */
   #pending: Adoption[] | undefined;
-  /** Whether an update was committed ahead of a reset, and so was not published. */
-  #hasSkippedPublish = false;
+  /** Whether an update that was committed ahead of an adoption may have left something to publish. */
+  #mayDiffer = false;
 
   /** A copy of the instance's whole state. */
   protected abstract readState(): Slice;
@@ -102,23 +102,32 @@ export abstract class NamedState extends Publisher {
 
   protected didAdopt(adoption: Adoption): void {
     if (!this.#pending?.includes(adoption)) return;
+    // React may commit an older one later, and then applies this one on top again.
+    for (const older of this.#pending.slice(0, this.#pending.indexOf(adoption))) {
+      older.giveWayTo(adoption);
+    }
     const others = this.#pending.filter((other) => other !== adoption);
     this.#pending = others.length ? others : undefined;
     this.ownValues = this.pick(adoption.applyTo(this.ownValues));
   }
 
+  /** Call it if earlier commits' updates may have been applied again, on top of an adoption. */
+  protected didRebase(): void {
+    this.#mayDiffer = true;
+  }
+
   /** What is committed ahead of a reset may be the last user's, or the last name's. */
   protected mayPublish(batch: Batch | undefined): boolean {
     if (!this.#pending?.some(({ reset }) => reset)) return true;
-    this.#hasSkippedPublish ||= !!batch?.isSet;
+    this.#mayDiffer ||= !!batch?.isSet;
     return false;
   }
 
-  /** The state to publish for a batch, if any. An update may have outlived the reset that held it up. */
+  /** The state to publish for a batch, if any.  */
   protected stateToPublish(batch: Batch | undefined): Slice | undefined {
     const isDue = !!batch?.isSet;
-    if ((!isDue && !this.#hasSkippedPublish) || this.keys?.length === 0) return undefined;
-    this.#hasSkippedPublish = false;
+    if ((!isDue && !this.#mayDiffer) || this.keys?.length === 0) return undefined;
+    this.#mayDiffer = false;
     const state = this.readState();
     return isDue || !isShallowEqual(this.pick(state), this.ownValues) ? state : undefined;
   }

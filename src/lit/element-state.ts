@@ -86,8 +86,7 @@ export abstract class ElementState extends Binding<BoundElement> {
     const { instance } = this;
     const { values, reset } = adoption;
     if (reset) this.batch = undefined;
-    // What it has changed itself is newer, and about to be published.
-    for (const key of Object.keys(values)) if (this.batch?.changes(key)) delete values[key];
+    adoption.yieldTo((key) => !!this.batch?.changes(key));
     this.#isAdopting = true;
     try {
       const state =
