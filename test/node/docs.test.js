@@ -14,8 +14,8 @@ const examples = Object.keys(pages).flatMap((path) =>
 );
 
 test('every example compiles against the built package', () => {
-  // A state map is global, so an example that declares one is a program of its own.
-  const mapped = examples.filter(([, code]) => code.includes('interface StruxStateMap'));
+  // A map is global, so an example that declares one is a program of its own.
+  const mapped = examples.filter(([, code]) => /interface Strux(State|Event)Map/.test(code));
   const open = examples.filter((example) => !mapped.includes(example));
   assert.ok(open.length > 10 && mapped.length > 0);
   for (const program of [open, ...mapped.map((example) => [example])]) {

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { forget, observe, publish, store, wire } from 'strux/core';
+import { clear, emit, forget, observe, publish, request, store, wire } from 'strux/core';
 import { record } from 'strux/testing';
 import '../support/page.js';
 
@@ -32,6 +32,30 @@ describe('bad input', () => {
       () => observe(good, handler, { signal: new AbortController() }),
       /an AbortSignal, but got .*AbortController/,
     ],
+    ...[
+      [{}, /Cart\.count must be \{ into \}, \{ into, map \} or \{ answer \}, but got \{\}/],
+      [{ into: 'n', answer: true }, /but got \{ into, answer \}/],
+      [{ into: 'n', when: handler }, /but got \{ into, when \}/],
+      [{ map: handler }, /but got \{ map \}/],
+      [{ into: '' }, /Cart\.count: into must be a non-empty string, but got ""/],
+      [{ into: 'n', map: 5 }, /Cart\.count: map must be a function, but got 5/],
+      [{ answer: false }, /Cart\.count: answer must be true or a function, but got false/],
+      [['always', { into: 'n' }], /an object with into or answer, but got \["always"/],
+    ].map(([count, message]) => [() => wire({ Badge: good, Other: { Cart: { count } } }), message]),
+    [() => clear(''), /clear's name must be a non-empty string, but got ""/],
+    [() => emit('Cart'), /emit's key of Cart must be a non-empty string, but got undefined/],
+    [() => emit(5, 'count'), /emit's source must be a non-empty string, but got 5/],
+    [() => request('Cart', ''), /request's key of Cart must be a non-empty string/],
+    [
+      () => request('Cart', 'count', 1, 500),
+      /Cart\.count's options must be an object, but got 500/,
+    ],
+    [() => request('Cart', 'count', 1, { timout: 5 }), /timeout or signal, but got "timout"/],
+    [() => request('Cart', 'count', 1, { signal: {} }), /signal must be an AbortSignal/],
+    ...[-1, NaN, '5', null, 2 ** 31].map((timeout) => [
+      () => request('Cart', 'count', 1, { timeout }),
+      /timeout must be 0 to 2147483647 milliseconds, or Infinity, but got/,
+    ]),
     [() => wire(), /wiring must be an object, but got undefined/],
     [() => wire({ Badge: good, '': good }), /non-empty string, but got ""/],
     [() => wire({ Badge: good, Other: { Cart: { count: 1 } } }), /Other.*Cart\.count.*got 1/],

@@ -1,8 +1,12 @@
 /** The two frameworks behind one interface, so that one suite can run for every pair. */
+import { StrictMode } from 'react';
 import { StruxElement } from 'strux';
 import { Component, useStruxState, useTakesState } from 'strux/react-bridge';
 import { connect } from './lit.js';
-import { mount, render } from './react.jsx';
+import { container } from './page.js';
+import { hiders, mount, render } from './react.jsx';
+
+const asItIs = (element) => element;
 
 function kit(label, Base, place) {
   return {
@@ -43,11 +47,11 @@ export const lit = kit('Lit', StruxElement, async (Type, name) => {
   });
 });
 
-export const react = kit('React', Component, async (Type, struxName) => {
-  const { instance, rerender, unmount } = mount(Type, { struxName });
+export const react = kit('React', Component, async (Type, struxName, wrap = asItIs) => {
+  const { instance, rerender, unmount } = mount(Type, { struxName }, wrap);
   return Object.assign(instance, {
     leave: unmount,
-    rename: (next) => rerender(<Type struxName={next} />),
+    rename: (next) => rerender(wrap(<Type struxName={next} />)),
   });
 });
 
@@ -55,11 +59,12 @@ export const react = kit('React', Component, async (Type, struxName) => {
 export const hooks = {
   label: 'hooks',
   define: (name, options = {}) => ({ name, ...options }),
-  async place({ name, state = {}, takes, struxPublishInitial }, ownName) {
+  async place({ name, state = {}, takes, ...statics }, ownName, wrap = asItIs) {
     const instance = { heard: [] };
     instance.set = (update) => new Promise((resolve) => instance.setState(update, resolve));
     function Hooks({ struxName = name }) {
-      const options = { publishInitial: struxPublishInitial };
+      const { struxPublishInitial: publishInitial, struxShared: shared, struxKeys: keys } = statics;
+      const options = { publishInitial, shared, keys };
       [instance.state, instance.setState] = useStruxState(struxName, state, options);
       const handler = (...args) => (
         instance.heard.push(args.slice(1)),
@@ -68,8 +73,8 @@ export const hooks = {
       useTakesState({}, handler, { name: struxName });
       return null;
     }
-    const { rerender, unmount } = render(<Hooks struxName={ownName} />);
-    const rename = (next) => rerender(<Hooks struxName={next} />);
+    const { rerender, unmount } = render(wrap(<Hooks struxName={ownName} />));
+    const rename = (next) => rerender(wrap(<Hooks struxName={next} />));
     return Object.assign(instance, { leave: unmount, rename });
   },
 };
@@ -77,3 +82,32 @@ export const hooks = {
 export const kits = [lit, react];
 export const allKits = [...kits, hooks];
 export const pairs = kits.flatMap((source) => kits.map((observer) => [source, observer]));
+
+function hideable(base, label, wrap) {
+  async function place(Type, name) {
+    const { hide, show, ...hider } = hiders.Suspense();
+    const instance = await base.place(Type, name, (element) => wrap(hider.wrap(element)));
+    return Object.assign(instance, { hide, show });
+  }
+  return { ...base, label, place };
+}
+
+/** Every kind of instance, also under StrictMode. Each can go away with `hide`, and `show` again. */
+export const everyKit = [
+  {
+    ...lit,
+    async place(Type, name) {
+      const element = await lit.place(Type, name);
+      return Object.assign(element, {
+        hide: element.leave,
+        show: () => container().append(element),
+      });
+    },
+  },
+  ...[react, hooks].flatMap((base) => [
+    hideable(base, base.label, asItIs),
+    hideable(base, `${base.label} under StrictMode`, (element) => (
+      <StrictMode>{element}</StrictMode>
+    )),
+  ]),
+];

@@ -67,3 +67,9 @@ afterEach(async () => {
   ];
   expect(unexpected, `Unexpected: ${unexpected.join('\n')}`).to.eql([]);
 });
+
+/** Resolves once the updates that are under way, and those that they set off, have been committed. */
+export async function settled() {
+  // React renders in a task of its own, and each round of replies takes another.
+  for (let task = 0; task < 6; task++) await nextTask();
+}
