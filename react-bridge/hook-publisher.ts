@@ -46,7 +46,7 @@ export class HookPublisher extends NamedState {
   join(name: string, snapshot: Snapshot, publishInitial: boolean | undefined): void {
     if (name !== this.name) {
       // A shared update in the same batch as a change of name belongs to the old name.
-      if (this.isShared && this.hasMounted) this.commit(snapshot);
+      if (this.movesSharedState(name)) this.commit(snapshot);
       this.changeName(name);
     }
     const isFirst = !this.hasMounted;

@@ -56,7 +56,7 @@ export abstract class Binding<Instance extends object> extends NamedState {
     const name = instanceName ?? this.#className;
     if (name === this.name) return;
     const checked = checkName(`${this.name}'s struxName`, name);
-    if (this.isShared && this.hasMounted) this.moveShared(() => this.changeName(checked));
+    if (this.movesSharedState(checked)) this.moveShared(() => this.changeName(checked));
     else this.changeName(checked);
     if (runtime.members.has(this)) this.rejoin();
   }

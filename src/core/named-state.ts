@@ -1,7 +1,8 @@
 /** An instance's state as its name sets it: by sharing, and by `clear`. */
 import { Adoption } from './adoption.js';
 import type { Batch } from './batch.js';
-import { differing, isShallowEqual } from './own.js';
+import { isKept, keptKeys, savedValues } from './kept-keys.js';
+import { differing, isShallowEqual, pick } from './own.js';
 import type { Slice } from './protocol.js';
 import { Publisher } from './publisher.js';
 import { runtime } from './runtime.js';
@@ -54,10 +55,10 @@ export abstract class NamedState extends Publisher {
     this.#clears = clearsOf(this.name);
     const early = this.#early ?? [];
     this.#early = undefined;
+    if (!early.length) return this.sync();
     const standing = early.filter(({ name, clears }) => clears === clearsOf(name));
-    const hasOtherBase =
-      standing.length < early.length || (this.isShared && runtime.getSlice(this.name));
-    if (!early.length || !hasOtherBase) return this.sync();
+    const hasOtherBase = standing.length < early.length || Object.keys(this.#sharedValues()).length;
+    if (!hasOtherBase) return this.sync();
     this.#reset(undefined);
     for (const update of standing) {
       update.isReplayed = true;
@@ -92,12 +93,20 @@ export abstract class NamedState extends Publisher {
     if (news) this.#start(new Adoption(news));
   }
 
+  /** Whether it shares keys with its present name or with this one. */
+  protected movesSharedState(name: string): boolean {
+    return this.#hasMounted && (this.isShared || isKept(name));
+  }
+
   /** A shared instance leaves its values with the old name, and takes those of the new one. */
   protected changeName(name: string): void {
-    const isResetDue = this.hasMissedClear || (this.#hasMounted && this.isShared);
+    const isResetDue = this.hasMissedClear || this.movesSharedState(name);
+    const isWhole = this.hasMissedClear || this.sharesAll;
+    const kept = isWhole ? [] : [this.name, name].flatMap(keptKeys);
     this.name = name;
     this.#clears = clearsOf(name);
-    if (isResetDue) this.#reset(this.keys);
+    if (!isResetDue) return;
+    this.#reset(isWhole ? this.keys : kept.filter((key) => this.keys?.includes(key) ?? true));
   }
 
   protected didAdopt(adoption: Adoption): void {
@@ -108,7 +117,7 @@ export abstract class NamedState extends Publisher {
     }
     const others = this.#pending.filter((other) => other !== adoption);
     this.#pending = others.length ? others : undefined;
-    this.ownValues = this.pick(adoption.applyTo(this.ownValues));
+    this.ownValues = pick(adoption.applyTo(this.ownValues), this.keys);
   }
 
   /** Call it if earlier commits' updates may have been applied again, on top of an adoption. */
@@ -129,7 +138,7 @@ export abstract class NamedState extends Publisher {
     if ((!isDue && !this.#mayDiffer) || this.keys?.length === 0) return undefined;
     this.#mayDiffer = false;
     const state = this.readState();
-    return isDue || !isShallowEqual(this.pick(state), this.ownValues) ? state : undefined;
+    return isDue || !isShallowEqual(pick(state, this.keys), this.ownValues) ? state : undefined;
   }
 
   /** An adoption that is on its way is older than this value, and must not replace it. */
@@ -138,7 +147,9 @@ export abstract class NamedState extends Publisher {
   }
 
   #sharedValues(): Slice {
-    return this.pick((this.isShared && runtime.getSlice(this.name)) || {});
+    if (!this.isShared) return {};
+    const values = { ...savedValues(this.name), ...runtime.getSlice(this.name) };
+    return pick(pick(values, this.sharedKeys(this.name)), this.keys);
   }
 
   #reset(keys: readonly string[] | undefined): void {

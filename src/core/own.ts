@@ -40,3 +40,10 @@ export function differing(values: Fields, state: Fields | null): Fields | undefi
   }
   return news;
 }
+
+/** Those entries of `fields` that have one of `keys`, or without such a list `fields` itself. */
+export function pick(fields: Fields, keys: readonly string[] | undefined): Fields {
+  return keys
+    ? Object.fromEntries(Object.entries(fields).filter(([key]) => keys.includes(key)))
+    : fields;
+}

@@ -157,6 +157,9 @@ export interface Change extends Cause {
   readonly catchUp: Member | undefined;
   /** Protocol 2. Set when this is the slice being dropped by `clear`. Its `state` is then empty. */
   readonly isClear?: boolean | undefined;
+  /** Protocol 2. As its publisher's `Intent` has them. */
+  readonly isUnsaved?: Intent['isUnsaved'];
+  readonly via?: Intent['via'];
 }
 
 /**
@@ -184,7 +187,7 @@ export type RuntimeEvent =
   /** Protocol 2. A request has come to this status, though by now it may have another. */
   | [type: 'request', request: PendingRequest, status: RequestStatus]
   /** Protocol 2. A name is cleared. If it had a slice, a change with `isClear` and `'forget'` follow. */
-  | [type: 'clear', name: string]
+  | [type: 'clear', name: string, keepsSaved: boolean]
   /** Protocol 2. A validator has refused its key. */
   | [type: 'refused', change: Change, member: Member, rule: Rule]
   /** A validator (of `rule`) or a handler threw. */
@@ -204,6 +207,19 @@ export type Listener = (event: RuntimeEvent) => void;
 export interface Intent {
   /** Whether it has set this key on purpose, even if to the value that it had. */
   names(key: string): boolean;
+  /** Whether a key's value is one that nobody should save, such as a default that only fills it. */
+  readonly isUnsaved?: ((key: string) => boolean) | undefined;
+  /** Set if the values were read from storage: at the start, or after another tab has written. */
+  readonly via?: 'storage' | 'tab' | undefined;
+}
+
+/** Protocol 2. One live call of `persist`. Its keys are shared by every instance of its name. */
+export interface Keeper {
+  readonly keys: readonly string[];
+  /** The values that it has read or saved. An instance takes those that the slice lacks. */
+  readonly saved: Slice;
+  /** Called at once by `clear`, before any instance returns to its initial state. It never throws. */
+  onClear(keepsSaved: boolean): void;
 }
 
 /** The names that one open link carries. */
@@ -283,6 +299,8 @@ export interface RuntimeData {
   readonly declarations: Map<string, () => void>;
   /** Protocol 2. The requests that wait for an answerer, oldest first. */
   readonly requests: Set<PendingRequest>;
+  /** Protocol 2. The live calls of `persist`, by name. No set is empty. */
+  readonly keepers: Map<string, Set<Keeper>>;
   /** Protocol 2. How often each name has been cleared, by which absent members know of it. */
   readonly clearCounts: Map<string, number>;
   /** Protocol 2. `wire` calls these once its rules are in force. They never throw. */
@@ -331,6 +349,8 @@ export interface RuntimeOperations {
   forget(name: string): void;
   /** Drops a slice as a change, and returns the name's instances to their initial state. */
   clear(name: string): void;
+  /** The same, but what `persist` has saved stays, here and across links. */
+  clearInMemory(name: string): void;
   /** Delivers an event in its turn. A request is then handed to its answerer, or told to wait. */
   send(source: string, key: string, payload: unknown, request?: PendingRequest): void;
   /** Replaces every slice. Only rules that follow the store hear of it. */

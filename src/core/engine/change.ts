@@ -2,6 +2,7 @@ import { setOwn } from '../own.js';
 import type {
   Cause,
   Change,
+  Intent,
   Member,
   Message,
   Origin,
@@ -13,7 +14,7 @@ import { countChange } from './loop-guard.js';
 import type { SliceStore } from './store.js';
 
 type Facts = Pick<Change, 'source' | 'state' | 'previous' | 'catchUp' | 'isClear'> &
-  Pick<QueuedChange, 'hasSeveralInstances'>;
+  Pick<QueuedChange, 'hasSeveralInstances'> & { readonly intent?: Intent | undefined };
 
 type MessageFacts = Pick<Message, 'source' | 'key' | 'payload' | 'request' | 'isHandOver'>;
 
@@ -26,6 +27,8 @@ export class QueuedChange implements Change {
   readonly hasSeveralInstances: boolean;
   readonly catchUp: Member | undefined;
   readonly isClear: boolean | undefined;
+  readonly isUnsaved: Intent['isUnsaved'];
+  readonly via: Intent['via'];
 
   readonly cause: Cause | undefined;
   readonly depth: number;
@@ -44,6 +47,8 @@ export class QueuedChange implements Change {
     this.hasSeveralInstances = facts.hasSeveralInstances;
     this.catchUp = facts.catchUp;
     this.isClear = facts.isClear;
+    this.isUnsaved = facts.intent?.isUnsaved;
+    this.via = facts.intent?.via;
     this.cause = cause;
     this.depth = cause ? cause.depth + 1 : 0;
     this.origin = cause ? cause.origin : { changes: 0 };

@@ -42,10 +42,11 @@ function dropAsChange(engine: Engine, source: string, previous: Slice, count: nu
   return { change, audience };
 }
 
-export function clear(engine: Engine, name: string): void {
+export function clear(engine: Engine, name: string, { keepsSaved }: { keepsSaved: boolean }): void {
+  for (const keeper of Array.from(engine.keepers.get(name) ?? [])) keeper.onClear(keepsSaved);
   const count = (engine.clearCounts.get(name) ?? 0) + 1;
   engine.clearCounts.set(name, count);
-  queueJob(engine, () => notify(engine, ['clear', name]));
+  queueJob(engine, () => notify(engine, ['clear', name, keepsSaved]));
   const slice = engine.store.get(name);
   const dropped = slice && dropAsChange(engine, name, slice, count);
   engine.queue.drain(() =>

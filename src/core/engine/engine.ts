@@ -1,5 +1,5 @@
 /** Makes an engine, for a new runtime or in place of an older engine. */
-import type { Handover, Runtime, RuntimeData, RuntimeOperations } from '../protocol.js';
+import type { Handover, Intent, Runtime, RuntimeData, RuntimeOperations } from '../protocol.js';
 import { ENGINE_REVISION, OFFERED_PROTOCOL, OLDEST_PROTOCOL } from '../versions.js';
 import { holdCause, releaseCause, withCause } from './cause.js';
 import { clear } from './clear.js';
@@ -17,6 +17,9 @@ import { getShownSlice } from './renderers.js';
 import { createStoreMethods } from './store-methods.js';
 import { createState, type Engine } from './state.js';
 
+/** Such a copy cannot tell its defaults from its changes. */
+const PROTOCOL_1: Intent = { names: () => false, isUnsaved: () => true };
+
 function operationsOf(engine: Engine, runtime: Runtime): RuntimeOperations {
   return {
     protocol: OFFERED_PROTOCOL,
@@ -30,7 +33,8 @@ function operationsOf(engine: Engine, runtime: Runtime): RuntimeOperations {
     getState: () => engine.store.getState(),
     publish: (source, state, previous, intent) => publish(engine, source, state, previous, intent),
     send: (source, key, payload, request) => send(engine, source, key, payload, request),
-    clear: (name) => clear(engine, name),
+    clear: (name) => clear(engine, name, { keepsSaved: false }),
+    clearInMemory: (name) => clear(engine, name, { keepsSaved: true }),
     forget: (name) => forget(engine, name),
     replaceState: (appState) => replaceState(engine, appState),
     reset: () => reset(engine, runtime),
@@ -52,7 +56,7 @@ function operationsOf(engine: Engine, runtime: Runtime): RuntimeOperations {
     emit: (...event) => notify(engine, event),
 
     // Only copies of protocol 1 call these.
-    commit: (source, state, previous) => publish(engine, source, state, previous),
+    commit: (source, state, previous) => publish(engine, source, state, previous, PROTOCOL_1),
     declare: (rules, inForce) => (inForce ? addRules : removeRules)(engine, rules),
   };
 }
@@ -71,6 +75,7 @@ function createData(): RuntimeData {
     errorListeners: new Set(),
     declarations: new Map(),
     requests: new Set(),
+    keepers: new Map(),
     clearCounts: new Map(),
     wireListeners: new Set(),
   };

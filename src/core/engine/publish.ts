@@ -7,7 +7,7 @@ import { deliver } from './delivery.js';
 import { isPauseDue } from './loop-guard.js';
 import { tellSubscribers } from './mirror.js';
 import { stopWithholding, tellRenderers, withhold } from './renderers.js';
-import { hasSharers, tellSharers } from './sharers.js';
+import { sharersOf, tellSharers } from './sharers.js';
 import type { Engine } from './state.js';
 
 /**
@@ -36,7 +36,8 @@ export function publish(
   const { store, audiences, lagging, mirror, queue } = engine;
   mirror.willWrite?.(source, state);
   const withheld = stopWithholding(engine, source);
-  const isHeard = mirror.subscribers > 0 || engine.listeners.size > 0 || hasSharers(engine, source);
+  const isHeard =
+    mirror.subscribers > 0 || engine.listeners.size > 0 || !!sharersOf(engine, source);
   // Most components publish state that nobody watches. Such a change can cause no other, so it
   // needs no place in a chain.
   if (!isHeard && !audiences.has(source)) return store.write(source, state);
@@ -47,7 +48,15 @@ export function publish(
     intent && stored && stored !== ownPrevious && !hasSeveralInstances
       ? correctOldValues(state, ownPrevious, stored, intent)
       : ownPrevious;
-  const facts = { source, state, previous, stored, hasSeveralInstances, catchUp: undefined };
+  const facts = {
+    source,
+    state,
+    previous,
+    stored,
+    hasSeveralInstances,
+    catchUp: undefined,
+    intent,
+  };
   const audience = lagging.delete(source)
     ? audiences.everyone(source)
     : audiences.concerned(source, facts);

@@ -15,10 +15,15 @@ export function syncAll(engine: Engine, instances: Iterable<Member>): void {
   }
 }
 
-export function hasSharers({ sharers }: Engine, name: string): boolean {
-  return sharers.size > 0 && sharers.has(name);
+export function sharersOf(
+  { sharers, keepers, instances }: Engine,
+  name: string,
+): Set<Member> | undefined {
+  if (keepers.size && keepers.has(name)) return instances.get(name);
+  return sharers.size ? sharers.get(name) : undefined;
 }
 
 export function tellSharers(engine: Engine, name: string): void {
-  if (hasSharers(engine, name)) syncAll(engine, engine.sharers.get(name)!);
+  const sharers = sharersOf(engine, name);
+  if (sharers) syncAll(engine, sharers);
 }

@@ -2,6 +2,7 @@
 import type {
   Current,
   Handover,
+  Keeper,
   Listener,
   Member,
   Mirror,
@@ -29,6 +30,7 @@ export interface Engine {
   readonly errorListeners: Set<(error: Error) => unknown>;
   readonly declarations: Map<string, () => void>;
   readonly requests: Set<PendingRequest>;
+  readonly keepers: Map<string, Set<Keeper>>;
   readonly clearCounts: Map<string, number>;
   readonly warned: Set<string>;
 
@@ -68,6 +70,7 @@ export function createState(
     errorListeners: data.errorListeners,
     declarations: data.declarations,
     requests: data.requests,
+    keepers: data.keepers,
     clearCounts: data.clearCounts,
     warned: data.warned,
 
