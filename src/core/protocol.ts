@@ -213,13 +213,31 @@ export interface Intent {
   readonly via?: 'storage' | 'tab' | undefined;
 }
 
+/** The part of `localStorage` that `persist` needs. */
+export interface TextStorage {
+  getItem(key: string): string | null | undefined;
+  setItem(key: string, text: string): unknown;
+  removeItem(key: string): unknown;
+}
+
 /** Protocol 2. One live call of `persist`. Its keys are shared by every instance of its name. */
 export interface Keeper {
   readonly keys: readonly string[];
+  /** The browser's own go by these names, also if the caller has passed the object. */
+  readonly storage: 'local' | 'session' | TextStorage;
+  readonly prefix: string | undefined;
+  /** False while storage fails, or holds data that it must not touch. Nothing tells when it changes. */
+  readonly isSaving: boolean;
   /** The values that it has read or saved. An instance takes those that the slice lacks. */
   readonly saved: Slice;
   /** Called at once by `clear`, before any instance returns to its initial state. It never throws. */
   onClear(keepsSaved: boolean): void;
+  /** Called when an instance of protocol 1 joins under its name. */
+  onOldInstance(): void;
+  /** Writes what is pending, and ends the call. */
+  stop(): void;
+  /** Ends the call without touching storage. */
+  abandon(): void;
 }
 
 /** The names that one open link carries. */
@@ -292,6 +310,8 @@ export interface RuntimeData {
   readonly warned: Set<string>;
   /** The open links. The first link creates it. */
   links?: Set<LinkedNames>;
+  /** Protocol 2. The prefix of each name's last `persist`, live or not. The first call creates it. */
+  prefixes?: Map<string, string | undefined>;
 
   /** Protocol 2. While there is one, `report` goes to these. */
   readonly errorListeners: Set<(error: Error) => unknown>;

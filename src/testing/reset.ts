@@ -31,9 +31,16 @@ function endSubscriptions(): void {
   }
 }
 
+/** What a call has saved would otherwise stand in for the initial state of the next test. */
+function endPersistence(): void {
+  for (const keepers of runtime.keepers.values()) for (const keeper of keepers) keeper.abandon();
+  runtime.prefixes?.clear();
+}
+
 /**
  * Empties the store and what observers remember for catching up. No rule runs, and components keep
  * their own state. A mounted `useStruxValue`, and a `select` that is not ended, get `undefined`.
+ * Every call of `persist` ends, and storage is left as it is.
  *
  * @throws {TypeError} If an option is malformed. Nothing is then reset.
  * @example
@@ -46,6 +53,7 @@ export function reset(options: ResetOptions = {}): void {
   // Subscribers end first, or one that publishes on `undefined` would refill the store. Rules go
   // last, since a mounted `useStruxValue` goes blank through its own.
   if (observers || rules) endSubscriptions();
+  endPersistence();
   runtime.reset();
   if (rules) runtime.resetRules();
 }

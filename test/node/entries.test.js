@@ -29,6 +29,7 @@ const contract = {
   ],
   'strux/testing': [['failOnErrors', 'record', 'reset'], ['redux']],
   'strux/link': [['link'], ['redux']],
+  'strux/persist': [['persist'], ['redux']],
   'strux/devtools': [
     [
       'StruxInspector',
@@ -68,7 +69,7 @@ for (const [entry, [names, packages]] of Object.entries(contract)) {
       .map(({ path }) => path.match(/^(@[^/]+\/)?[^/]+/)[0]);
     assert.deepEqual([...new Set(loaded)].sort(), packages);
     const optional = Object.keys(metafile.inputs).flatMap(
-      (path) => path.match(/^src\/(devtools|link|testing)\//)?.[1] ?? [],
+      (path) => path.match(/^src\/(devtools|link|persist|testing)\//)?.[1] ?? [],
     );
     assert.deepEqual(
       optional.filter((folder) => entry !== `strux/${folder}`),

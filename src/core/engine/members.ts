@@ -45,7 +45,11 @@ export function join(engine: Engine, member: Member): void {
   const earlier = engine.members.get(member);
   if (earlier) endMembership(engine, earlier);
   if (engine.names.size < MAX_NAMES) engine.names.add(member.name);
-  const { interests } = startMembership(engine, member, earlier?.order ?? engine.joins++);
+  const order = earlier?.order ?? engine.joins++;
+  const { interests, instanceOf } = startMembership(engine, member, order);
+  if (instanceOf !== undefined && !member.sync) {
+    for (const keeper of engine.keepers.get(instanceOf) ?? []) keeper.onOldInstance();
+  }
   welcome(
     engine,
     interests.values().map((interest) => [interest, interest.rules!]),

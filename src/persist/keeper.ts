@@ -1,0 +1,192 @@
+/** One live call of `persist`: what passes between the page's store and the saved data, and when. */
+import { attempt, wrapThrown } from '../core/errors.js';
+import { warnOfOldInstances } from '../core/old-instances.js';
+import { setOwn } from '../core/own.js';
+import type { Intent, Keeper, Slice } from '../core/protocol.js';
+import { runtime } from '../core/runtime.js';
+import { KeyFollower } from './key-follower.js';
+import type { Settings } from './options.js';
+import { Problems } from './problems.js';
+import { Replica } from './replica.js';
+import { Shelf } from './shelf.js';
+import { signsOf, type Signs } from './signs.js';
+
+export class NameKeeper implements Keeper {
+  readonly keys: readonly string[];
+  readonly storage: Keeper['storage'];
+  readonly prefix: string | undefined;
+  saved: Record<string, unknown> = {};
+
+  readonly #settings: Settings;
+  readonly #problems: Problems;
+  readonly #address: string;
+  readonly #replica: Replica;
+  /** The changes that are not yet in storage. */
+  readonly #pending = new Map<string, unknown>();
+  #isSaveDue = false;
+  #hasLoaded = false;
+  #hasFailed = false;
+  /** While it clears the name because another tab has, what is saved by now is to stay. */
+  #isFollowingRemoval = false;
+  /** What undoes `start`. It is empty unless the call is live. */
+  readonly #teardown: Array<() => void> = [];
+
+  constructor(settings: Settings) {
+    this.keys = settings.keys;
+    this.storage = settings.storage;
+    this.prefix = settings.prefix;
+    this.#settings = settings;
+    this.#problems = new Problems(settings.name);
+    const shelf = new Shelf(settings, this.#problems);
+    this.#address = shelf.address;
+    this.#replica = new Replica(settings, shelf, this.#problems);
+  }
+
+  get isSaving(): boolean {
+    return this.#isLive && !this.#hasFailed && !this.#replica.isLockedOut;
+  }
+
+  get #isLive(): boolean {
+    return this.#teardown.length > 0;
+  }
+
+  start(): void {
+    const { name, keys } = this.#settings;
+    this.#register();
+    for (const key of keys) {
+      const follower = new KeyFollower(name, key, (value) => this.#noteChange(key, value));
+      this.#teardown.push(follower.start(name, key));
+    }
+    this.#listen();
+    this.#exchange(() => this.#replica.open(keys));
+    for (const instance of Array.from(runtime.instancesOf(name))) {
+      attempt(
+        () => instance.sync?.(),
+        (error) => runtime.report(wrapThrown(`Setting ${name}'s state`, error)),
+      );
+    }
+    this.onOldInstance();
+  }
+
+  stop(): void {
+    if (!this.#isLive) return;
+    this.#end();
+    this.#save();
+  }
+
+  abandon(): void {
+    this.#end();
+    this.#pending.clear();
+  }
+
+  onOldInstance(): void {
+    warnOfOldInstances(this.#settings.name, 'persist');
+  }
+
+  onClear(keepsSaved: boolean): void {
+    if (keepsSaved) this.#useStorage(() => this.#replica.save(this.#pending));
+    else if (!this.#isFollowingRemoval) this.#useStorage(() => this.#replica.erase());
+    this.#pending.clear();
+    this.saved = {};
+    // A listener must not run in the middle of the `clear`, which runs the queue when it is done.
+    runtime.queue.push(() => this.#problems.report());
+  }
+
+  #register(): void {
+    const { name } = this.#settings;
+    const keepers = runtime.keepers.get(name) ?? new Set();
+    runtime.keepers.set(name, keepers.add(this));
+    this.#teardown.push(() => {
+      keepers.delete(this);
+      if (!keepers.size) runtime.keepers.delete(name);
+    });
+  }
+
+  #listen(): void {
+    this.#on(window, 'storage', (event) => {
+      const signs = signsOf(event as StorageEvent, this.#address, this.storage);
+      if (signs) this.#look(signs);
+    });
+    // A page gets no events while it is in the back/forward cache.
+    this.#on(window, 'pageshow', (event) => {
+      if ((event as PageTransitionEvent).persisted) this.#look({ mayBeRemoved: true });
+    });
+    // The last chance for what could not be written.
+    this.#on(window, 'pagehide', () => this.#save());
+    const { signal } = this.#settings;
+    if (signal) this.#on(signal, 'abort', () => this.stop());
+  }
+
+  #on(target: EventTarget, type: string, listener: (event: Event) => void): void {
+    target.addEventListener(type, listener);
+    this.#teardown.push(() => target.removeEventListener(type, listener));
+  }
+
+  #end(): void {
+    for (const undo of this.#teardown.splice(0)) undo();
+    this.#isSaveDue = false;
+  }
+
+  #noteChange(key: string, value: unknown): void {
+    this.saved = setOwn(this.saved, key, value);
+    this.#pending.set(key, value);
+    if (this.#isSaveDue) return;
+    this.#isSaveDue = true;
+    queueMicrotask(() => this.#isSaveDue && this.#save());
+  }
+
+  #save(): void {
+    this.#isSaveDue = false;
+    this.#exchange(() => this.#replica.save(this.#pending));
+  }
+
+  #look(signs: Signs): void {
+    this.#exchange(() => this.#replica.look(signs));
+  }
+
+  #useStorage(work: () => void): boolean {
+    try {
+      work();
+      // Reading still works in a storage that is full.
+      this.#hasFailed &&= this.#pending.size > 0;
+      return true;
+    } catch (error) {
+      this.#hasFailed = true;
+      this.#problems.storageFailed(error);
+      return false;
+    }
+  }
+
+  /** Runs `work` on storage, and only then lets the page hear what it has found. */
+  #exchange(work: () => void): void {
+    const via = this.#hasLoaded ? 'tab' : 'storage';
+    const hasWorked = this.#useStorage(work);
+    const { wasRemoved, values } = this.#replica.takeNews();
+    this.#hasLoaded ||= hasWorked || values.size > 0;
+    runtime.drain(() => {
+      if (wasRemoved) this.#followRemoval();
+      if (this.#isLive && (via === 'storage' || this.#settings.tabs)) this.#publish(values, via);
+      this.#problems.report();
+    });
+  }
+
+  #followRemoval(): void {
+    this.#isFollowingRemoval = true;
+    warnOfOldInstances(this.#settings.name, 'clear');
+    runtime.clear(this.#settings.name);
+    this.#isFollowingRemoval = false;
+  }
+
+  /** A change of its own that is still to be written is the later one, and stands. */
+  #publish(values: ReadonlyMap<string, unknown>, via: Intent['via']): void {
+    const news = [...values].filter(([key]) => !this.#pending.has(key));
+    if (!news.length) return;
+    const { name } = this.#settings;
+    const patch: Slice = Object.fromEntries(news);
+    const isRead = (key: string): boolean => Object.hasOwn(patch, key);
+    const previous = runtime.getSlice(name) ?? {};
+    this.saved = { ...this.saved, ...patch };
+    const intent = { names: isRead, isUnsaved: isRead, via };
+    runtime.publish(name, { ...previous, ...patch }, previous, intent);
+  }
+}

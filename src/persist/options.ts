@@ -1,0 +1,79 @@
+import {
+  checkFlag,
+  checkFunction,
+  checkName,
+  checkNames,
+  checkObject,
+  checkSignal,
+  isFunction,
+  reject,
+} from '../core/checks.js';
+import type { Slice, TextStorage } from '../core/protocol.js';
+import { isVersion } from './format.js';
+
+export interface PersistOptions<State> {
+  /** The keys to save. They become shared by every instance of the name. */
+  readonly keys: readonly (keyof State & string)[];
+  /** Raise it when the shape of the saved values changes. Defaults to 1. */
+  readonly version?: number | undefined;
+  /**
+   * Turns all that was saved under the older version `from` into all that is to be saved now. It may
+   * run more than once. If it is missing or throws, that data is neither used nor overwritten.
+   */
+  readonly migrate?: ((saved: Record<string, any>, from: number) => Partial<State>) | undefined;
+  /** Defaults to `'local'`. An object's methods have to be synchronous. */
+  readonly storage?: 'local' | 'session' | TextStorage | undefined;
+  /** Keeps users or apps on one origin apart. Another than the name's last clears it in memory. */
+  readonly prefix?: string | undefined;
+  /** With `false`, other tabs' values stay out, though their `clear` does not. Defaults to `true`. */
+  readonly tabs?: boolean | undefined;
+  /** Stops the call when it aborts. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** The checked options of one call, with their defaults. */
+export interface Settings {
+  readonly name: string;
+  readonly keys: readonly string[];
+  readonly version: number;
+  readonly migrate: ((saved: Slice, from: number) => unknown) | undefined;
+  readonly storage: 'local' | 'session' | TextStorage;
+  readonly prefix: string | undefined;
+  readonly tabs: boolean;
+  readonly signal: AbortSignal | undefined;
+}
+
+const OPTIONS = ['keys', 'version', 'migrate', 'storage', 'prefix', 'tabs', 'signal'];
+
+function checkStorage(storage: unknown): Settings['storage'] {
+  if (storage === 'local' || storage === 'session') return storage;
+  const { getItem, setItem, removeItem } = Object(storage) as Record<string, unknown>;
+  if ([getItem, setItem, removeItem].every(isFunction)) return storage as TextStorage;
+  const accepted = '"local", "session" or an object with getItem, setItem and removeItem';
+  return reject("persist's storage", accepted, storage);
+}
+
+export function checkOptions(name: unknown, options: unknown): Settings {
+  checkName("persist's name", name);
+  const given = checkObject("persist's options", options);
+  for (const option of Object.keys(given)) {
+    if (!OPTIONS.includes(option)) {
+      reject("Each of persist's options", `one of ${OPTIONS.join(', ')}`, option);
+    }
+  }
+  const { version = 1, migrate, storage = 'local', prefix, tabs = true } = given;
+  const keys = [...new Set(checkNames("persist's keys", given.keys))];
+  if (!keys.length) reject("persist's keys", 'an array with at least one key', keys);
+  if (!isVersion(version)) reject("persist's version", 'a whole number from 1', version);
+  if (migrate !== undefined) checkFunction("persist's migrate", migrate);
+  return {
+    name: name as string,
+    keys,
+    version,
+    migrate: migrate as Settings['migrate'],
+    storage: checkStorage(storage),
+    prefix: prefix === undefined ? undefined : checkName("persist's prefix", prefix),
+    tabs: checkFlag("persist's tabs", tabs),
+    signal: checkSignal("persist's signal", given.signal),
+  };
+}

@@ -1,0 +1,55 @@
+/** What can go wrong for one call of `persist`. Each problem is reported once. */
+import { createError, messageOf } from '../core/errors.js';
+import { runtime } from '../core/runtime.js';
+import { FORMAT, type Head } from './format.js';
+
+const FROM_MEMORY = 'The data is left as it is, and the page runs from memory.';
+
+export class Problems {
+  readonly #subject: string;
+  readonly #noted = new Set<string>();
+  readonly #waiting: Error[] = [];
+
+  constructor(name: string) {
+    this.#subject = `persist(${JSON.stringify(name)})`;
+  }
+
+  storageFailed(cause: unknown): void {
+    const message = `cannot use its storage: ${messageOf(cause)} The page runs from memory, and saving resumes when it can.`;
+    this.#note('storage', message, { cause });
+  }
+
+  cannotSave(key: string, cause: unknown): void {
+    const message = `cannot save "${key}": ${messageOf(cause)} The other keys are saved.`;
+    this.#note(`save ${key}`, message, { cause });
+  }
+
+  cannotRead(address: string, cause: unknown): void {
+    const message = `cannot read the text at "${address}", and sets it aside: ${messageOf(cause)}`;
+    this.#note(`read ${address}`, message, { cause });
+  }
+
+  isNewer(head: Head, version: number): void {
+    const [found, own] =
+      head.format > FORMAT
+        ? [`format ${head.format}`, `this release of Strux reads format ${FORMAT}`]
+        : [`version ${head.version}`, `it has version ${version}`];
+    this.#note('newer', `found data of ${found}, but ${own}. ${FROM_MEMORY}`);
+  }
+
+  cannotMigrate(from: number, cause: unknown): void {
+    const message = `cannot migrate data of version ${from}: ${messageOf(cause)} ${FROM_MEMORY}`;
+    this.#note('migrate', message, { cause });
+  }
+
+  /** Call it once storage is in order, since a listener may publish, clear or stop. */
+  report(): void {
+    for (const error of this.#waiting.splice(0)) runtime.report(error);
+  }
+
+  #note(id: string, message: string, options?: ErrorOptions): void {
+    if (this.#noted.has(id)) return;
+    this.#noted.add(id);
+    this.#waiting.push(createError(`${this.#subject} ${message}`, options));
+  }
+}
