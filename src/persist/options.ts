@@ -20,6 +20,7 @@ export interface PersistOptions<State> {
    * Turns all that was saved under the older version `from` into all that is to be saved now. It may
    * run more than once. If it is missing or throws, that data is neither used nor overwritten.
    */
+  // oxlint-disable-next-line typescript/no-explicit-any -- Only the caller knows the older shapes.
   readonly migrate?: ((saved: Record<string, any>, from: number) => Partial<State>) | undefined;
   /** Defaults to `'local'`. An object's methods have to be synchronous. */
   readonly storage?: 'local' | 'session' | TextStorage | undefined;

@@ -185,7 +185,8 @@ export class Replica {
 
   /**
    * A tab follows storage, except that it writes its own item again if an older one has landed on
-   * it, or if its generation has lost to a rival. No tab writes another's, so they fall silent.
+   * it, and takes all that it has along when its generation loses to a rival. Each such write raises
+   * a stamp in storage, so the tabs fall silent.
    */
   #readItems(keys: readonly string[], { isNewPlace }: { isNewPlace: boolean }): void {
     const failures: unknown[] = [];
@@ -194,7 +195,9 @@ export class Replica {
         const known = this.#items.get(key);
         const stored = this.#shelf.readItem(this.#head!, key, known);
         const isOwn = known?.writer === this.#writer;
-        if (isOwn && (stored ? isOlder(stored, known) : isNewPlace)) this.#write(key, known);
+        const isLost =
+          known && (stored ? isOlder(stored, known) && (isOwn || isNewPlace) : isNewPlace);
+        if (isLost) this.#write(key, known);
         else if (isOwn && stored === known) this.#listKey(key);
         else if (stored) this.#take(key, stored);
         else this.#items.delete(key);

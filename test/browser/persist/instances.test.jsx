@@ -1,8 +1,9 @@
 import { expect } from '@open-wc/testing';
-import { clear, forget, publish } from 'strux/core';
+import { startTransition } from 'react';
+import { clear, forget, observe, publish } from 'strux/core';
 import { persist } from 'strux/persist';
 import { everyKit } from '../support/kits.jsx';
-import { settled } from '../support/page.js';
+import { settled, until } from '../support/page.js';
 import { announce, savedIn, seed, slice } from './support/storage.js';
 
 const initial = { count: 0, note: '', open: false };
@@ -70,8 +71,11 @@ for (const kit of everyKit) {
         seed({ count: 5 });
         start();
         forget('Cart');
+        const heard = [];
+        observe({ Cart: { count: true } }, (_appState, _source, { count }) => heard.push(count));
         const cart = await place();
         await set(cart, { open: true });
+        expect(heard).to.eql([5]);
         expect([cart.state.count, slice().count, savedIn()]).to.eql([5, 5, { count: 5 }]);
       });
 
@@ -84,6 +88,33 @@ for (const kit of everyKit) {
         away.show();
         await settled();
         expect([present.state.count, away.state.count]).to.eql([7, 7]);
+      });
+
+      it("keeps another tab's change that crosses its own update and a forget", async () => {
+        seed({ count: 1 });
+        start();
+        const cart = await place();
+        cart.setState({ note: 'own' });
+        seed({ count: 7 }, { clock: 2 });
+        announce();
+        forget('Cart');
+        await settled();
+        const both = { count: 7, note: 'own' };
+        expect([cart.state, slice(), savedIn()]).to.eql([
+          { ...initial, ...both },
+          { ...initial, ...both },
+          both,
+        ]);
+      });
+
+      it('saves a change that is made in a transition, under way at the call', async () => {
+        seed({ count: 5 });
+        const cart = await place();
+        startTransition(() => cart.setState({ note: 'own' }));
+        start();
+        await until(() => savedIn().note);
+        await settled();
+        expect([cart.state.count, savedIn()]).to.eql([5, { count: 5, note: 'own' }]);
       });
 
       it('saves nothing of the last user after a clear, even from one that was away', async () => {

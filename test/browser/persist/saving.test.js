@@ -405,6 +405,36 @@ describe('other tabs', () => {
     expect([slice(), savedIn()]).to.eql([{ b: 2 }, { b: 2 }]);
   });
 
+  it('writes its item again if an older one lands on it', async () => {
+    seed({ a: 1 }, { clock: 5 });
+    start();
+    await change({ a: 2 });
+    seed({ a: 3 }, { clock: 5 });
+    announce(`${HEAD}:g:1:a`);
+    expect([slice(), savedIn()]).to.eql([{ a: 2 }, { a: 2 }]);
+  });
+
+  it('takes its items along when another tab has begun to save at the same moment', async () => {
+    start();
+    await change({ a: 1 });
+    seed({ b: 2 }, { generation: 'rival' });
+    await change({ a: 2 });
+    announce();
+    expect([slice(), savedIn()]).to.eql([
+      { a: 2, b: 2 },
+      { a: 2, b: 2 },
+    ]);
+  });
+
+  it('takes back a write that has crossed a removal', async () => {
+    const head = entriesOf({ a: 1 })[HEAD];
+    seed({ a: 1 });
+    start();
+    await change({ b: 'private' });
+    announce(HEAD, { oldValue: head, newValue: null });
+    expect([slice(), localStorage.length]).to.eql([undefined, 0]);
+  });
+
   it('keeps their values out with tabs: false', async () => {
     seed({ a: 1 });
     start({ tabs: false });
@@ -421,7 +451,7 @@ describe('other tabs', () => {
     it(`clears the name at a removal, heard of or not, with tabs: ${tabs}`, async () => {
       start({ storage: 'session' });
       start({ tabs });
-      for (const notice of [() => announce(null), () => change({ b: 1 })]) {
+      for (const notice of [async () => announce(null), () => change({ b: 1 })]) {
         await change({ a: 'private', other: 1 });
         localStorage.clear();
         await notice();
