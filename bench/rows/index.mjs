@@ -5,6 +5,7 @@
 import { growthRows } from './growth.mjs';
 import { linkRow } from './link.mjs';
 import { pageRows } from './page.mjs';
+import { persistRows } from './persist.mjs';
 import { plainRows } from './plain.mjs';
 
-export const rows = [...plainRows, ...pageRows, linkRow, ...growthRows];
+export const rows = [...plainRows, ...pageRows, linkRow, ...persistRows, ...growthRows];
