@@ -272,7 +272,7 @@ it("runs a request at most once, settles it once, and has not run one that is 'u
     }
     actions.wire();
     actions.join(2);
-    await Promise.all(asked.map(async ({ done }) => await done));
+    await Promise.all(asked.map(({ done }) => Promise.resolve(done)));
 
     const RUNS = { answered: [1], failed: [1], timeout: [1], unanswered: [0], aborted: [0, 1] };
     for (const { runs, outcomes } of asked) {
