@@ -249,7 +249,7 @@ it("runs a request at most once, settles it once, and has not run one that is 'u
       };
     function send(timeout) {
       const entry = { runs: 0, outcomes: [], controller: new AbortController() };
-      entry.done = ask(entry, { timeout, signal: entry.controller.signal }).then(
+      void ask(entry, { timeout, signal: entry.controller.signal }).then(
         () => entry.outcomes.push('answered'),
         (error) => entry.outcomes.push(error.code === 20 ? 'aborted' : error.code),
       );
@@ -272,7 +272,7 @@ it("runs a request at most once, settles it once, and has not run one that is 'u
     }
     actions.wire();
     actions.join(2);
-    await Promise.all(asked.map(async ({ done }) => await done));
+    await until(() => asked.every(({ outcomes }) => outcomes.length));
 
     const RUNS = { answered: [1], failed: [1], timeout: [1], unanswered: [0], aborted: [0, 1] };
     for (const { runs, outcomes } of asked) {
