@@ -212,6 +212,13 @@ export interface LinkedNames {
   readonly receive: readonly string[];
 }
 
+/** Protocol 2. By source, the keys that have been sent. It stops growing at a `size` of 1,000. */
+export interface SentKeys {
+  readonly events: Map<string, Set<string>>;
+  readonly requests: Map<string, Set<string>>;
+  size: number;
+}
+
 /** Copies of protocol 1 hold this object and assign its fields, so it is never replaced. */
 export interface Current {
   /** The change that the running code reacts to. New changes descend from it. */
@@ -283,6 +290,8 @@ export interface RuntimeData {
   readonly declarations: Map<string, () => void>;
   /** Protocol 2. The requests that wait for an answerer, oldest first. */
   readonly requests: Set<PendingRequest>;
+  /** Protocol 2. What has been sent as an event or a request, for tools that come later. */
+  readonly sentKeys: SentKeys;
   /** Protocol 2. How often each name has been cleared, by which absent members know of it. */
   readonly clearCounts: Map<string, number>;
   /** Protocol 2. `wire` calls these once its rules are in force. They never throw. */

@@ -71,6 +71,7 @@ function createData(): RuntimeData {
     errorListeners: new Set(),
     declarations: new Map(),
     requests: new Set(),
+    sentKeys: { events: new Map(), requests: new Map(), size: 0 },
     clearCounts: new Map(),
     wireListeners: new Set(),
   };

@@ -12,6 +12,7 @@ import { leave } from './members.js';
 import { clearMemories, clearUnwiredMemories } from './memory.js';
 import { tellSubscribers } from './mirror.js';
 import { stopWithholding, tellRenderers } from './renderers.js';
+import { forgetSentKeys } from './sent-keys.js';
 import { tellSharers } from './sharers.js';
 import type { Engine } from './state.js';
 
@@ -99,6 +100,7 @@ export function reset(engine: Engine, runtime: Runtime): void {
   for (const name of engine.store.names()) runtime.forget(name);
   engine.current.memories = new WeakMap();
   engine.names.clear();
+  forgetSentKeys(engine.sentKeys);
 }
 
 export function resetRules(engine: Engine): void {

@@ -7,6 +7,7 @@ import { currentRule } from './interest.js';
 import { valuesOfEvent } from './into.js';
 import { isPauseDue } from './loop-guard.js';
 import { addToDiff } from './matching.js';
+import { noteSentKey } from './sent-keys.js';
 import type { Engine } from './state.js';
 
 const callHearer: Call = (matcher, interest) => {
@@ -40,6 +41,7 @@ export function send(
   request: PendingRequest | undefined,
 ): void {
   const { store, queue } = engine;
+  noteSentKey(engine.sentKeys, request ? 'requests' : 'events', source, key);
   const hearers = engine.audiences.hearers(source, key);
   if (!hearers && !request && !engine.listeners.size) return;
 

@@ -10,6 +10,7 @@ import type {
   Queue,
   Rule,
   RuntimeData,
+  SentKeys,
   Withheld,
 } from '../protocol.js';
 import { AudienceIndex } from './audience.js';
@@ -29,6 +30,7 @@ export interface Engine {
   readonly errorListeners: Set<(error: Error) => unknown>;
   readonly declarations: Map<string, () => void>;
   readonly requests: Set<PendingRequest>;
+  readonly sentKeys: SentKeys;
   readonly clearCounts: Map<string, number>;
   readonly warned: Set<string>;
 
@@ -68,6 +70,7 @@ export function createState(
     errorListeners: data.errorListeners,
     declarations: data.declarations,
     requests: data.requests,
+    sentKeys: data.sentKeys,
     clearCounts: data.clearCounts,
     warned: data.warned,
 
