@@ -1,6 +1,6 @@
 /**
- * Warns of a class that `wire` probably misses because a bundler renamed it: it has a handler and
- * no rule at all, while rules wait for a name that nobody has had.
+ * Warns of a class that `wire` probably misses because a bundler renamed it: it has no rule at
+ * all, while rules that it could take wait for a name that nobody has had.
  */
 import { nameOf, originalOf, warnRenamed } from './names.js';
 import type { ComponentClass, Member } from './protocol.js';
@@ -16,7 +16,7 @@ function hasClassRules(type: ComponentClass | null): boolean {
 
 function isSuspect(member: Member): boolean {
   const { instance, name = '' } = member;
-  if (!instance?.componentTakesState || !runtime.members.has(member)) return false;
+  if (!instance || !runtime.members.has(member)) return false;
   const type: ComponentClass = instance.constructor;
   if (type.struxName || hasClassRules(type) || name !== nameOf(type)) return false;
   const isNamedByRule = runtime.rulesByOwner.has(name) || runtime.rulesBySource.has(name);
@@ -24,23 +24,38 @@ function isSuspect(member: Member): boolean {
 }
 
 /** The names that `wire` has rules for, and that no member has had. */
-function unclaimedNames(): Set<unknown> {
+function unclaimedNames(): Set<string> {
   const wired = [...runtime.rulesByOwner.keys()].filter((owner) => typeof owner === 'string');
-  const unclaimed = new Set<unknown>(wired.filter((name) => !runtime.names.has(name)));
+  const unclaimed = new Set(wired.filter((name) => !runtime.names.has(name)));
   // `names` stops growing, and `reset` empties it.
-  if (unclaimed.size) for (const { name } of runtime.members.keys()) unclaimed.delete(name);
+  if (unclaimed.size) for (const { name } of runtime.members.keys()) unclaimed.delete(name!);
   return unclaimed;
 }
 
+/** Without a handler, it can only be meant by rules that all go `into` keys that it has. */
+function couldTakeRulesOf({ instance, initialState = {} }: Member, wiredName: string): boolean {
+  if (instance!.componentTakesState) return true;
+  for (const { into } of runtime.rulesByOwner.get(wiredName)!) {
+    if (!into || !Object.hasOwn(initialState, into)) return false;
+  }
+  return true;
+}
+
 function check(members: Member[]): void {
-  const suspects = new Set(members.filter(isSuspect).map(({ name }) => name!));
+  // One of each class, since the classes of two bundles may have the same minified name.
+  const suspects = new Map(
+    members.filter(isSuspect).map((member) => [member.instance!.constructor, member]),
+  );
   if (!suspects.size) return;
   // Their wiring may be yet to load. A page without a suspect never pays for looking again.
   runtime.wireListeners.add(recheck);
   const unclaimed = unclaimedNames();
-  for (const name of suspects) {
-    const original = originalOf(name);
-    if (original ? unclaimed.has(original) : unclaimed.size) warnRenamed(name);
+  const anyName = [...unclaimed];
+  for (const member of suspects.values()) {
+    const original = originalOf(member.name!);
+    const isMeant = (name: string): boolean =>
+      unclaimed.has(name) && couldTakeRulesOf(member, name);
+    if (original ? isMeant(original) : anyName.some(isMeant)) warnRenamed(member.name!);
   }
 }
 
@@ -56,7 +71,6 @@ function recheck(): void {
 
 /** Call it as an instance of a class without `struxName` mounts. */
 export function checkObserverName(member: Member): void {
-  if (!member.instance?.componentTakesState) return;
   // Fake timers hold `queueMicrotask` back, and with it every later arrival.
   if (!arrivals.length) void Promise.resolve().then(() => check(arrivals.splice(0)));
   arrivals.push(member);

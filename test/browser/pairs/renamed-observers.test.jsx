@@ -38,6 +38,36 @@ for (const kit of kits) {
       });
     }
 
+    describe('and no handler,', () => {
+      const into = (key) => ({ Cart: { count: { into: key } } });
+      function placeMute(name, state = { shown: 0 }) {
+        const Mute = classNamed(name, kit.define(undefined, { state }));
+        Mute.prototype.componentTakesState = undefined;
+        return kit.place(Mute);
+      }
+
+      it('draws a warning if into rules for its keys wait, whichever loads first', async () => {
+        await placeMute('e');
+        await placeMute('e', { other: 0 });
+        expect(await warnedNames()).to.eql([]);
+        wire({ Badge: into('shown') });
+        expect(await warnedNames()).to.eql(['e']);
+        await placeMute('Badge2');
+        expect(await warnedNames()).to.eql(['Badge2']);
+      });
+
+      it('draws none for rules that need other keys or a handler, or have their observer', async () => {
+        wire({
+          Badge: into('other'),
+          Header: { ...into('shown'), Session: { user: true } },
+          Present: into('shown'),
+        });
+        observe({}, () => {}, { name: 'Present' });
+        for (const name of ['e', 'Badge2', 'Present2']) await placeMute(name);
+        expect(await warnedNames()).to.eql([]);
+      });
+    });
+
     it('draws no second warning when it publishes too', async () => {
       wire({ Badge: rules });
       await (await kit.place(classNamed('e'))).set({ count: 1 });
