@@ -7,6 +7,16 @@ export interface RecordedChange {
   readonly state: Slice;
   /** The old values that rules saw. */
   readonly previous: Slice;
+  /** Only a `clear` has it. Its `state` is empty. */
+  readonly kind?: 'clear';
+}
+
+interface RecordedEvent {
+  readonly source: string;
+  readonly key: string;
+  readonly payload: unknown;
+  /** Only a request has it. */
+  readonly kind?: 'request';
 }
 
 export interface RecordedDelivery {
@@ -17,8 +27,10 @@ export interface RecordedDelivery {
 }
 
 export interface Recording {
-  /** Every publish, in order. */
+  /** Every publish, and every `clear` of a slice, in order. */
   readonly changes: RecordedChange[];
+  /** Every event and request, in order and once, whether or not anyone heard it. */
+  readonly events: RecordedEvent[];
   /** Every call of a handler, in order, including those that catch up and those that throw. */
   readonly deliveries: RecordedDelivery[];
   /** Ends the recording. The arrays keep what they hold. */
@@ -26,7 +38,7 @@ export interface Recording {
 }
 
 /**
- * Records the page's changes and deliveries from now on, as plain data.
+ * Records the page's changes, events and deliveries from now on, as plain data.
  *
  * @example
  * const { deliveries, stop } = record();
@@ -36,12 +48,16 @@ export interface Recording {
  */
 export function record(): Recording {
   const changes: RecordedChange[] = [];
+  const events: RecordedEvent[] = [];
   const deliveries: RecordedDelivery[] = [];
 
   function listener(event: RuntimeEvent): void {
     if (event[0] === 'change') {
-      const { source, state, previous, catchUp } = event[1];
-      if (!catchUp) changes.push({ source, state, previous });
+      const { source, state, previous, catchUp, isClear } = event[1];
+      if (!catchUp) changes.push({ source, state, previous, ...(isClear && { kind: 'clear' }) });
+    } else if (event[0] === 'message') {
+      const { source, key, payload, request, isHandOver } = event[1];
+      if (!isHandOver) events.push({ source, key, payload, ...(request && { kind: 'request' }) });
     } else if (event[0] === 'turn') {
       const [, { source }, { name, instance }, , diff] = event;
       if (!diff || (instance && !instance.componentTakesState)) return;
@@ -50,5 +66,5 @@ export function record(): Recording {
     }
   }
 
-  return { changes, deliveries, stop: listen(listener) };
+  return { changes, events, deliveries, stop: listen(listener) };
 }

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { StruxElement, observe, publish, store, wire } from 'strux';
+import { StruxElement, clear, emit, observe, publish, request, store, wire } from 'strux';
 import { record, reset } from 'strux/testing';
 import { connect } from '../support/lit.js';
 import { afterTest, container, takeErrors } from '../support/page.js';
@@ -68,6 +68,27 @@ describe('record', () => {
       { source: 'Cart', state: { count: 1, total: 2 }, previous: { count: 1 } },
     ]);
     expect(deliveries).to.eql([{ observer: null, source: 'Cart', diff: { count: 1 } }]);
+  });
+
+  it('lists each event and request once, heard or not, and apart from changes', async () => {
+    const { changes, events, deliveries } = startRecording();
+    emit('Shop', 'viewed');
+    const reply = request('Shop', 'add', 2);
+    observe({ Shop: { add: { answer: true } } }, () => {}, { name: 'Cart' });
+    await reply;
+    expect(events).to.eql([
+      { source: 'Shop', key: 'viewed', payload: true },
+      { source: 'Shop', key: 'add', payload: 2, kind: 'request' },
+    ]);
+    expect(deliveries).to.eql([{ observer: 'Cart', source: 'Shop', diff: { add: 2 } }]);
+    expect(changes).to.eql([]);
+  });
+
+  it('lists a clear as a change', () => {
+    publish('Cart', { count: 1 });
+    const { changes } = startRecording();
+    clear('Cart');
+    expect(changes).to.eql([{ source: 'Cart', state: {}, previous: { count: 1 }, kind: 'clear' }]);
   });
 
   it("is not disturbed by another of the runtime's listeners that throws", () => {
