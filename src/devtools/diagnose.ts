@@ -3,75 +3,37 @@ import type { ComponentClass, Member } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import { closestAmong } from './closest.js';
 import { findCycles } from './cycles.js';
+import {
+  isRemote,
+  isSent,
+  list,
+  verdict,
+  type Finding,
+  type Page,
+  type Problem,
+} from './findings.js';
 import { groupBy } from './group-by.js';
+import { mixedKeys, unansweredRequests, unheardEvents } from './message-checks.js';
 import { ancestryOf, lacksHandler } from './observers.js';
 import { looksSecret } from './secrets.js';
 import { classOf, instanceNames, keysOf } from './sources.js';
+import { unknownTargets } from './target-check.js';
 import { describeWiring, type Wiring, type WiringRule, type WiringSource } from './wiring.js';
 
-export interface Problem {
-  readonly code:
-    | 'unknown-source'
-    | 'unknown-key'
-    | 'unknown-observer'
-    | 'no-handler'
-    | 'shared-name'
-    | 'renamed-class'
-    | 'exposed-secret'
-    | 'cycle';
-  /** For people: what is wrong, and the fix. Its wording may change between releases. */
-  readonly message: string;
-  /** `info` is what a correct page can have too: a cycle, or a name that may be yet to come. */
-  readonly severity: 'warning' | 'info';
-}
-
-/** A problem with the name that it is about, for the inspector to mark. */
-export interface Finding extends Problem {
-  readonly name: string;
-}
-
-/** The size at which `runtime.names` stops growing. */
+/** The size at which `runtime.names` and `runtime.sentKeys` stop growing. */
 const REMEMBERED_NAMES = 1000;
-const LISTED_NAMES = 5;
-
-/** The page as every check sees it. */
-interface Page extends Wiring {
-  readonly names: ReadonlySet<string>;
-  readonly membersByName: ReadonlyMap<string | undefined, Member[]>;
-  readonly rulesBySource: ReadonlyMap<string, WiringRule[]>;
-}
-
-function list(names: readonly string[]): string {
-  const shown = names.slice(0, LISTED_NAMES).map((name) => `"${name}"`);
-  const rest = names.length - shown.length;
-  return shown.join(', ') + (rest ? ` and ${rest} more` : '');
-}
 
 function observersOf(rules: readonly WiringRule[]): string {
   const names = [...new Set(rules.map(({ observer }) => observer))];
   return `${list(names)} ${names.length > 1 ? 'wait' : 'waits'}`;
 }
 
-/** A missing name may be yet to come, unless a near miss of it is there. */
-function verdict(
-  fact: string,
-  likely: string | undefined,
-  advice: string,
-): Pick<Problem, 'message' | 'severity'> {
-  return likely
-    ? { message: `${fact} Did you mean "${likely}"?`, severity: 'warning' }
-    : { message: `${fact} ${advice}`, severity: 'info' };
-}
-
 function whyUnseen(): string {
+  if (runtime.sentKeys.size >= REMEMBERED_NAMES)
+    return 'It may also only send events or requests: Strux remembers only the first 1,000 of their keys.';
   return runtime.names.size < REMEMBERED_NAMES
     ? 'If it loads later, all is well. Otherwise check the spelling and its struxName.'
     : 'It may also have come and gone: Strux remembers only the first 1,000 names.';
-}
-
-/** A received name is published at the other end of its link, whenever that is ready. */
-function isRemote({ link }: WiringSource): boolean {
-  return link === 'received' || link === 'relayed';
 }
 
 function* unknownSources({ sources, rulesBySource }: Page): Iterable<Finding> {
@@ -86,21 +48,31 @@ function* unknownSources({ sources, rulesBySource }: Page): Iterable<Finding> {
   }
 }
 
+/** Whether an instance is known to have the key in its state, published or not. */
+function holds({ instance, initialState }: Member, key: string): boolean {
+  // A copy of 2.0.0 does not show its whole state.
+  if (!initialState) return !!instance;
+  const { state } = (instance ?? {}) as { state?: unknown };
+  return Object.hasOwn(initialState, key) || Object.hasOwn(Object(state), key);
+}
+
 function* unknownKeys({ sources, rulesBySource, membersByName }: Page): Iterable<Finding> {
   for (const { name, keys } of sources) {
-    const isLimited = membersByName.get(name)?.some((member) => classOf(member)?.struxKeys);
+    const limited = membersByName.get(name)?.find((member) => classOf(member)?.struxKeys);
     // A source that has shown no key yet may come to have any.
-    if (!keys.length && !isLimited) continue;
-    const advice = isLimited
-      ? 'Add the key to its struxKeys.'
-      : `So far its keys are ${list(keys)}.`;
+    if (!keys.length && !limited) continue;
+    const soFar = keys.length ? `So far its keys are ${list(keys)}. ` : '';
     const published = new Set(keys);
     const closest = closestAmong(keys);
     for (const [key, rules] of groupBy(rulesBySource.get(name) ?? [], (rule) => rule.key)) {
-      if (published.has(key)) continue;
+      if (published.has(key) || rules.every(({ kind }) => kind)) continue;
+      const isWithheld = limited && holds(limited, key);
+      const advice = isWithheld
+        ? 'Add the key to its struxKeys.'
+        : `${soFar}If it is an event that has yet to be sent, all is well.`;
       const fact = `${observersOf(rules)} for the key "${key}", which "${name}" has not published.`;
       const { message, severity } = verdict(fact, closest(key), advice);
-      yield { code: 'unknown-key', name, message, severity: isLimited ? 'warning' : severity };
+      yield { code: 'unknown-key', name, message, severity: isWithheld ? 'warning' : severity };
     }
   }
 }
@@ -114,22 +86,29 @@ function* unknownObservers({ observers, names }: Page): Iterable<Finding> {
   }
 }
 
-function* missingHandlers({ observers, membersByName }: Page): Iterable<Finding> {
-  for (const { name } of observers) {
+/** An instance of 2.0.0 cannot be filled, so it needs its handler for `into` too. */
+function missesHandler(member: Member): boolean {
+  const { rules } = runtime.members.get(member)!;
+  return lacksHandler(member) && rules.some(({ into }) => !into || !member.fill);
+}
+
+function* missingHandlers({ rulesByObserver, membersByName }: Page): Iterable<Finding> {
+  for (const [name, rules] of rulesByObserver) {
     const members = membersByName.get(name) ?? [];
-    if (members.some((member) => lacksHandler(member) && runtime.members.get(member)!.rules[0])) {
+    const isFilled = rules.every(({ into }) => into) && members.some((member) => !!member.fill);
+    if (members.some(missesHandler)) {
       yield {
         code: 'no-handler',
         severity: 'warning',
         name,
         message: `"${name}" has rules, but no componentTakesState method to receive their changes. Add one, or check its spelling.`,
       };
-    } else if (members.length && members.every(({ handler }) => !handler)) {
+    } else if (!isFilled && members.length && members.every(({ handler }) => !handler)) {
       yield {
         code: 'no-handler',
         severity: 'warning',
         name,
-        message: `"${name}" has rules, but useStruxState only publishes. Add useTakesState({}, handler, { name: "${name}" }).`,
+        message: `"${name}" has rules, but useStruxState only publishes, and takes rules with into. Add useTakesState({}, handler, { name: "${name}" }).`,
       };
     }
   }
@@ -145,6 +124,8 @@ function familyOf(type: ComponentClass, name: string, live: Set<ComponentClass>)
 function* sharedNames({ membersByName }: Page): Iterable<Finding> {
   for (const [name = '', members] of membersByName) {
     const publishers = members.filter((member) => member.instance && keysOf(member).length);
+    // Those that share their state agree on it, whatever their classes.
+    if (publishers.every(({ isShared }) => isShared)) continue;
     const live = new Set(publishers.map((member) => classOf(member)!));
     const families = new Set([...live].map((type) => familyOf(type, name, live)));
     if (families.size < 2) continue;
@@ -195,20 +176,21 @@ function howToWithhold(source: WiringSource, members: readonly Member[]): string
 
 function* exposedSecrets({ sources, rulesBySource, membersByName }: Page): Iterable<Finding> {
   for (const source of sources) {
-    const { name, link } = source;
-    const read = new Set(rulesBySource.get(name)?.map(({ key }) => key));
+    const { name } = source;
+    const readers = rulesBySource.get(name)?.filter(({ answers }) => !answers);
+    const read = new Set(readers?.map(({ key }) => key));
     const secrets = Object.entries(runtime.getSlice(name) ?? {})
       .filter(([key, value]) => !read.has(key) && looksSecret(key, value))
       .map(([key]) => key);
     if (!secrets.length) continue;
     const advice = howToWithhold(source, membersByName.get(name) ?? []);
-    // The rules at the other end of a link cannot be seen from here.
-    const isSent = link === 'sent' || link === 'relayed';
-    const caveat = isSent ? ' A link sends it, so all is well if the other end needs it.' : '';
+    const caveat = isSent(source)
+      ? ' A link sends it, so all is well if the other end needs it.'
+      : '';
     for (const key of secrets) {
       yield {
         code: 'exposed-secret',
-        severity: isSent ? 'info' : 'warning',
+        severity: isSent(source) ? 'info' : 'warning',
         name,
         message: `"${name}" publishes the key "${key}", which looks like a secret. No rule reads it, but any script on the page can. ${advice}${caveat}`,
       };
@@ -231,7 +213,11 @@ const CHECKS = [
   unknownSources,
   unknownKeys,
   unknownObservers,
+  unknownTargets,
   missingHandlers,
+  unansweredRequests,
+  unheardEvents,
+  mixedKeys,
   sharedNames,
   renamedClasses,
   exposedSecrets,
@@ -243,6 +229,7 @@ export function findProblems(wiring: Wiring): Finding[] {
     ...wiring,
     names: instanceNames(),
     membersByName: groupBy(runtime.members.keys(), ({ name }) => name),
+    rulesByObserver: groupBy(wiring.rules, ({ observer }) => observer),
     rulesBySource: groupBy(wiring.rules, ({ source }) => source),
   };
   const isInfo = ({ severity }: Finding): number => Number(severity === 'info');
@@ -253,7 +240,7 @@ export function findProblems(wiring: Wiring): Finding[] {
 
 /**
  * Checks the page's wiring as it is right now, and lists the likely reasons for a rule to stay
- * quiet, and the secrets that are published for no rule. Warnings come first.
+ * quiet or a message to go unheard, and the secrets that are published for no rule. Warnings come first.
  *
  * @returns No warning for a correctly wired page.
  * @example

@@ -49,8 +49,29 @@ export function isAbsent({ source, observer }: GraphNode): boolean {
   return !source?.seen && !source?.link && !observer?.instances;
 }
 
-/** `count`, `total (if)`, `items (always)` or `items (always, if)`. */
-export function ruleLabel({ key, mode, hasValidator }: WiringRule): string {
-  const notes = [mode === 'always' && 'always', hasValidator && 'if'].filter(Boolean);
-  return notes.length ? `${key} (${notes.join(', ')})` : key;
+/** Whether the observer answers one of the source's requests. */
+export function hasAnswer({ rules }: GraphEdge): boolean {
+  return rules.some(({ answers }) => answers);
+}
+
+/** Whether only events and requests travel along it. */
+export function carriesNoState({ rules }: GraphEdge): boolean {
+  return rules.every(({ kind }) => kind);
+}
+
+/**
+ * Such as `count`, `items (always, if)`, `lines → isEmpty (map)`, `viewed (event)` or `add (answers)`.
+ *
+ * @param show Makes a user's text fit for where the label goes.
+ */
+export function ruleLabel(rule: WiringRule, show = (text: string): string => text): string {
+  const { key, mode, hasValidator, kind, into, hasMap, answers } = rule;
+  const keys = into ? `${show(key)} → ${show(into)}` : show(key);
+  const notes = [
+    answers ? 'answers' : kind && show(kind),
+    mode === 'always' && 'always',
+    hasValidator && 'if',
+    hasMap && 'map',
+  ].filter(Boolean);
+  return notes.length ? `${keys} (${notes.join(', ')})` : keys;
 }

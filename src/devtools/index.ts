@@ -1,11 +1,11 @@
 export { diagnose } from './diagnose.js';
-export type { Problem } from './diagnose.js';
+export type { Problem } from './findings.js';
 export { mountInspector } from './inspector/mount.js';
 export { StruxInspector } from './inspector/strux-inspector.js';
 export { toMermaid } from './mermaid.js';
-export type { Outcome, RuleOutcome } from './outcomes.js';
+export type { Outcome, RuleOutcome } from './tallies.js';
 export { connectReduxDevTools } from './redux-devtools.js';
 export { trace } from './trace.js';
-export type { TracedChange } from './trace.js';
+export type { TracedChange } from './recorded-change.js';
 export { describeWiring } from './wiring.js';
 export type { Wiring, WiringObserver, WiringRule, WiringSource } from './wiring.js';

@@ -1,5 +1,12 @@
 import { checkName, checkObject, reject } from '../core/checks.js';
-import { isAbsent, ruleLabel, toGraph } from './graph.js';
+import {
+  carriesNoState,
+  hasAnswer,
+  isAbsent,
+  ruleLabel,
+  toGraph,
+  type GraphEdge,
+} from './graph.js';
 import { describeWiring, type Wiring } from './wiring.js';
 
 const NAME_FIELDS = {
@@ -7,6 +14,8 @@ const NAME_FIELDS = {
   observers: ['name'],
   rules: ['observer', 'source', 'key'],
 };
+
+const OPTIONAL_RULE_FIELDS = ['kind', 'into'];
 
 /**
  * Within quotes Mermaid still reads Markdown, HTML, icons, maths, directives and `direction LR`.
@@ -32,14 +41,23 @@ function checkWiring(wiring: unknown): void {
     if (!Array.isArray(items)) reject(subject, 'an array, as describeWiring() gives', items);
     for (const [index, item] of items.entries()) {
       const entry = checkObject(`${subject}[${index}]`, item);
-      for (const field of fields) checkName(`${subject}[${index}].${field}`, entry[field]);
+      const optional = list === 'rules' ? OPTIONAL_RULE_FIELDS : [];
+      const given = optional.filter((field) => entry[field] !== undefined);
+      for (const field of [...fields, ...given])
+        checkName(`${subject}[${index}].${field}`, entry[field]);
     }
   }
+}
+
+function arrowOf(edge: GraphEdge): string {
+  if (hasAnswer(edge)) return '==>';
+  return carriesNoState(edge) ? '-.->' : '-->';
 }
 
 /**
  * Draws a wiring as a Mermaid flowchart: an arrow from each source to each of its observers,
  * labelled with the keys. A name that has not loaded is dashed, and a linked one has double sides.
+ * An arrow to an answerer is thick, and any other that carries only events and requests is dotted.
  *
  * @param wiring Defaults to `describeWiring()`.
  * @throws {TypeError} If `wiring` does not have that shape.
@@ -56,9 +74,12 @@ export function toMermaid(wiring: Wiring = describeWiring()): string {
     const label = `["${escape(name)}"]`;
     lines.push(ids.get(name)! + (source?.link ? `[${label}]` : label));
   }
-  for (const { source, observer, rules } of edges) {
-    const labels = new Set(rules.map((rule) => ruleLabel({ ...rule, key: escape(rule.key) })));
-    lines.push(`${ids.get(source)} -->|"${[...labels].join('<br>')}"| ${ids.get(observer)}`);
+  for (const edge of edges) {
+    const { source, observer, rules } = edge;
+    const labels = new Set(rules.map((rule) => ruleLabel(rule, escape)));
+    lines.push(
+      `${ids.get(source)} ${arrowOf(edge)}|"${[...labels].join('<br>')}"| ${ids.get(observer)}`,
+    );
   }
   const absent = nodes.filter(isAbsent).map(({ name }) => ids.get(name));
   if (absent.length) {

@@ -9,6 +9,8 @@ export interface Observer {
   readonly name: string;
   readonly member: Member | undefined;
   readonly rules: readonly Rule[];
+  /** Whether its member was `waiting` when it was listed for one source. */
+  readonly isWaiting?: boolean | undefined;
 }
 
 export function observerName(member: Member): string {
@@ -19,6 +21,11 @@ export function observerName(member: Member): string {
 
 export function lacksHandler({ instance }: Member): boolean {
   return !!instance && instance.componentTakesState == null;
+}
+
+/** It has state and no handler, so only rules with `into` apply to it. */
+export function isStateHook({ handler, instance }: Member): boolean {
+  return !handler && !instance;
 }
 
 /** A class and its ancestors, the class first. */
@@ -49,8 +56,8 @@ function absentOwners(declared: Declared, live: readonly Observer[]): Set<Owner>
   const owners = new Set(declared.keys());
   for (const { name, member } of live) {
     if (!owners.size) break;
-    // A waiting member is still without its `catchUp` rules, so it cannot stand for their owner.
-    if (member!.waiting) continue;
+    // These are without some of their owners' rules, so they cannot stand for them.
+    if (member!.waiting || member!.settling || isStateHook(member!)) continue;
     owners.delete(member!);
     owners.delete(name);
     for (const type of ancestryOf(member!.instance?.constructor)) owners.delete(type);
@@ -108,7 +115,7 @@ function searchMembers(source: string): Member[] {
 export function observersOfSource(source: string, members: readonly Member[]): Observer[] {
   const live: Observer[] = members.map((member) => {
     const rules = runtime.members.get(member)!.rulesFor(source);
-    return { name: observerName(member), member, rules };
+    return { name: observerName(member), member, rules, isWaiting: member.waiting };
   });
   const declared = groupBy(runtime.rulesBySource.get(source) ?? [], ({ owner }) => owner);
   return live.concat(absentObservers(declared, live));

@@ -21,6 +21,8 @@ interface Extension {
 
 /**
  * Logs each change to the Redux DevTools browser extension, as an action named after its source.
+ * A `clear` is a change. Events and requests change no state, and are left out.
+ *
  * It is view-only: time travel and dispatching are off. Values that JSON cannot hold are sent as
  * short previews. The extension keeps the last 50 actions. Without it, this does nothing.
  *
@@ -43,6 +45,8 @@ export function connectReduxDevTools(): () => void {
   const copies = new WeakMap<Slice, unknown>();
   /** The store may be ahead of the event that is being logged. */
   let logged: Slices = runtime.store.getState();
+  /** The name whose `'forget'` is due, and has been logged as its clear. */
+  let cleared: string | undefined;
 
   function snapshot(): unknown {
     return Object.fromEntries(
@@ -55,10 +59,14 @@ export function connectReduxDevTools(): () => void {
 
   function onEvent(event: RuntimeEvent): void {
     if (event[0] === 'change' && !event[1].catchUp) {
-      const { source, state, previous, cause, appState } = event[1];
+      const { source, state, previous, cause, appState, isClear } = event[1];
+      if (isClear) cleared = source;
+      const type = isClear ? `clear(${source})` : source;
       logged = appState;
       const changed = changedKeys(state, previous);
-      connection.send({ type: source, changed, cause: cause?.source ?? null }, snapshot());
+      connection.send({ type, changed, cause: cause?.source ?? null }, snapshot());
+    } else if (event[0] === 'forget' && event[1] === cleared) {
+      cleared = undefined;
     } else if (event[0] === 'forget') {
       const { [event[1]]: _slice, ...rest } = logged;
       logged = rest;

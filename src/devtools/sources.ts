@@ -4,7 +4,9 @@ import { runtime } from '../core/runtime.js';
 
 export interface Source {
   readonly keys: Set<string>;
-  /** Whether it has a slice, or has had an instance. */
+  readonly events: Iterable<string>;
+  readonly requests: Iterable<string>;
+  /** Whether it has a slice, has had an instance, or has sent a message. */
   seen: boolean;
   received: boolean;
   sent: boolean;
@@ -28,10 +30,18 @@ export function instanceNames(): Set<string> {
 export function findSources(): Map<string, Source> {
   const sources = new Map<string, Source>();
   const names = instanceNames();
+  const { events, requests } = runtime.sentKeys;
 
   function sourceOf(name: string): Source {
     if (!sources.has(name)) {
-      sources.set(name, { keys: new Set(), seen: names.has(name), received: false, sent: false });
+      sources.set(name, {
+        keys: new Set(),
+        events: events.get(name) ?? [],
+        requests: requests.get(name) ?? [],
+        seen: names.has(name),
+        received: false,
+        sent: false,
+      });
     }
     return sources.get(name)!;
   }
@@ -43,6 +53,9 @@ export function findSources(): Map<string, Source> {
   for (const member of runtime.members.keys()) {
     for (const key of keysOf(member)) sourceOf(member.name!).keys.add(key);
   }
+  for (const name of [...events.keys(), ...requests.keys()]) sourceOf(name).seen = true;
+  // A waiting request may be one that the runtime had no room to remember.
+  for (const { source } of runtime.requests) sourceOf(source).seen = true;
   for (const name of runtime.rulesBySource.keys()) sourceOf(name);
   for (const { send, receive } of runtime.links ?? []) {
     for (const name of send) sourceOf(name).sent = true;

@@ -7,9 +7,14 @@ export interface Turn {
   readonly member: Member;
   /** The rules that were checked. Under an older engine, also those for other sources. */
   readonly rules: readonly Rule[];
+  /** The keys of its `diff`. */
   readonly passed: ReadonlySet<string>;
+  /** The rules with `into` that had a value for it. */
+  readonly filled: ReadonlySet<Rule>;
   readonly lacksHandler: boolean;
 }
+
+const NO_RULES: ReadonlySet<Rule> = new Set();
 
 function hasExactly(diff: Slice | undefined, keys: ReadonlySet<string>): boolean {
   let count = 0;
@@ -28,7 +33,8 @@ export function noteTurn(
   member: Member,
   rules: readonly Rule[],
   diff: Slice | undefined,
-  earlier: Turn | undefined,
+  filled: readonly Rule[],
+  earlier?: Turn,
 ): Turn {
   const name = observerName(member);
   const isDeaf = lacksHandler(member);
@@ -37,7 +43,16 @@ export function noteTurn(
     earlier.name === name &&
     earlier.rules === rules &&
     earlier.lacksHandler === isDeaf &&
-    hasExactly(diff, earlier.passed);
+    hasExactly(diff, earlier.passed) &&
+    earlier.filled.size === filled.length &&
+    filled.every((rule) => earlier.filled.has(rule));
   if (isRepeat) return earlier;
-  return { name, member, rules, passed: new Set(Object.keys(diff ?? {})), lacksHandler: isDeaf };
+  return {
+    name,
+    member,
+    rules,
+    passed: new Set(Object.keys(diff ?? {})),
+    filled: filled.length ? new Set(filled) : NO_RULES,
+    lacksHandler: isDeaf,
+  };
 }

@@ -1,11 +1,18 @@
-import { findObservers } from './observers.js';
+import type { Rule } from '../core/protocol.js';
+import { groupBy } from './group-by.js';
+import { sentAs } from './key-kinds.js';
+import { findObservers, isStateHook, type Observer } from './observers.js';
 import { findSources, type Source } from './sources.js';
 
 export interface WiringSource {
   name: string;
   /** The keys of its slice, and those that its live instances can publish. */
   keys: string[];
-  /** `false` while it has no slice and has had no instance. */
+  /** The keys that it has sent with `emit`, if any. */
+  events?: string[];
+  /** The keys that it has sent with `request`, if any. */
+  requests?: string[];
+  /** `false` while it has no slice, has had no instance, and has sent nothing. */
   seen: boolean;
   /** What the open links do with it. `'relayed'` is received on one and sent on another. */
   link: 'received' | 'sent' | 'relayed' | null;
@@ -25,6 +32,14 @@ export interface WiringRule {
   mode: 'change' | 'always';
   hasValidator: boolean;
   catchUp: boolean;
+  /** Left out for state, and so for any key until it has been sent or a rule answers it. */
+  kind?: 'event' | 'request';
+  /** The observer's key that the rule sets, if it sets one. */
+  into?: string;
+  /** Only on a rule with `map`. */
+  hasMap?: true;
+  /** Only on a rule with `answer`. */
+  answers?: true;
 }
 
 /** Who hears whom. Every list is sorted by name, so load order does not show. */
@@ -44,6 +59,47 @@ function linkOf({ received, sent }: Source): WiringSource['link'] {
   return sent ? 'sent' : null;
 }
 
+function describeSource(name: string, source: Source): WiringSource {
+  const events = [...source.events].sort(compare);
+  const requests = [...source.requests].sort(compare);
+  return {
+    name,
+    keys: [...source.keys].sort(compare),
+    ...(events.length > 0 && { events }),
+    ...(requests.length > 0 && { requests }),
+    seen: source.seen,
+    link: linkOf(source),
+  };
+}
+
+/** @param answered The ids of the rules that answer. */
+function describeRule(observer: string, rule: Rule, answered: ReadonlySet<string>): WiringRule {
+  const { source, key, always, validator, catchUp, into, map, answers, follows } = rule;
+  const isRequest = answered.size > 0 && answered.has(rule.id);
+  // A `select` hears no message, whatever else its key is used for.
+  const kind = follows ? undefined : isRequest ? 'request' : sentAs(source, key);
+  return {
+    observer,
+    source,
+    key,
+    mode: always ? 'always' : 'change',
+    hasValidator: validator !== true,
+    catchUp,
+    ...(kind && { kind }),
+    ...(into && { into }),
+    ...(map && { hasMap: true }),
+    ...(answers && { answers }),
+  };
+}
+
+/** A state hook and a `useTakesState` of one name are taken to be one component. */
+function countInstances(observers: readonly Observer[]): number {
+  const members = observers.flatMap(({ member }) => member ?? []);
+  const stateHooks = members.filter(isStateHook).length;
+  const handlerHooks = members.filter(({ yieldsInto }) => yieldsInto).length;
+  return members.length - Math.min(stateHooks, handlerHooks);
+}
+
 /**
  * The page's sources, observers and rules right now, from every bundle, as JSON-safe data. Rules
  * whose source or observer has not loaded are included, and overridden ones are not.
@@ -52,25 +108,22 @@ function linkOf({ received, sent }: Source): WiringSource['link'] {
  * describeWiring().rules.filter((rule) => rule.source === 'Cart');
  */
 export function describeWiring(): Wiring {
-  const instances = new Map<string, number>();
+  const found = findObservers();
+  const answered = new Set<string>();
+  for (const { rules } of found) for (const rule of rules) if (rule.answers) answered.add(rule.id);
   const rules = new Map<string, WiringRule>();
-  for (const { name, member, rules: inForce } of findObservers()) {
-    instances.set(name, (instances.get(name) ?? 0) + (member ? 1 : 0));
-    for (const { source, key, always, validator, catchUp } of inForce) {
-      const mode = always ? 'always' : 'change';
-      const hasValidator = validator !== true;
-      const rule: WiringRule = { observer: name, source, key, mode, hasValidator, catchUp };
-      rules.set(JSON.stringify(rule), rule);
+  for (const { name, rules: inForce } of found) {
+    for (const rule of inForce) {
+      const described = describeRule(name, rule, answered);
+      rules.set(JSON.stringify(described), described);
     }
   }
 
-  const sources = Array.from(findSources(), ([name, source]) => ({
-    name,
-    keys: [...source.keys].sort(compare),
-    seen: source.seen,
-    link: linkOf(source),
-  }));
-  const observers = Array.from(instances, ([name, count]) => ({ name, instances: count }));
+  const sources = Array.from(findSources(), ([name, source]) => describeSource(name, source));
+  const observers = Array.from(
+    groupBy(found, ({ name }) => name),
+    ([name, namesakes]) => ({ name, instances: countInstances(namesakes) }),
+  );
   return {
     sources: sources.sort((first, second) => compare(first.name, second.name)),
     observers: observers.sort((first, second) => compare(first.name, second.name)),

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { launchChrome } from '../../scripts/chrome.mjs';
 import { describeWiring, toMermaid } from '../../dist/src/devtools/index.js';
-import { publish, wire } from '../../dist/src/core/index.js';
+import { emit, publish, wire } from '../../dist/src/core/index.js';
 import { reset } from '../../dist/src/testing/index.js';
 
 const browser = await launchChrome();
@@ -73,6 +73,19 @@ test('a wiring is drawn with its keys, loops, and linked and absent names', asyn
     dashed: ['Badge'],
     markup: [],
   });
+});
+
+test('events, answers and into are drawn, with a target as text', async () => {
+  reset({ rules: true });
+  emit('Shop', 'viewed');
+  wire({
+    Badge: { Shop: { items: { into: '<b>"n"</b>|', map: String } } },
+    Cart: { Shop: { add: { answer: true } } },
+    Log: { Shop: { viewed: true } },
+  });
+  const { edges, markup } = await draw(toMermaid());
+  assert.deepEqual(edges, [['items → <b>"n"</b>| (map)'], ['add (answers)'], ['viewed (event)']]);
+  assert.deepEqual(markup, []);
 });
 
 for (const [kind, texts] of Object.entries({

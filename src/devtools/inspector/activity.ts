@@ -1,7 +1,7 @@
 /** Which sources and edges of the graph are lit. */
 import { edgeId } from '../graph.js';
-import type { Outcome } from '../outcomes.js';
-import type { TracedChange } from '../trace.js';
+import type { Outcome } from '../tallies.js';
+import type { TracedChange } from '../recorded-change.js';
 
 const LIT_MILLISECONDS = 1200;
 

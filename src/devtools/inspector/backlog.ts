@@ -1,5 +1,5 @@
 /** The changes since the last drawing. Of a burst, only those that can show are ever counted. */
-import type { RecordedChange } from '../trace.js';
+import type { RecordedChange } from '../recorded-change.js';
 import type { Activity } from './activity.js';
 import { HISTORY_LIMIT, type History } from './history.js';
 

@@ -41,7 +41,7 @@ function widthOf(text: string, font: string): number {
 }
 
 function labelOf({ rules }: GraphEdge): string[] {
-  const labels = rules.map((rule) => ruleLabel({ ...rule, key: shorten(rule.key, MAX_TEXT) }));
+  const labels = rules.map((rule) => ruleLabel(rule, (text) => shorten(text, MAX_TEXT)));
   const texts = [...new Set(labels)];
   if (texts.length <= MAX_LINES) return texts;
   return [...texts.slice(0, MAX_LINES - 1), `+${texts.length - MAX_LINES + 1} more`];

@@ -60,6 +60,18 @@ export class GraphView {
         >
           <path d="M0,0 L8,4 L0,8 Z" />
         </marker>
+        <marker
+          id="double-arrow"
+          viewBox="0 0 15 8"
+          refX="14.5"
+          refY="4"
+          markerWidth="15"
+          markerHeight="8"
+          markerUnits="userSpaceOnUse"
+          orient="auto"
+        >
+          <path d="M0,0 L8,4 L0,8 Z M7,0 L15,4 L7,8 Z" />
+        </marker>
         <g class="scene" ${ref(this.#onScene)}>${renderScene(graph, this.#drawing, marks)}</g>
       </svg>
       ${graph.nodes.length ? '' : html`<p class="empty">${empty}</p>`}

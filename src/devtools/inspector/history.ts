@@ -1,5 +1,5 @@
 /** The changes that the timeline shows. */
-import type { TracedChange } from '../trace.js';
+import type { TracedChange } from '../recorded-change.js';
 
 export const HISTORY_LIMIT = 500;
 

@@ -3,12 +3,13 @@ import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Slices } from '../../core/protocol.js';
-import type { Finding } from '../diagnose.js';
+import type { Finding } from '../findings.js';
+import type { WaitingRequests } from '../key-kinds.js';
 import { shorten } from '../values.js';
-import type { Wiring } from '../wiring.js';
+import type { Wiring, WiringRule } from '../wiring.js';
 import { disclosure } from './disclosure.js';
 import type { NameFilter } from './filter.js';
-import { renderEntries, showName } from './value-view.js';
+import { renderEntries, showKey, showName } from './value-view.js';
 
 const MAX_ROWS = 500;
 const MAX_MESSAGE = 600;
@@ -42,7 +43,35 @@ export function renderState(state: Slices, wiring: Wiring, matches: NameFilter):
   );
 }
 
-export function renderRules({ rules }: Wiring, matches: NameFilter): TemplateResult {
+function conditionOf(rule: WiringRule): string {
+  const { mode, hasValidator, catchUp, kind, hasMap, answers } = rule;
+  const notes = [
+    answers ? 'answers request' : (kind ?? mode),
+    hasValidator && 'validator',
+    catchUp && 'catchUp',
+    hasMap && 'map',
+  ];
+  return notes.filter(Boolean).join(', ');
+}
+
+function renderRule(rule: WiringRule, waiting: WaitingRequests): TemplateResult {
+  const { observer, source, key, into, answers } = rule;
+  const count = answers && waiting.get(source)?.get(key);
+  return html`<tr>
+    <td>${showName(observer)}</td>
+    <td>${showName(source)}</td>
+    <td class="key">${showKey(key, into)}</td>
+    <td>
+      ${conditionOf(rule)} ${count ? html`<span class="chip waiting">${count} waiting</span>` : ''}
+    </td>
+  </tr>`;
+}
+
+export function renderRules(
+  { rules }: Wiring,
+  waiting: WaitingRequests,
+  matches: NameFilter,
+): TemplateResult {
   return renderList(
     rules.filter(({ source, observer }) => matches(source) || matches(observer)),
     'No rules to show.',
@@ -54,15 +83,7 @@ export function renderRules({ rules }: Wiring, matches: NameFilter): TemplateRes
           <th>Key</th>
           <th>When</th>
         </tr>
-        ${shown.map(
-          ({ observer, source, key, mode, hasValidator, catchUp }) =>
-            html`<tr>
-              <td>${showName(observer)}</td>
-              <td>${showName(source)}</td>
-              <td class="key">${showName(key)}</td>
-              <td>${mode}${hasValidator ? ', validator' : ''}${catchUp ? ', catchUp' : ''}</td>
-            </tr>`,
-        )}
+        ${shown.map((rule) => renderRule(rule, waiting))}
       </table>`,
   );
 }

@@ -1,13 +1,18 @@
 /** Follows the page while the inspector is connected, and says when there is something new to show. */
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { listen } from '../../core/listen.js';
 import type { Slices } from '../../core/protocol.js';
 import { runtime } from '../../core/runtime.js';
-import { findProblems, type Finding } from '../diagnose.js';
+import { findProblems } from '../diagnose.js';
+import type { Finding } from '../findings.js';
 import { toGraph, type Graph } from '../graph.js';
-import { record } from '../trace.js';
+import { countWaitingRequests, type WaitingRequests } from '../key-kinds.js';
+import type { RecordedChange } from '../recorded-change.js';
+import { Recorder } from '../recorder.js';
 import { describeWiring, type Wiring } from '../wiring.js';
 import { Activity } from './activity.js';
 import { Backlog } from './backlog.js';
+import { recordEmptyClears } from './empty-clears.js';
 import { History } from './history.js';
 
 /** However many changes arrive, they are drawn together after this long. */
@@ -24,6 +29,7 @@ export class Monitor implements ReactiveController {
   wiring: Wiring = { sources: [], observers: [], rules: [] };
   graph: Graph = { nodes: [], edges: [] };
   problems: readonly Finding[] = [];
+  waiting: WaitingRequests = new Map();
   state: Slices = {};
   readonly #host: ReactiveControllerHost;
   readonly #backlog = new Backlog();
@@ -41,21 +47,26 @@ export class Monitor implements ReactiveController {
   }
 
   hostConnected(): void {
-    this.#stopTracing = record(
-      (change) => {
-        this.#backlog.add(change);
-        this.#drawSoon();
-      },
-      (corrected) => {
-        this.activity.add(corrected.resolve());
-        this.#drawSoon();
-      },
-    );
+    const add = (change: RecordedChange): void => {
+      this.#backlog.add(change);
+      this.#drawSoon();
+    };
+    const correct = (change: RecordedChange): void => {
+      this.activity.add(change.resolve());
+      this.#drawSoon();
+    };
+    const noteClears = recordEmptyClears(add);
+    const recorder = new Recorder(add, correct);
+    this.#stopTracing = listen((event) => {
+      noteClears(event);
+      recorder.onEvent(event);
+    });
     this.#refresh();
   }
 
   hostDisconnected(): void {
     this.#stopTracing?.();
+    this.#stopTracing = undefined;
     clearTimeout(this.#timer);
     this.editHistory(() => this.history.clear());
     this.state = {};
@@ -100,6 +111,8 @@ export class Monitor implements ReactiveController {
       this.wiring = wiring;
       this.graph = toGraph(wiring);
       this.problems = problems;
+      // The problems tell how many wait, so the signature covers this.
+      this.waiting = countWaitingRequests();
     }
     if (this.activity.advance() || isRewired || state !== this.state) {
       this.#host.requestUpdate();

@@ -1,7 +1,16 @@
 /** A drawing as SVG, with what is happening to its nodes and edges. */
 import type { Point } from '@dagrejs/dagre';
 import { svg, type SVGTemplateResult } from 'lit';
-import { isAbsent, ruleLabel, type Graph, type GraphEdge, type GraphNode } from '../graph.js';
+import {
+  carriesNoState,
+  hasAnswer,
+  isAbsent,
+  ruleLabel,
+  type Graph,
+  type GraphEdge,
+  type GraphNode,
+} from '../graph.js';
+import type { WaitingRequests } from '../key-kinds.js';
 import type { Activity } from './activity.js';
 import { LINE_HEIGHT, type Box, type Drawing, type Line } from './drawing.js';
 import { showName } from './value-view.js';
@@ -10,6 +19,7 @@ export interface Marks {
   readonly selected: string;
   readonly withProblems: ReadonlySet<string>;
   readonly activity: Activity;
+  readonly waiting: WaitingRequests;
 }
 
 /** A curve that starts and ends at the outer points and is pulled towards the inner ones. */
@@ -22,8 +32,10 @@ function pathThrough(points: readonly Point[]): string {
   return `M${first.x},${first.y} ${steps.join(' ')} L${last.x},${last.y}`;
 }
 
-function statusOf(node: GraphNode): string {
-  const { source, observer } = node;
+function statusOf(node: GraphNode, waiting: WaitingRequests): string {
+  const { name, source, observer } = node;
+  const counts = waiting.get(name);
+  if (counts) return `${[...counts.values()].reduce((sum, count) => sum + count)} waiting`;
   if (source?.link) return `linked, ${source.link}`;
   if (isAbsent(node)) return 'not on the page';
   if (!observer?.instances) return 'source';
@@ -36,12 +48,19 @@ function renderLabel({ x, y }: Point, { width, height, texts }: Line): SVGTempla
     ${texts.map((text, row) => svg`<text x=${x} y=${top + (row + 1) * LINE_HEIGHT - 1}>${text}</text>`)}`;
 }
 
-function renderEdge(edge: GraphEdge, line: Line, { activity }: Marks): SVGTemplateResult {
+function renderEdge(edge: GraphEdge, line: Line, { activity, waiting }: Marks): SVGTemplateResult {
   const { source, observer, rules } = edge;
   const outcome = activity.outcomeOf(source, observer);
-  return svg`<g class="edge ${outcome} ${line.label ? '' : 'crowded'}">
-    <title>${source} → ${observer}: ${rules.map(ruleLabel).join(', ')}</title>
-    <path d=${pathThrough(line.points)} marker-end=${line.label || outcome ? 'url(#arrow)' : 'none'} />
+  const isAwaited = rules.some(({ key, answers }) => answers && waiting.get(source)?.has(key));
+  const classes = [
+    outcome ?? (isAwaited && 'waiting'),
+    carriesNoState(edge) && 'messages',
+    !line.label && 'crowded',
+  ];
+  const head = hasAnswer(edge) ? 'url(#double-arrow)' : 'url(#arrow)';
+  return svg`<g class="edge ${classes.filter(Boolean).join(' ')}">
+    <title>${source} → ${observer}: ${rules.map((rule) => ruleLabel(rule)).join(', ')}</title>
+    <path d=${pathThrough(line.points)} marker-end=${line.label || outcome ? head : 'none'} />
     ${line.label ? renderLabel(line.label, line) : ''}
   </g>`;
 }
@@ -52,6 +71,7 @@ function renderNode(node: GraphNode, box: Box, marks: Marks): SVGTemplateResult 
   const classes = [
     isAbsent(node) && 'absent',
     source?.link && 'linked',
+    marks.waiting.has(name) && 'waiting',
     name === marks.selected && 'selected',
     marks.activity.isActive(name) && 'active',
   ];
@@ -67,7 +87,7 @@ function renderNode(node: GraphNode, box: Box, marks: Marks): SVGTemplateResult 
     <title>${name}${keys}</title>
     <rect x=${-width / 2} y=${-height / 2} width=${width} height=${height} rx="7" />
     <text class="name" y="-2">${text}</text>
-    <text class="status" y="13">${statusOf(node)}</text>
+    <text class="status" y="13">${statusOf(node, marks.waiting)}</text>
     ${marks.withProblems.has(name) ? alert : ''}
   </g>`;
 }

@@ -67,9 +67,9 @@ export class StruxInspector extends LitElement {
   }
 
   #renderPanes(withProblems: ReadonlySet<string>, problemCount: unknown): unknown {
-    const { graph, activity } = this.#monitor;
+    const { graph, activity, waiting } = this.#monitor;
     const matches = createFilter(this.#filter, graph);
-    const marks = { selected: this.#filter, withProblems, activity };
+    const marks = { selected: this.#filter, withProblems, activity, waiting };
     // Keyed, so that a tab does not inherit the scroll position of the one before.
     const view = html`<div id="view" role="tabpanel" tabindex="0" aria-labelledby=${this.#tab}>
       ${this.#renderTab(matches)}
@@ -79,14 +79,14 @@ export class StruxInspector extends LitElement {
   }
 
   #renderTab(matches: NameFilter): unknown {
-    const { history, state, wiring, problems } = this.#monitor;
+    const { history, state, wiring, problems, waiting } = this.#monitor;
     switch (this.#tab) {
       case 'Timeline':
         return renderTimeline(history, matches, (edit) => this.#monitor.editHistory(edit));
       case 'State':
         return renderState(state, wiring, matches);
       case 'Rules':
-        return renderRules(wiring, matches);
+        return renderRules(wiring, waiting, matches);
       case 'Problems':
         return renderProblems(problems);
     }

@@ -270,6 +270,9 @@ const graph = css`
   .edge:is(.delivered, .refused, .no-handler, .threw, :hover) path {
     stroke-width: 2.5;
   }
+  .edge.messages path {
+    stroke-dasharray: 5 4;
+  }
   .edge.crowded {
     stroke-opacity: 0.25;
   }
@@ -301,6 +304,10 @@ const graph = css`
   .node .status {
     font-size: 10.5px;
     fill: var(--muted);
+  }
+  .node.waiting .status {
+    font-weight: 600;
+    fill: var(--warn);
   }
   .node.absent rect {
     fill: var(--sunken);
@@ -346,17 +353,20 @@ const lists = css`
     color: var(--muted);
     text-align: center;
   }
-  .delivered {
+  .delivered,
+  .answered {
     --tone: var(--good);
     --tint: var(--good-tint);
   }
   .refused,
   .no-handler,
+  .waiting,
   .warning {
     --tone: var(--warn);
     --tint: var(--warn-tint);
   }
-  .threw {
+  .threw,
+  .failed {
     --tone: var(--bad);
     --tint: var(--bad-tint);
   }
@@ -369,6 +379,12 @@ const lists = css`
     color: var(--tone, var(--muted));
     background: var(--tint, var(--sunken));
     border-radius: 4px;
+    font-size: 11px;
+  }
+  .kind {
+    padding: 0 6px;
+    border: 1px solid var(--line);
+    border-radius: 9px;
     font-size: 11px;
   }
   .toolbar {
@@ -480,6 +496,9 @@ const lists = css`
     width: calc(100% - 20px);
     margin: 4px 10px 8px;
     border-collapse: collapse;
+    /* On a page without a doctype, a table does not inherit these. */
+    font: inherit;
+    color: inherit;
   }
   th,
   td {

@@ -12,6 +12,11 @@ export function showName(name: string): string {
   return shorten(name, MAX_NAME);
 }
 
+/** A rule's key, with the observer's key that it goes into. */
+export function showKey(key: string, into: string | undefined): string {
+  return into ? `${showName(key)} → ${showName(into)}` : showName(key);
+}
+
 export function renderEntries(value: unknown): TemplateResult {
   const { entries = [], size = 0 } = contentsOf(value, MAX_ENTRIES) ?? {};
   return html`${repeat(

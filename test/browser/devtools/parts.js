@@ -1,5 +1,6 @@
 /** Real components and links for the devtools' tests. */
-import { StruxElement } from 'strux';
+import { request, StruxElement } from 'strux';
+import { trace } from 'strux/devtools';
 import { link } from 'strux/link';
 import { afterTest, container } from '../support/page.js';
 
@@ -47,6 +48,18 @@ export function openLink(names) {
   const unlink = link(port1, names);
   afterTest(() => (unlink(), port1.close()));
   return unlink;
+}
+
+/** Sends a request, and resolves to its reply or its error. */
+export function ask(source, key, payload, options) {
+  return request(source, key, payload, options).catch((error) => error);
+}
+
+/** Traces until the test ends, into the array that it returns. */
+export function startTrace(listener = ignore) {
+  const traced = [];
+  afterTest(trace((change) => (traced.push(change), listener(change))));
+  return traced;
 }
 
 export function listenerCount() {

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { forget, observe, publish } from 'strux';
+import { clear, emit, forget, observe, publish } from 'strux';
 import { connectReduxDevTools } from 'strux/devtools';
 import { afterTest } from '../support/page.js';
 import { ignore, listenerCount } from './parts.js';
@@ -46,6 +46,21 @@ describe('connectReduxDevTools', () => {
     expect(calls).to.eql([
       ['connect', { name: 'Strux', maxAge: 50, features: { pause: true, export: true } }],
       ['init', { Cart: { count: 1 } }],
+    ]);
+  });
+
+  it('logs a clear as one action, and no event', () => {
+    const calls = installExtension();
+    publish('Session', { user: 'ada' });
+    afterTest(connectReduxDevTools());
+    emit('Session', 'left');
+    clear('Session');
+    publish('Session', {});
+    forget('Session');
+    expect(calls.slice(2)).to.eql([
+      ['send', { type: 'clear(Session)', changed: ['user'], cause: null }, {}],
+      ['send', { type: 'Session', changed: [], cause: null }, { Session: {} }],
+      ['send', { type: 'forget(Session)' }, {}],
     ]);
   });
 

@@ -1,0 +1,90 @@
+/** Gathers the runtime's events of one delivery. What they mean differs for a change and a message. */
+import type { Member, Rule, Slice } from '../core/protocol.js';
+import { isStateHook, type Observer } from './observers.js';
+import type { Roll } from './roster.js';
+import { Tallies, type RuleOutcome } from './tallies.js';
+import { noteTurn, type Turn } from './turns.js';
+
+export abstract class Collector {
+  protected turns: Turn[] = [];
+  readonly #expected: readonly Observer[];
+  readonly #latestTurns: Turn[];
+  /** By the key whose validator or `map` threw. The handler's error is under `undefined`. */
+  readonly #errors = new Map<Member, Map<string | undefined, unknown>>();
+  /** The rules that have a value for the member whose turn comes next. */
+  readonly #filled: Rule[] = [];
+  #filling: Member | undefined;
+
+  /** @param roll The source's observers before any handler has added or removed one. */
+  constructor(roll: Roll = { observers: [], latestTurns: [] }) {
+    this.#expected = roll.observers;
+    this.#latestTurns = roll.latestTurns;
+  }
+
+  /** Whether the rule has a place among the outcomes. */
+  protected abstract applies(rule: Rule, member: Member | undefined): boolean;
+  /** The outcome of a rule that was checked, and neither passed nor threw. */
+  protected abstract whyNotPassed(rule: Rule, turn: Turn): RuleOutcome['outcome'];
+  /** The outcome of a rule whose observer had no turn, if that is worth a mention. */
+  protected abstract whyNoTurn(rule: Rule, observer: Observer): RuleOutcome['outcome'] | undefined;
+
+  addRefusal(_member: Member, _rule: Rule): void {}
+
+  addFill(member: Member, rule: Rule): void {
+    this.#turnTo(member);
+    this.#filled.push(rule);
+  }
+
+  addTurn(member: Member, rules: readonly Rule[], diff: Slice | undefined): void {
+    this.#turnTo(member);
+    const place = this.turns.length;
+    const turn = noteTurn(member, rules, diff, this.#filled, this.#latestTurns[place]);
+    this.turns[place] = this.#latestTurns[place] = turn;
+  }
+
+  addError(member: Member, error: unknown, rule: Rule | undefined): void {
+    this.#errors.set(member, (this.#errors.get(member) ?? new Map()).set(rule?.key, error));
+  }
+
+  /** The outcomes so far, those of observers that had a turn first and in that order. */
+  count(): RuleOutcome[] {
+    const tallies = new Tallies();
+    const stateHooks = new Set<string>();
+    for (const { name, member } of [...this.turns, ...this.#expected]) {
+      if (member && isStateHook(member)) stateHooks.add(name);
+    }
+    const counts = (rule: Rule, { name, member }: Observer): boolean =>
+      this.applies(rule, member) && !(rule.into && member?.yieldsInto && stateHooks.has(name));
+
+    for (const turn of this.turns) {
+      for (const rule of turn.rules) if (counts(rule, turn)) this.#countTurn(rule, turn, tallies);
+    }
+    const served = new Set(this.turns.map(({ member }) => member));
+    for (const observer of this.#expected) {
+      if (observer.member && served.has(observer.member)) continue;
+      for (const rule of observer.rules) {
+        const outcome = counts(rule, observer) && this.whyNoTurn(rule, observer);
+        if (outcome) tallies.add(observer.name, rule, outcome);
+      }
+    }
+    return tallies.outcomes;
+  }
+
+  /** A member that leaves while its rules are checked has values, and then no turn. */
+  #turnTo(member: Member): void {
+    if (member !== this.#filling && this.#filled.length) this.#filled.length = 0;
+    this.#filling = member;
+  }
+
+  #countTurn(rule: Rule, turn: Turn, tallies: Tallies): void {
+    const { name, member, passed, filled, lacksHandler } = turn;
+    const errors = this.#errors.get(member);
+    const hasPassed = rule.into ? filled.has(rule) : passed.has(rule.key);
+    const isSet = !!rule.into && !!member.fill;
+    // The state is set before the handler is called, and stays set if that throws.
+    const culprit = hasPassed && !(isSet && passed.size) ? undefined : rule.key;
+    if (errors?.has(culprit)) tallies.add(name, rule, 'threw', errors.get(culprit));
+    else if (!hasPassed) tallies.add(name, rule, this.whyNotPassed(rule, turn));
+    else tallies.add(name, rule, lacksHandler && !isSet ? 'no-handler' : 'delivered');
+  }
+}

@@ -1,0 +1,65 @@
+/** What the checks of `diagnose` are given, what they return, and the words that they share. */
+import type { Member } from '../core/protocol.js';
+import type { Wiring, WiringRule, WiringSource } from './wiring.js';
+
+export interface Problem {
+  readonly code:
+    | 'unknown-source'
+    | 'unknown-key'
+    | 'unknown-observer'
+    | 'unknown-target'
+    | 'no-handler'
+    | 'unanswered-request'
+    | 'unheard-event'
+    | 'mixed-key'
+    | 'shared-name'
+    | 'renamed-class'
+    | 'exposed-secret'
+    | 'cycle';
+  /** For people: what is wrong, and the fix. Its wording may change between releases. */
+  readonly message: string;
+  /** `info` is what a correct page can have too: a cycle, or a name that may be yet to come. */
+  readonly severity: 'warning' | 'info';
+}
+
+/** A problem with the name that it is about, for the inspector to mark. */
+export interface Finding extends Problem {
+  readonly name: string;
+}
+
+const LISTED_NAMES = 5;
+
+/** The page as every check sees it. */
+export interface Page extends Wiring {
+  readonly names: ReadonlySet<string>;
+  readonly membersByName: ReadonlyMap<string | undefined, Member[]>;
+  readonly rulesByObserver: ReadonlyMap<string, WiringRule[]>;
+  readonly rulesBySource: ReadonlyMap<string, WiringRule[]>;
+}
+
+export function list(names: readonly string[]): string {
+  const shown = names.slice(0, LISTED_NAMES).map((name) => `"${name}"`);
+  const rest = names.length - shown.length;
+  return shown.join(', ') + (rest ? ` and ${rest} more` : '');
+}
+
+/** A missing name may be yet to come, unless a near miss of it is there. */
+export function verdict(
+  fact: string,
+  likely: string | undefined,
+  advice: string,
+): Pick<Problem, 'message' | 'severity'> {
+  return likely
+    ? { message: `${fact} Did you mean "${likely}"?`, severity: 'warning' }
+    : { message: `${fact} ${advice}`, severity: 'info' };
+}
+
+/** A received name is published at the other end of its link, whenever that is ready. */
+export function isRemote({ link }: WiringSource): boolean {
+  return link === 'received' || link === 'relayed';
+}
+
+/** The rules at the other end of a link cannot be seen from here. */
+export function isSent({ link }: WiringSource): boolean {
+  return link === 'sent' || link === 'relayed';
+}

@@ -1,0 +1,152 @@
+/** One change, clear, event or request in the timeline. */
+import { html, type TemplateResult } from 'lit';
+import { getOwn } from '../../core/own.js';
+import type { TracedChange } from '../recorded-change.js';
+import type { Outcome, RuleOutcome } from '../tallies.js';
+import { changedKeys, preview } from '../values.js';
+import { disclosure } from './disclosure.js';
+import { isEmptyClear } from './empty-clears.js';
+import type { NestedEntry } from './history.js';
+import { renderValue, showKey, showName } from './value-view.js';
+
+/** How many keys, and how many observers for each outcome, a closed row names. */
+const MAX_NAMED = 3;
+const MAX_INDENT = 4;
+
+/** In the order in which a row shows them. */
+const OUTCOMES: Record<Outcome, string> = {
+  threw: 'threw',
+  delivered: 'delivered',
+  refused: 'refused by validator',
+  'no-handler': 'no componentTakesState',
+  'no-observer': 'no live observer',
+  unchanged: 'unchanged',
+};
+
+const STATUSES: Record<NonNullable<TracedChange['status']>, [text: string, tone: string]> = {
+  waiting: ['waiting', 'waiting'],
+  taken: ['taken, no reply yet', 'waiting'],
+  answered: ['answered', 'answered'],
+  failed: ['failed', 'failed'],
+  dropped: ['dropped by reset', ''],
+};
+
+function more(count: number): string {
+  return count > MAX_NAMED ? ` +${count - MAX_NAMED} more` : '';
+}
+
+function clock(time: number): string {
+  const date = new Date(time);
+  return `${date.toTimeString().slice(0, 8)}.${String(date.getMilliseconds()).padStart(3, '0')}`;
+}
+
+function renderKeys({ state, previous }: TracedChange, keys: readonly string[]): unknown {
+  const lines = keys.slice(0, MAX_NAMED).map(
+    (key) =>
+      html`<span class="difference">
+        <span class="key">${showName(key)}:</span>
+        <span class="old">${preview(getOwn(previous, key))}</span> →
+        <span class="new">${preview(getOwn(state, key))}</span>
+      </span>`,
+  );
+  return html`${lines}<span class="muted">${more(keys.length)}</span>`;
+}
+
+function renderPayload(key: string, payload: unknown): TemplateResult {
+  return html`<span class="difference">
+    <span class="key">${showName(key)}:</span> <span class="new">${preview(payload)}</span>
+  </span>`;
+}
+
+function renderStatus({ status, error }: TracedChange): unknown {
+  if (!status) return '';
+  const [text, tone] = STATUSES[status];
+  // An abort rejects with any reason at all, and a `DOMException` has a number as its code.
+  const { code } = Object(error) as { code?: unknown };
+  const reason = typeof code === 'string' ? showName(code) : 'aborted';
+  const why = status === 'failed' && code !== 'failed' ? `: ${reason}` : '';
+  return html`<span class="chip progress ${tone}"><b>${text}${why}</b></span>`;
+}
+
+/** The observer, with the key that was set on it. */
+function recipientOf({ observer, outcome, into }: RuleOutcome): string {
+  return showName(observer) + (into && outcome === 'delivered' ? `.${showName(into)}` : '');
+}
+
+function renderChips({ outcomes, stopped, id }: TracedChange): unknown {
+  if (isEmptyClear(id)) return html`<span class="chip">had no state</span>`;
+  if (stopped) return html`<span class="chip threw">stopped by the loop guard</span>`;
+  if (!outcomes.length) return html`<span class="chip">no rule</span>`;
+  // An observer's unchanged keys are only worth a mention if they are why it heard nothing.
+  const concerned = new Set(
+    outcomes.filter(({ outcome }) => outcome !== 'unchanged').map(({ observer }) => observer),
+  );
+  return Object.entries(OUTCOMES).map(([kind, text]) => {
+    const observers = outcomes
+      .filter(({ outcome }) => outcome === kind)
+      .filter(({ observer }) => kind !== 'unchanged' || !concerned.has(observer));
+    const names = [...new Set(observers.map(recipientOf))];
+    if (!names.length) return '';
+    const named = names.slice(0, MAX_NAMED).join(', ') + more(names.length);
+    return html`<span class="chip ${kind}"><b>${text}</b> ${named}</span>`;
+  });
+}
+
+function renderOutcome(ruleOutcome: RuleOutcome): TemplateResult {
+  const { observer, key, outcome, instances, error, into, answers } = ruleOutcome;
+  return html`<tr>
+    <td>${showName(observer)}${instances > 1 ? ` ×${instances}` : ''}</td>
+    <td class="key">${showKey(key, into)}${answers ? ' (answers)' : ''}</td>
+    <td>
+      <span class="chip ${outcome}">${OUTCOMES[outcome]}</span>
+      ${outcome === 'threw' ? preview(error) : ''}
+    </td>
+  </tr>`;
+}
+
+function renderValues({ state, previous, key, payload, status, error }: TracedChange): unknown[] {
+  if (key === undefined) return [renderValue('old', previous), renderValue('new', state)];
+  const reason = error instanceof Error ? error.message : error;
+  return [renderValue('payload', payload), status === 'failed' ? renderValue('error', reason) : ''];
+}
+
+function renderDetails(change: TracedChange): TemplateResult {
+  const { outcomes } = change;
+  const table = html`<table>
+    <tr>
+      <th>Observer</th>
+      <th>Key</th>
+      <th>Outcome</th>
+    </tr>
+    ${outcomes.map(renderOutcome)}
+  </table>`;
+  return html`${outcomes.length ? table : ''} ${renderValues(change)}`;
+}
+
+export function renderRow({ entry: { change, time }, depth }: NestedEntry): TemplateResult {
+  const { source, cause, catchUp, kind, key, payload } = change;
+  const keys = changedKeys(change.state, change.previous);
+  // Indentation shows the cause, unless that is filtered out, dropped, or too many levels up.
+  const namesCause = cause && (!depth || depth > MAX_INDENT);
+  const summary = html`<span class="heading">
+      <b class="source">${showName(source)}</b>
+      ${kind ? html`<span class="kind">${kind}</span>` : ''}
+      ${catchUp ? html`<span class="muted">catch-up</span>` : ''}
+      ${
+        cause
+          ? html`<span class=${namesCause ? 'muted' : 'unseen'}>
+              caused by ${showName(cause.source)}
+            </span>`
+          : ''
+      }
+      ${keys.length || kind ? '' : html`<span class="muted">no key changed</span>`}
+      <span class="chips">${renderStatus(change)}${renderChips(change)}</span>
+      <time class="muted">${clock(time)}</time>
+    </span>
+    <span class="differences"
+      >${key === undefined ? renderKeys(change, keys) : renderPayload(key, payload)}</span
+    >`;
+  return html`<li class="change" data-depth=${Math.min(depth, MAX_INDENT)}>
+    ${disclosure(summary, () => renderDetails(change))}
+  </li>`;
+}

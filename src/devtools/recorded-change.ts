@@ -1,0 +1,57 @@
+import type { Slice } from '../core/protocol.js';
+import { Collector } from './collector.js';
+import type { RuleOutcome } from './tallies.js';
+
+export interface TracedChange {
+  /** Unique within one call of `trace`. */
+  readonly id: number;
+  readonly source: string;
+  /** Left out for an ordinary change. An event and a request are messages, and store nothing. */
+  readonly kind?: 'clear' | 'event' | 'request';
+  /** A message's key. */
+  readonly key?: string;
+  /** A message's payload. */
+  readonly payload?: unknown;
+  /** How far a request has come. `dropped` is by `reset` of `strux/testing`. */
+  readonly status?: 'waiting' | 'taken' | 'answered' | 'failed' | 'dropped';
+  /** What a request that has `failed` rejected with. */
+  readonly error?: unknown;
+  /** The source's whole slice after the change. For a message it is `{ [key]: payload }`. */
+  readonly state: Slice;
+  /** The old values that rules saw. */
+  readonly previous: Slice;
+  /** The change that this one is a reaction to. It may be older than the trace. */
+  readonly cause: { readonly id: number; readonly source: string } | null;
+  /** `true` if nothing was published, and one observer was catching up. */
+  readonly catchUp: boolean;
+  /** `true` if the loop guard kept it from every rule. */
+  readonly stopped: boolean;
+  readonly outcomes: readonly RuleOutcome[];
+}
+
+type Facts = Omit<TracedChange, 'outcomes'>;
+
+/** A change whose outcomes are counted only if someone asks for them. */
+export class RecordedChange {
+  readonly facts: Facts;
+  #result: Collector | TracedChange;
+
+  constructor(facts: Facts, collector: Collector) {
+    this.facts = facts;
+    this.#result = collector;
+  }
+
+  /** Until this is called, the record keeps the change's observers alive. */
+  resolve(): TracedChange {
+    if (this.#result instanceof Collector) {
+      this.#result = { ...this.facts, outcomes: this.#result.count() };
+    }
+    return this.#result;
+  }
+
+  /** Counts again, into the object that was handed out. */
+  correct(collector: Collector, news?: Partial<Facts>): void {
+    Object.assign(this.facts, news);
+    Object.assign(this.resolve(), news, { outcomes: collector.count() });
+  }
+}

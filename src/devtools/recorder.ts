@@ -1,0 +1,176 @@
+/** Turns the runtime's events into one record for each change, event and request. */
+import type {
+  Cause,
+  Change,
+  Member,
+  Message,
+  Origin,
+  PendingRequest,
+  RuntimeEvent,
+} from '../core/protocol.js';
+import { runtime } from '../core/runtime.js';
+import { ChangeCollector } from './change-collector.js';
+import type { Collector } from './collector.js';
+import { MessageCollector } from './message-collector.js';
+import { RecordedChange, type TracedChange } from './recorded-change.js';
+import { Roster } from './roster.js';
+
+type Listener = (change: RecordedChange) => void;
+
+interface Entry<Kind extends Collector = Collector> {
+  readonly change: Change;
+  readonly recorded: RecordedChange;
+  readonly collector: Kind;
+}
+
+function isMessage(change: Change): change is Message {
+  return 'payload' in change;
+}
+
+/** A chain is traced up to where it was stopped, or a listener that publishes would never end. */
+function followsStop({ cause }: Change): boolean {
+  return !!cause?.stopped;
+}
+
+function progressOf({ status, error }: PendingRequest): Pick<TracedChange, 'status' | 'error'> {
+  if (status === 'failed') return { status, error };
+  return { status: status === 'new' ? 'waiting' : status };
+}
+
+/** The fields that an ordinary change is without. */
+function kindOf(change: Change): Partial<TracedChange> | undefined {
+  if (!isMessage(change)) return change.isClear ? { kind: 'clear' } : undefined;
+  const { key, payload, request } = change;
+  if (!request) return { kind: 'event', key, payload };
+  return { kind: 'request', key, payload, ...progressOf(request) };
+}
+
+/** Tells the collector what the runtime's events do not: that a request was taken, and how it failed. */
+function noteProgress(collector: MessageCollector, { status, error }: PendingRequest): void {
+  const { code, cause } = Object(error) as { code?: unknown; cause?: unknown };
+  collector.isTaken ||= status === 'taken' || status === 'answered' || code === 'failed';
+  if (code === 'failed') collector.addFailure(cause);
+}
+
+/** Outcomes are counted on demand, for a listener that looks at only some of the records. */
+export class Recorder {
+  readonly #listener: Listener;
+  readonly #onCorrected: Listener;
+  readonly #roster = new Roster();
+  readonly #ids = new WeakMap<Cause, number>();
+  /** For each origin, the id of each source's latest change. */
+  readonly #latest = new WeakMap<Origin, Map<string, number>>();
+  /** A handler that has yet to finish holds its change, and so this entry. */
+  readonly #settled = new WeakMap<Change, Entry>();
+  readonly #requests = new WeakMap<PendingRequest, Entry<MessageCollector>>();
+  #lastId = 0;
+  /** That of the delivery under way. */
+  #collector: Collector | undefined;
+
+  /** @param onCorrected Gets a record again when an async handler has rejected, or a request moved on. */
+  constructor(listener: Listener, onCorrected: Listener) {
+    this.#listener = listener;
+    this.#onCorrected = onCorrected;
+  }
+
+  onEvent(event: RuntimeEvent): void {
+    switch (event[0]) {
+      case 'change':
+      case 'message':
+        this.#collector = this.#collectorFor(event[1]);
+        return;
+      case 'filled':
+        return this.#collector?.addFill(event[2], event[3]);
+      case 'turn':
+        return this.#collector?.addTurn(event[2], event[3], event[4]);
+      case 'refused':
+        return this.#collector?.addRefusal(event[2], event[3]);
+      case 'error':
+        return this.#collector?.addError(event[2], event[3], event[4]);
+      case 'settled':
+        return this.#onSettled(event[1]);
+      case 'rejected':
+        return this.#onRejected(event[1], event[2], event[3]);
+      case 'request':
+        return this.#onStatus(event[1]);
+      default:
+    }
+  }
+
+  #idOf(change: Cause): number {
+    if (!this.#ids.has(change)) this.#ids.set(change, ++this.#lastId);
+    return this.#ids.get(change)!;
+  }
+
+  /** A cause that has been across a link and back is only a stand-in, with the same origin. */
+  #causeIdOf(cause: Cause): number {
+    const original =
+      'state' in cause ? undefined : this.#latest.get(cause.origin)?.get(cause.source);
+    return original ?? this.#idOf(cause);
+  }
+
+  #factsOf(change: Change): RecordedChange['facts'] {
+    const { source, state, previous, stopped, origin } = change;
+    const cause = change.cause
+      ? { id: this.#causeIdOf(change.cause), source: change.cause.source }
+      : null;
+    const catchUp = !!change.catchUp;
+    const id = this.#idOf(change);
+    if (!catchUp) this.#latest.set(origin, (this.#latest.get(origin) ?? new Map()).set(source, id));
+    return { id, source, state, previous, cause, catchUp, stopped, ...kindOf(change) };
+  }
+
+  #collectorFor(change: Change): Collector | undefined {
+    if (followsStop(change)) return undefined;
+    const message = isMessage(change) ? change : undefined;
+    // The hand-over of a waiting request goes on with the request's record.
+    const earlier = message?.request && this.#requests.get(message.request);
+    if (earlier) {
+      this.#ids.set(change, earlier.recorded.facts.id);
+      earlier.collector.startOffer();
+      return earlier.collector;
+    }
+    const isForAll = !change.stopped && !change.catchUp && !message?.isHandOver;
+    const roll = isForAll ? this.#roster.rollOf(change.source) : undefined;
+    return message ? new MessageCollector(message, roll) : new ChangeCollector(change, roll);
+  }
+
+  #onSettled(change: Change): void {
+    const collector = this.#collector;
+    if (!collector) return;
+    this.#collector = undefined;
+    const request = isMessage(change) ? change.request : undefined;
+    const earlier = request && this.#requests.get(request);
+    if (earlier) return this.#correctRequest(request, earlier);
+
+    const recorded = new RecordedChange(this.#factsOf(change), collector);
+    this.#settled.set(change, { change, recorded, collector });
+    if (request && collector instanceof MessageCollector) {
+      noteProgress(collector, request);
+      this.#requests.set(request, { change, recorded, collector });
+    }
+    this.#listener(recorded);
+  }
+
+  #onRejected(change: Change, member: Member, error: unknown): void {
+    const entry = this.#settled.get(change);
+    if (!entry) return;
+    entry.collector.addError(member, error, undefined);
+    entry.recorded.correct(entry.collector);
+    this.#onCorrected(entry.recorded);
+  }
+
+  #onStatus(request: PendingRequest): void {
+    const entry = this.#requests.get(request);
+    // Most statuses were reached during a delivery, and have been told with it.
+    if (!entry || entry.recorded.facts.status === progressOf(request).status) return;
+    // What a listener sends now continues the request's chain, so the loop guard sees it.
+    runtime.withCause(entry.change, () => this.#correctRequest(request, entry));
+  }
+
+  #correctRequest(request: PendingRequest, { recorded, collector }: Entry<MessageCollector>): void {
+    noteProgress(collector, request);
+    recorded.correct(collector, progressOf(request));
+    this.#onCorrected(recorded);
+  }
+}
