@@ -46,7 +46,7 @@ export function renderState(state: Slices, wiring: Wiring, matches: NameFilter):
 function conditionOf(rule: WiringRule): string {
   const { mode, hasValidator, catchUp, kind, hasMap, answers } = rule;
   const notes = [
-    answers ? 'answers request' : (kind ?? mode),
+    answers ? 'answers' : (kind ?? mode),
     hasValidator && 'validator',
     catchUp && 'catchUp',
     hasMap && 'map',

@@ -381,6 +381,9 @@ const lists = css`
     border-radius: 4px;
     font-size: 11px;
   }
+  .rules .chip {
+    display: inline-block;
+  }
   .kind {
     padding: 0 6px;
     border: 1px solid var(--line);

@@ -46,7 +46,7 @@ describe('the inspector', () => {
     await panel.click('Rules');
     expect(panel.texts('.rules tr:has(td)')).to.eql([
       'Badge Shop items → n change, map',
-      'Cart Shop add answers request 1 waiting',
+      'Cart Shop add answers 1 waiting',
       'Log Shop viewed event',
     ]);
     expect(panel.texts('.edge.waiting text')).to.eql(['add (answers)']);
