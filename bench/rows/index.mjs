@@ -2,9 +2,11 @@
  * What is timed. A row runs a module of workloads/ once for each case and contender; a contender is
  * a module of contenders/, unless the workload calls Strux itself.
  */
+import { emitRow } from './emit.mjs';
 import { growthRows } from './growth.mjs';
+import { intoRows } from './into.mjs';
 import { linkRow } from './link.mjs';
 import { pageRows } from './page.mjs';
 import { plainRows } from './plain.mjs';
 
-export const rows = [...plainRows, ...pageRows, linkRow, ...growthRows];
+export const rows = [...plainRows, emitRow, ...pageRows, ...intoRows, linkRow, ...growthRows];
