@@ -3,7 +3,8 @@
 declare global {
   /**
    * The events and requests of each sender, by name. A function is a request and its reply. While it
-   * is empty, `emit` and `request` accept any name.
+   * is empty, `emit` and `request` accept any name. A `void` or optional payload may be left out, and
+   * then arrives as `true`.
    *
    * @example
    * declare global {
@@ -15,57 +16,77 @@ declare global {
   interface StruxEventMap {}
 }
 
-type IfOpen<Open, Mapped> = [keyof StruxEventMap] extends [never] ? Open : Mapped;
+/** `Open` while `StruxEventMap` is empty, and else `Mapped`. */
+export type IfNoEvents<Open, Mapped> = [keyof StruxEventMap] extends [never] ? Open : Mapped;
 
-type Entry<Source, Key> = Source extends keyof StruxEventMap
-  ? Key extends keyof StruxEventMap[Source]
-    ? StruxEventMap[Source][Key]
-    : never
-  : never;
+type IsAny<Value> = 0 extends 1 & Value ? true : false;
 
-type IsRequest<Value> = 0 extends 1 & Value
-  ? false
-  : [Value] extends [(...args: any[]) => unknown]
-    ? true
-    : false;
+type AnyFunction = (...args: any[]) => unknown;
 
-type KeysWhere<Source, Wanted extends boolean> = Source extends keyof StruxEventMap
-  ? {
-      [Key in keyof StruxEventMap[Source]]-?: IsRequest<Entry<Source, Key>> extends Wanted
-        ? Key
-        : never;
-    }[keyof StruxEventMap[Source]] &
-      string
-  : never;
+type EventsOf<Source> = Source extends keyof StruxEventMap ? StruxEventMap[Source] : never;
 
-/** What a sender passes: a request's parameter, or the event's own type. */
-type Sent<Value> =
-  IsRequest<Value> extends false
-    ? Value
-    : Value extends (...args: infer Args) => unknown
-      ? Args extends []
-        ? void
-        : Args[0]
+/** The function that an entry is, or `never` for an event. */
+type AsRequest<Entry> =
+  IsAny<Entry> extends true
+    ? never
+    : [Exclude<Entry, undefined>] extends [AnyFunction]
+      ? Extract<Entry, AnyFunction>
       : never;
 
-/** A payload may be left out if it is `void`, or if the `true` that then arrives fits. */
-type IsOptional<Payload> = [Payload] extends [void]
-  ? true
-  : [true, Payload] extends [Payload, true]
-    ? true
-    : false;
+/** An event's entry as a parameter list, which is what a request has. */
+type EventParameters<Events, Key extends keyof Events> =
+  Pick<Events, Key> extends Required<Pick<Events, Key>>
+    ? [payload: Events[Key]]
+    : [payload?: Events[Key]];
+
+type DeclaredParameters<Events, Key> = Key extends keyof Events
+  ? [AsRequest<Events[Key]>] extends [never]
+    ? EventParameters<Events, Key>
+    : Parameters<AsRequest<Events[Key]>>
+  : never;
+
+/**
+ * What a sender may pass for a parameter list, where `[]` leaves the payload out.
+ *
+ * An `undefined` that is passed arrives as it is, so it cannot stand in for no payload: a handler's
+ * `if (diff.closed)` would miss it.
+ */
+type Sendable<List extends unknown[]> = List extends []
+  ? [] | [payload: true]
+  : List extends [unknown, unknown, ...unknown[]]
+    ? [payload: never]
+    : unknown extends List[0]
+      ? [] | [payload: List[0]]
+      : [List[0]] extends [true | void]
+        ? [] | [payload: true]
+        : [] extends List
+          ? [] | [payload: List[0]]
+          : void extends List[0]
+            ? [] | [payload: Exclude<List[0], void>]
+            : [payload: List[0]];
+
+type Sent<Source, Key> = Sendable<DeclaredParameters<EventsOf<Source>, Key>>;
+
+type Arriving<List> = List extends [infer Payload] ? Payload : true;
+
+/** What observers get for an event or a request: `true` where the sender left the payload out. */
+export type Payload<Source, Key> = Arriving<Sent<Source, Key>>;
 
 /** A name in `StruxEventMap`, or any string while that is empty. */
-export type Sender = IfOpen<string, Extract<keyof StruxEventMap, string>>;
+export type Sender = IfNoEvents<string, Extract<keyof StruxEventMap, string>>;
 
-export type EventKey<Source> = IfOpen<string, KeysWhere<Source, false>>;
+type RequestsIn<Events> = keyof {
+  [Key in keyof Events as [AsRequest<Events[Key]>] extends [never] ? never : Key]: unknown;
+};
 
-export type RequestKey<Source> = IfOpen<string, KeysWhere<Source, true>>;
+export type RequestKey<Source> = IfNoEvents<string, Extract<RequestsIn<EventsOf<Source>>, string>>;
 
-export type EventArguments<Source, Key> = IfOpen<
-  [payload?: unknown],
-  IsOptional<Entry<Source, Key>> extends true ? [payload?: true] : [payload: Entry<Source, Key>]
+export type EventKey<Source> = IfNoEvents<
+  string,
+  Exclude<Extract<keyof EventsOf<Source>, string>, RequestKey<Source>>
 >;
+
+export type EventArguments<Source, Key> = IfNoEvents<[payload?: unknown], Sent<Source, Key>>;
 
 export interface RequestOptions {
   /** How many milliseconds to wait for an answerer and its reply together. Defaults to 30,000. */
@@ -74,23 +95,16 @@ export interface RequestOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-export type RequestArguments<Source, Key> = IfOpen<
+type WithOptions<List> = List extends [infer Payload]
+  ? [payload: Payload, options?: RequestOptions]
+  : [];
+
+export type RequestArguments<Source, Key> = IfNoEvents<
   [payload?: unknown, options?: RequestOptions],
-  IsOptional<Sent<Entry<Source, Key>>> extends true
-    ? [payload?: true, options?: RequestOptions]
-    : [payload: Sent<Entry<Source, Key>>, options?: RequestOptions]
+  WithOptions<Sent<Source, Key>>
 >;
 
-export type Reply<Source, Key> = IfOpen<
+export type Reply<Source, Key> = IfNoEvents<
   any,
-  Entry<Source, Key> extends (...args: any[]) => infer Result ? Awaited<Result> : never
+  Awaited<ReturnType<AsRequest<EventsOf<Source>[Key & keyof EventsOf<Source>]>>>
 >;
-
-/** The payloads of a sender's events and requests, as observers get them. */
-export type Payloads<Source> = Source extends keyof StruxEventMap
-  ? {
-      [Key in keyof StruxEventMap[Source]]: [Sent<Entry<Source, Key>>] extends [void]
-        ? true
-        : Sent<Entry<Source, Key>>;
-    }
-  : unknown;

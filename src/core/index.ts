@@ -8,10 +8,12 @@ export { request } from './request.js';
 export { select } from './select.js';
 export { publish, store } from './store.js';
 export type {
+  AnswerRule,
   AppState,
   Delivery,
   Diff,
   Handler,
+  IntoRule,
   ObserveOptions,
   Rule,
   RuleOptions,

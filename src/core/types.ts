@@ -1,6 +1,6 @@
 /* oxlint-disable typescript/no-explicit-any -- Without a state map, any value has to fit. */
 
-import type { Payloads } from './event-types.js';
+import type { IfNoEvents, Payload, RequestKey } from './event-types.js';
 
 declare global {
   /**
@@ -17,9 +17,10 @@ declare global {
   interface StruxStateMap {}
 }
 
-type States = [keyof StruxStateMap] extends [never]
-  ? Record<string, Record<string, any>>
-  : StruxStateMap;
+/** `Open` while `StruxStateMap` is empty, and else `Mapped`. */
+type IfNoStates<Open, Mapped> = [keyof StruxStateMap] extends [never] ? Open : Mapped;
+
+type States = IfNoStates<Record<string, Record<string, any>>, StruxStateMap>;
 
 /** A name in `StruxStateMap`, or any string while that is empty. */
 export type SourceName = Extract<keyof States, string>;
@@ -27,13 +28,25 @@ export type SourceName = Extract<keyof States, string>;
 /** The state that a source publishes. */
 export type StateOf<Source extends SourceName> = States[Source];
 
+/** Without events it is `States` itself, so that generic code can mix `Diff` and `StateOf`. */
+type BothMaps = IfNoEvents<States, States & StruxEventMap>;
+
 /** A name that rules can have: one of either map. */
-export type HeardName = Extract<keyof (States & StruxEventMap), string>;
+export type HeardName = Extract<keyof BothMaps, string>;
+
+type DeclaredState<Name> = Name extends keyof StruxStateMap ? StruxStateMap[Name] : unknown;
 
 /** What observers can hear of a name: its state, and the payloads of its events and requests. */
-export type Heard<Name extends HeardName> = Name extends keyof StruxEventMap
-  ? (Name extends keyof StruxStateMap ? StruxStateMap[Name] : unknown) & Payloads<Name>
-  : States[Name & SourceName];
+type Heard<Name extends HeardName> = IfNoEvents<
+  BothMaps[Name],
+  Name extends keyof StruxEventMap
+    ? {
+        [Key in keyof (DeclaredState<Name> & StruxEventMap[Name])]:
+          | (Key extends keyof DeclaredState<Name> ? DeclaredState<Name>[Key] : never)
+          | (Key extends keyof StruxEventMap[Name] ? Payload<Name, Key> : never);
+      } & IfNoStates<Record<string, any>, unknown>
+    : BothMaps[Name]
+>;
 
 /** The store's state. A source is missing until it has published. */
 export type AppState = [keyof StruxStateMap] extends [never]
@@ -49,14 +62,14 @@ export type Validator<Value = any> = (now: Value, before: Value | undefined) => 
 /**
  * When one key passes: `true` whenever it changes, a validator when it changes and the validator
  * agrees, and a pair with `'always'` on every publish of its source. An object sets the observer's
- * state, or takes requests.
+ * state. A request can also have an `AnswerRule`.
  */
-export type Rule<Value = any> =
-  | true
-  | Validator<Value>
-  | readonly [mode: 'change' | 'always', test: true | Validator<Value>]
-  | IntoRule<Value>
-  | AnswerRule<Value>;
+export type Rule<Value = any> = true | Validator<Value> | PairRule<Value> | IntoRule<Value>;
+
+/** An array has a `map` too. Unless `into` rules it out, a rule's `map` gets no parameter type. */
+type PairRule<Value> = readonly [mode: 'change' | 'always', test: true | Validator<Value>] & {
+  readonly into?: never;
+};
 
 /** Keeps a key of the observer's state equal to the published value. It needs no handler. */
 export interface IntoRule<Value = any> {
@@ -75,11 +88,39 @@ export interface AnswerRule<Value = any> {
 }
 
 /** The rules for the keys of one source. */
-export type SourceRules<State> = { readonly [Key in keyof State]?: Rule<State[Key]> };
+type SourceRules<State> = { readonly [Key in keyof State]?: Rule<State[Key]> };
+
+/** The rules for the keys of a source that is in `StruxEventMap`. Only requests can be answered. */
+type SenderRules<Values, Requests> = {
+  readonly [Key in keyof Values]?:
+    Rule<Values[Key]> | (Key extends Requests ? AnswerRule<Values[Key]> : never);
+};
+
+/** While `StruxStateMap` is empty, any key that is not declared can have any rule. */
+type OpenRules = { readonly [key: string]: Rule | AnswerRule | undefined };
+
+type StateRules<Name extends HeardName> = IfNoStates<OpenRules, SourceRules<BothMaps[Name]>>;
+
+type RulesFor<Name extends HeardName> = IfNoEvents<
+  StateRules<Name>,
+  Name extends keyof StruxEventMap
+    ? IfNoStates<
+        SenderRules<{ [Key in keyof StruxEventMap[Name]]: Payload<Name, Key> }, RequestKey<Name>> &
+          OpenRules,
+        SenderRules<Heard<Name>, RequestKey<Name>>
+      >
+    : StateRules<Name>
+>;
+
+/** As `HeardName`, but where that is any string, the senders' names are not lost in it. */
+type EveryName = IfNoEvents<
+  HeardName,
+  IfNoStates<Extract<keyof StruxEventMap, HeardName> | (HeardName & {}), HeardName>
+>;
 
 /** What an observer hears: rules by source, then by key. */
-export type Rules<Source extends HeardName = HeardName> = {
-  readonly [Name in Source]?: SourceRules<Heard<Name>>;
+export type Rules<Source extends HeardName = EveryName> = {
+  readonly [Name in Source]?: RulesFor<Name>;
 };
 
 /**
