@@ -1,7 +1,5 @@
-import { useState } from 'react';
 import { createRoot } from 'react-dom/client';
-import { useTakesState } from 'strux/react-bridge';
-import type { Line } from '../shared/contract.js';
+import { useStruxState } from 'strux/react-bridge';
 import styles from './care.css?inline';
 
 const WATERING: Record<string, string> = {
@@ -13,10 +11,9 @@ const WATERING: Record<string, string> = {
   'snake-plant': 'Water every 3 weeks',
 };
 
-/** It loads long after the cart was filled. Catching up is why it still knows what is in there. */
+/** It loads long after the cart was filled, and the wiring still gives it the cart's lines. */
 function CarePlan() {
-  const [lines, setLines] = useState<Line[]>([]);
-  useTakesState({}, (appState) => setLines(appState.Cart?.lines ?? []), { name: 'CarePlan' });
+  const [{ lines }] = useStruxState('CarePlan', { lines: [] }, { keys: [] });
 
   if (!lines.length) return <p>Add a plant to see how to look after it.</p>;
   return (

@@ -1,6 +1,6 @@
 import { html, unsafeCSS } from 'lit';
 import { state } from 'lit/decorators.js';
-import { StruxElement, type Delivery } from 'strux';
+import { StruxElement } from 'strux';
 import styles from './badge.css?inline';
 
 export class Badge extends StruxElement {
@@ -8,11 +8,8 @@ export class Badge extends StruxElement {
   static override struxKeys = [];
   static override styles = unsafeCSS(styles);
 
-  @state() private count = 0;
-
-  override componentTakesState(...[, , diff]: Delivery<'Cart'>) {
-    this.count = diff.count ?? 0;
-  }
+  /** The wiring sets it. */
+  @state() count = 0;
 
   override render() {
     return html`<a href="#cart" aria-live="polite" aria-atomic="true">

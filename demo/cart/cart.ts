@@ -13,24 +13,12 @@ export class Cart extends StruxElement<StateOf<'Cart'>> {
 
   override state = summarise([]);
 
-  /** The ids of the additions and orders that the lines already reflect. */
-  readonly #applied = new Set<string>();
-
   override componentTakesState(...[, source, diff]: Delivery<'Catalogue' | 'Checkout'>) {
-    if (source === 'Catalogue') {
-      for (const { id, product } of diff.additions ?? []) {
-        if (this.#isNew(id)) this.#change(product, 1);
-      }
-    } else if (diff.order && this.#isNew(diff.order.id)) {
+    if (source === 'Catalogue' && diff.add) this.#change(diff.add, 1);
+    if (source === 'Checkout' && diff.order) {
       // Only what was paid for leaves, since the cart may have grown while the order travelled.
       for (const { product, quantity } of diff.order.lines) this.#change(product, -quantity);
     }
-  }
-
-  #isNew(id: string) {
-    const isNew = !this.#applied.has(id);
-    this.#applied.add(id);
-    return isNew;
   }
 
   #change(product: Product, by: number) {

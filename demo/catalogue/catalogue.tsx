@@ -1,34 +1,41 @@
-import { Component, type Delivery } from 'strux/react-bridge';
-import type { Addition, Line, Product } from '../shared/contract.js';
+import { Component, request } from 'strux/react-bridge';
+import type { Line, Product } from '../shared/contract.js';
 import { Filter } from './filter.js';
 import { PlantList } from './plant-list.js';
 
 interface State {
-  additions: Addition[];
+  /** The wiring sets it. */
   inCart: Line[];
+  /** The names of the plants that could not be added since the last click. */
+  failed: string[];
 }
 
 export class Catalogue extends Component<{}, State> {
   static override struxName = 'Catalogue';
-  static override struxKeys = ['additions'];
-  static override struxPublishInitial = true;
+  static override struxKeys = [];
 
-  override state: State = { additions: [], inCart: [] };
+  override state: State = { inCart: [], failed: [] };
 
-  override componentTakesState(...[, , diff]: Delivery<'Cart'>) {
-    this.setState({ inCart: diff.lines ?? [] });
-  }
-
-  add = (product: Product) => {
-    const addition = { id: crypto.randomUUID(), product };
-    this.setState(({ additions }) => ({ additions: [...additions, addition] }));
+  add = async (product: Product) => {
+    this.setState({ failed: [] });
+    try {
+      // If the cart or the wiring has yet to load, this waits for them.
+      await request('Catalogue', 'add', product, { timeout: 10_000 });
+    } catch (error) {
+      console.error(error);
+      this.setState(({ failed }) => ({ failed: [...new Set([...failed, product.name])] }));
+    }
   };
 
   override render() {
+    const { inCart, failed } = this.state;
     return (
       <>
         <Filter />
-        <PlantList inCart={this.state.inCart} onAdd={this.add} />
+        <PlantList inCart={inCart} onAdd={this.add} />
+        {failed.length > 0 && (
+          <p role="alert">Could not add {failed.join(', ')}. Please try again.</p>
+        )}
       </>
     );
   }

@@ -6,8 +6,11 @@ const CHOICES = [
   { light: 'shade', label: 'For shade' },
 ] as const;
 
+/** Every component that calls this has the same state. It is this team's own, and needs no wiring. */
+export const useFilter = () => useStruxState('Filter', { light: 'any' }, { shared: true });
+
 export function Filter() {
-  const [filter, setFilter] = useStruxState('Filter', { light: 'any' }, { publishInitial: true });
+  const [filter, setFilter] = useFilter();
 
   return (
     <div className="filter" role="group" aria-label="Filter by light">

@@ -1,6 +1,6 @@
-import { useStruxValue } from 'strux/react-bridge';
 import type { Line, Product } from '../shared/contract.js';
 import { money } from '../shared/money.js';
+import { useFilter } from './filter.js';
 import { PLANTS } from './plants.js';
 
 interface Props {
@@ -9,8 +9,7 @@ interface Props {
 }
 
 export function PlantList({ inCart, onAdd }: Props) {
-  // The filter is this team's own, so the shell's wiring need not know of it.
-  const wanted = useStruxValue('Filter', 'light') ?? 'any';
+  const [{ light: wanted }] = useFilter();
   const plants = PLANTS.filter(({ light }) => wanted === 'any' || light === wanted);
 
   return (

@@ -1,5 +1,5 @@
 import { html, unsafeCSS } from 'lit';
-import { StruxElement, type Delivery } from 'strux';
+import { StruxElement } from 'strux';
 import type { Line, Order } from '../shared/contract.js';
 import { money } from '../shared/money.js';
 import styles from './checkout.css?inline';
@@ -8,7 +8,7 @@ interface State {
   lines: Line[];
   subtotal: number;
   /** Of shipping. Unknown until that team's bundle has loaded. */
-  cost?: number;
+  cost: number | undefined;
   order: Order | null;
 }
 
@@ -18,11 +18,7 @@ export class Checkout extends StruxElement<State> {
   static override struxPublishInitial = true;
   static override styles = unsafeCSS(styles);
 
-  override state: State = { lines: [], subtotal: 0, order: null };
-
-  override componentTakesState(...[, , diff]: Delivery<'Cart' | 'Shipping'>) {
-    this.setState(diff);
-  }
+  override state: State = { lines: [], subtotal: 0, cost: undefined, order: null };
 
   get #total() {
     return this.state.subtotal + (this.state.cost ?? 0);
@@ -36,8 +32,7 @@ export class Checkout extends StruxElement<State> {
 
   readonly #placeOrder = () => {
     if (!this.#canOrder) return;
-    const order = { id: crypto.randomUUID(), lines: this.state.lines, total: this.#total };
-    this.setState({ order });
+    this.setState({ order: { lines: this.state.lines, total: this.#total } });
   };
 
   override render() {

@@ -10,7 +10,7 @@ link(window.parent, {
 });
 
 // A frame has a store of its own. These rules read what the shell has chosen to send into it.
-Checkout.takesStateWhen(
-  { Cart: { lines: true, subtotal: true }, Shipping: { cost: true } },
-  { catchUp: true },
-);
+Checkout.takesStateWhen({
+  Cart: { lines: { into: 'lines' }, subtotal: { into: 'subtotal' } },
+  Shipping: { cost: { into: 'cost' } },
+});

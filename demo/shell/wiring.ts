@@ -5,16 +5,16 @@ import { link } from 'strux/link';
 wire(
   {
     Cart: {
-      Catalogue: { additions: true },
+      Catalogue: { add: { answer: true } },
       Checkout: { order: (order) => order !== null },
     },
-    Badge: { Cart: { count: true } },
-    Catalogue: { Cart: { lines: true } },
+    Badge: { Cart: { count: { into: 'count' } } },
+    Catalogue: { Cart: { lines: { into: 'inCart' } } },
     Shipping: { Cart: { subtotal: true } },
-    CarePlan: { Cart: { lines: true } },
+    CarePlan: { Cart: { lines: { into: 'lines' } } },
   },
-  // Whoever loads late, this file included, ends up with the same state. With the id, these
-  // rules replace their earlier version if the file runs again, as in a hot reload.
+  // With `catchUp`, a handler that loads late hears what it missed, as `into` always does. With the
+  // id, these rules replace their earlier version if the file runs again, as in a hot reload.
   { catchUp: true, id: 'shell/wiring' },
 );
 

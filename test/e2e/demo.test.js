@@ -26,7 +26,7 @@ shopTest('React and Lit update each other, and the other parts follow', async (s
   await shop.button('One Pilea more').click();
   await shop.shows({ badge: ['Cart 3'], inCart: ['Pilea', '3 in cart'] });
 
-  // The catalogue's list still holds the aloe, which must not come back.
+  // The aloe must not come back with it.
   await shop.add('Fern');
   await shop.shows({
     cart: ['Pilea €42.00 − 3 +', 'Fern €18.00 − 1 +'],
@@ -168,6 +168,35 @@ shopTest('a reloaded checkout catches up, and neither repeats nor loses an order
 
   await shop.placeOrder.click();
   await shop.shows(ordered);
+});
+
+shopTest('two equal orders in a row each empty the cart', async (shop) => {
+  for (let order = 0; order < 2; order++) {
+    await shop.add('Fern');
+    await shop.shows({ checkout: ['€18.00', '€4.90', '€22.90'] });
+    await shop.placeOrder.click();
+    await shop.shows({ ...EMPTY_SHOP, status: ['Order placed: €22.90'] });
+  }
+});
+
+shopTest('an order is not applied again when the link or the cart comes back', async (shop) => {
+  await shop.add('Fern');
+  await shop.shows({ checkout: ['€18.00', '€4.90', '€22.90'] });
+  await shop.placeOrder.click();
+  await shop.shows(EMPTY_SHOP);
+  await shop.add('Fern');
+
+  await shop.checkoutFrame().evaluate(() => {
+    for (const type of ['pagehide', 'pageshow']) {
+      dispatchEvent(new PageTransitionEvent(type, { persisted: true }));
+    }
+  });
+  await shop.page.locator('shop-cart').evaluate((cart) => cart.parentNode.append(cart));
+  await shop.add('Aloe');
+  await shop.shows({
+    cart: ['Fern €18.00 − 1 +', 'Aloe €9.50 − 1 +'],
+    checkout: ['€27.50', '€4.90', '€32.40'],
+  });
 });
 
 shopTest('a whole purchase works by keyboard', async (shop) => {

@@ -36,6 +36,7 @@ const PARTS = {
   cart: ['shop-cart', 'li, .empty'],
   plants: ['#catalogue', 'h3'],
   inCart: ['#catalogue', 'li:has(.in-cart) :is(h3, .in-cart)'],
+  alert: ['#catalogue', '[role=alert]'],
   shipping: ['#shipping', 'p'],
   care: ['#care-plan', 'dt, dd, p'],
   checkout: ['shop-checkout', 'dd'],
@@ -109,6 +110,7 @@ export const EMPTY_SHOP = {
   badge: ['Cart 0'],
   cart: ['Nothing here yet Add a plant to get growing.'],
   inCart: [],
+  alert: [],
   shipping: ['Free on orders from €60.00.'],
   checkout: ['€0.00', '€0.00', '€0.00'],
 };
