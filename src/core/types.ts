@@ -115,6 +115,7 @@ type RulesFor<Name extends HeardName> = IfNoEvents<
 /** As `HeardName`, but where that is any string, the senders' names are not lost in it. */
 type EveryName = IfNoEvents<
   HeardName,
+  // oxlint-disable-next-line typescript/no-redundant-type-constituents -- Only while the event map is empty.
   IfNoStates<Extract<keyof StruxEventMap, HeardName> | (HeardName & {}), HeardName>
 >;
 
