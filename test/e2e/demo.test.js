@@ -186,11 +186,11 @@ shopTest('an order is not applied again when the link or the cart comes back', a
   await shop.shows(EMPTY_SHOP);
   await shop.add('Fern');
 
-  await shop.checkoutFrame().evaluate(() => {
-    for (const type of ['pagehide', 'pageshow']) {
-      dispatchEvent(new PageTransitionEvent(type, { persisted: true }));
-    }
-  });
+  // As on a return from the back-forward cache, after which the frame sends its state again.
+  const fire = (type) => dispatchEvent(new PageTransitionEvent(type, { persisted: true }));
+  for (const type of ['pagehide', 'pageshow']) {
+    for (const frame of shop.page.frames()) await frame.evaluate(fire, type);
+  }
   await shop.page.locator('shop-cart').evaluate((cart) => cart.parentNode.append(cart));
   await shop.add('Aloe');
   await shop.shows({
