@@ -48,6 +48,8 @@ export interface Member {
   readonly settling?: boolean | undefined;
   /** Protocol 2. Sets its state for the rules with `into`. Without it, the values go into `diff`. */
   fill?(values: Slice): void;
+  /** Protocol 2. The same for one key, where that is quicker. */
+  fillKey?(key: string, value: unknown): void;
   /** Protocol 2. It leaves `into` to a state hook of its name, and so holds it back while `settling`. */
   readonly yieldsInto?: boolean | undefined;
   /** Protocol 2. Its published keys belong to its name, so `sync` is called at each write. */

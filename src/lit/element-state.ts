@@ -8,7 +8,7 @@ import type { MemberHandler, Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import { hasMergedState, propertiesOf, readState, type Fields } from './read-state.js';
 import type { StateUpdate } from './types.js';
-import { writeProperties } from './write-state.js';
+import { hasValue, writeProperties } from './write-state.js';
 
 export interface BoundElement extends ReactiveElement {
   state: Fields;
@@ -80,6 +80,12 @@ export abstract class ElementState extends Binding<BoundElement> {
     }
     const patch = differing(others, instance.state);
     if (patch) this.setState(patch);
+  }
+
+  fillKey(key: string, value: unknown): void {
+    const { instance } = this;
+    if (!this.#properties.declared.has(key)) return this.fill({ [key]: value });
+    if (!hasValue(instance, key, value)) (instance as unknown as Fields)[key] = value;
   }
 
   protected adopt(adoption: Adoption): void {

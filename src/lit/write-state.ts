@@ -14,15 +14,15 @@ export function writeProperties(
     const value = values[key];
     if (!properties.declared.has(key)) others = setOwn(others ?? {}, key, value);
     // Unlike an assignment, this passes over a property that has only a getter.
-    else if (!Object.is(readProperty(element, key), value)) Reflect.set(element, key, value);
+    else if (!hasValue(element, key, value)) Reflect.set(element, key, value);
   }
   return others;
 }
 
-function readProperty(element: ReactiveElement, key: string): unknown {
+export function hasValue(element: ReactiveElement, key: string, value: unknown): boolean {
   try {
-    return (element as unknown as Fields)[key];
+    return Object.is((element as unknown as Fields)[key], value);
   } catch {
-    return undefined;
+    return value === undefined;
   }
 }

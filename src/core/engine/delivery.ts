@@ -6,7 +6,7 @@ import { withCause } from './cause.js';
 import { QueuedMessage, type QueuedChange } from './change.js';
 import { reportHandler, reportIfRejected } from './failures.js';
 import { currentRules, type Interest } from './interest.js';
-import { valuesOfChange } from './into.js';
+import { fillSole, valuesOfChange } from './into.js';
 import { notify } from './listeners.js';
 import { reportLoop } from './loop-guard.js';
 import { Matcher } from './matching.js';
@@ -35,6 +35,7 @@ export function handOut(
 /** Checks `rules`, and calls the handler if a key passes. */
 function callByRules(matcher: Matcher, interest: Interest, rules: readonly Rule[]): unknown {
   const { member } = interest;
+  interest.notedIn = undefined;
   const values = valuesOfChange(matcher, member, rules);
   const result = handOut(matcher, interest, rules, values, matcher.diffFor(member, rules));
   return rules[0]!.follows ? member.follow!(matcher.newValue(rules[0]!.key)) : result;
@@ -50,6 +51,9 @@ const callObserver: Call = (matcher, interest) => {
     const diff = matcher.diffOfKey(plainKey);
     if (diff) return handler(change.appState, change.source, diff);
   }
+  const { soleInto } = interest;
+  const now = soleInto && !engine.listeners.size ? matcher.newValue(soleInto.key) : undefined;
+  if (now !== undefined) return fillSole(matcher, interest, soleInto!, now);
   const rules = currentRules(engine.members, interest);
   return rules?.length ? callByRules(matcher, interest, rules) : undefined;
 };

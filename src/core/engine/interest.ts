@@ -9,12 +9,16 @@ function isPlain({ follows, always, validator, catchUp, into, answers }: Rule): 
 
 /** One member's rules for one source. A queued change holds those that it concerns. */
 export class Interest {
-  // A delivery to a plain rule reads these four and nothing else, which spares it cache misses.
+  // A delivery to a plain rule reads the first few and nothing else, which spares it cache misses.
   /** `undefined` for a member that follows the store, and for a state hook. */
   readonly handler: Member['handler'];
   readonly member: Member;
   /** The key of its only rule, while it has only ever had one and that is plain. */
   plainKey: string | undefined;
+  /** Its only rule, while it has only ever had one and that sets its member's state. */
+  soleInto: Rule | undefined;
+  /** The memories that say, in place of each value of that rule, that it has set one. */
+  notedIn: object | undefined;
   /** Whether its member has been told at the write already. */
   readonly renders: boolean;
 
@@ -52,7 +56,10 @@ export class Interest {
   }
 
   set(rule: Rule): void {
-    const isOnlyRule = this.#byKey!.isEmpty || this.plainKey === rule.key;
+    const isOnlyRule = this.#byKey!.isEmpty || (this.plainKey ?? this.soleInto?.key) === rule.key;
+    const setsState = rule.into && this.member.fill && !this.isWaiting;
+    this.soleInto = isOnlyRule && setsState ? rule : undefined;
+    this.notedIn = undefined;
     this.plainKey = isOnlyRule && isPlain(rule) ? rule.key : undefined;
     this.#byKey!.set(rule.key, rule);
     this.#list = undefined;
@@ -67,6 +74,7 @@ export class Interest {
 
   end(): void {
     this.plainKey = undefined;
+    this.soleInto = undefined;
     this.#byKey = undefined;
     this.#list = undefined;
   }

@@ -2,6 +2,7 @@
 import { getOwn } from '../own.js';
 import type { Member, Rule, Slice } from '../protocol.js';
 import { reportValidator } from './failures.js';
+import type { Interest } from './interest.js';
 import { notify } from './listeners.js';
 import { addToDiff, type Matcher } from './matching.js';
 import { memoryOf } from './memory.js';
@@ -80,6 +81,28 @@ export function valuesOfChange(
     }
   }
   return values;
+}
+
+/** Stands in a memory for a value that was set and not recorded. It equals none. */
+const SOME_VALUE = Symbol();
+
+/** `valuesOfChange` and `fill` for an interest's only rule and a defined value, written out for speed. */
+export function fillSole(matcher: Matcher, interest: Interest, rule: Rule, now: unknown): void {
+  const { engine, change } = matcher;
+  const { member } = interest;
+  if (interest.notedIn !== engine.current.memories) {
+    interest.notedIn = engine.current.memories;
+    memoryOf(engine, member).set(rule.intoId!, SOME_VALUE);
+  }
+  const { map } = rule;
+  let value = now;
+  try {
+    if (map) value = map(now);
+  } catch (error) {
+    return reportValidator(engine, change, member, rule, error);
+  }
+  if (member.fillKey) member.fillKey(rule.into!, value);
+  else member.fill!(addToDiff({}, rule.into!, value));
 }
 
 /** What an event sets. It is not remembered. */
