@@ -60,6 +60,15 @@ export class HookPublisher extends NamedState {
     runtime.join(this);
   }
 
+  /** Call it before each `commit`. A key that is newly shared has a default, and no change, to offer. */
+  setKeys(keys: readonly string[] | undefined): void {
+    const isSame = !this.isShared || JSON.stringify(keys) === JSON.stringify(this.keys);
+    this.keys = keys;
+    if (isSame) return;
+    this.ownValues = this.pick({ ...this.readState(), ...this.ownValues });
+    this.sync();
+  }
+
   /** Publishes what is new in a snapshot that React has committed, and notes its cause on it. */
   commit(snapshot: Snapshot): void {
     if (snapshot === this.#postponed) return;

@@ -4,6 +4,7 @@
  */
 import type { Adoption } from '../src/core/adoption.js';
 import { checkSetState } from '../src/core/checks.js';
+import { differing } from '../src/core/own.js';
 import type { Cause, Slice } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
 import type { Caused } from './use-cause-in-effects.js';
@@ -24,6 +25,8 @@ interface Step {
   readonly update: Update;
   readonly patch: Patch;
   readonly from: Snapshot;
+  /** The keys that calls of the setter have changed since the last commit, up to here. */
+  readonly changed: Slice | undefined;
 }
 
 export interface Snapshot extends Caused {
@@ -49,18 +52,10 @@ export function createUpdater(
     checkSetState(name, patch);
     if (!patch && !callback) return from;
     const state = patch ? { ...from.state, ...patch } : from.state;
-    return { state, step: { update, patch, from }, cause: undefined };
+    const news = patch && !update.committed ? differing(patch, from.state) : undefined;
+    const changed = from.step?.changed ? { ...from.step.changed, ...news } : news;
+    return { state, step: { update, patch, from, changed }, cause: undefined };
   };
-}
-
-/** Whether a call of the setter that is yet to be committed has changed a key. */
-function hasNewsOf(snapshot: Snapshot, key: string): boolean {
-  for (let { step } = snapshot; step && !step.update.adoption?.reset; step = step.from.step) {
-    const { update, patch, from } = step;
-    if (update.committed || !patch || !Object.hasOwn(patch, key)) continue;
-    if (!Object.is(patch[key], from.state[key])) return true;
-  }
-  return false;
 }
 
 export function createAdopter(adoption: Adoption): Advance {
@@ -68,9 +63,10 @@ export function createAdopter(adoption: Adoption): Advance {
   const update: Update = { cause, callback: undefined, adoption, committed: undefined };
   return (from) => {
     if (update.committed?.from === from) return update.committed.to;
-    if (!update.committed) adoption.yieldTo((key) => hasNewsOf(from, key));
+    const changed = adoption.reset ? undefined : from.step?.changed;
+    if (changed && !update.committed) adoption.yieldTo((key) => Object.hasOwn(changed, key));
     const state = adoption.applyTo(from.state);
-    return { state, step: { update, patch: null, from }, cause: undefined };
+    return { state, step: { update, patch: null, from, changed }, cause: undefined };
   };
 }
 

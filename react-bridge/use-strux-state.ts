@@ -75,7 +75,7 @@ export function useStruxState(
   }, [name, publisher]);
 
   useCommitEffect(() => {
-    publisher.keys = keys;
+    publisher.setKeys(keys);
     publisher.commit(snapshot);
   });
 

@@ -1,17 +1,18 @@
 import { isShallowEqual } from './own.js';
 import type { Slice } from './protocol.js';
 
-/** A return to the initial state, in `keys` or else in every key. */
+/** A return to the initial state, in `keys` or else in every key, but for those that are `spared`. */
 export interface Reset {
   readonly initialState: Slice;
   readonly keys: readonly string[] | undefined;
+  readonly spared: readonly string[];
 }
 
-function resetState(state: Slice, { initialState, keys }: Reset): Slice {
-  if (!keys) return initialState;
+function resetState(state: Slice, { initialState, keys, spared }: Reset): Slice {
+  const isReset = (key: string): boolean => (keys?.includes(key) ?? true) && !spared.includes(key);
   return Object.fromEntries([
-    ...Object.entries(state).filter(([key]) => !keys.includes(key)),
-    ...Object.entries(initialState).filter(([key]) => keys.includes(key)),
+    ...Object.entries(state).filter(([key]) => !isReset(key)),
+    ...Object.entries(initialState).filter(([key]) => isReset(key)),
   ]);
 }
 

@@ -3,6 +3,7 @@ import { Adoption } from './adoption.js';
 import type { Batch } from './batch.js';
 import { differing, isShallowEqual } from './own.js';
 import type { Slice } from './protocol.js';
+import { PendingAdoptions } from './pending-adoptions.js';
 import { Publisher } from './publisher.js';
 import { runtime } from './runtime.js';
 
@@ -25,8 +26,7 @@ export abstract class NamedState extends Publisher {
   #early: EarlyUpdate[] | undefined;
   /** How many clears of its name it has followed. */
   #clears = 0;
-  /** The adoptions that its framework has yet to commit, oldest first. */
-  #pending: Adoption[] | undefined;
+  #pending: PendingAdoptions | undefined;
   /** Whether an update that was committed ahead of an adoption may have left something to publish. */
   #mayDiffer = false;
 
@@ -83,11 +83,11 @@ export abstract class NamedState extends Publisher {
   }
 
   sync(): void {
-    if (this.hasMissedClear) return this.#reset(this.keys);
+    if (this.hasMissedClear) return this.#reset(this.keys, this.#filledKeys());
     if (!this.#hasMounted || !this.isShared) return;
     // What the loop guard holds back would keep the loop going.
     if (runtime.getShownSlice(this.name) !== runtime.getSlice(this.name)) return;
-    const due = (this.#pending ?? []).reduce((state, next) => next.applyTo(state), this.ownValues);
+    const due = this.#pending?.applyTo(this.ownValues) ?? this.ownValues;
     const news = differing(this.#sharedValues(), due);
     if (news) this.#start(new Adoption(news));
   }
@@ -101,13 +101,8 @@ export abstract class NamedState extends Publisher {
   }
 
   protected didAdopt(adoption: Adoption): void {
-    if (!this.#pending?.includes(adoption)) return;
-    // React may commit an older one later, and then applies this one on top again.
-    for (const older of this.#pending.slice(0, this.#pending.indexOf(adoption))) {
-      older.giveWayTo(adoption);
-    }
-    const others = this.#pending.filter((other) => other !== adoption);
-    this.#pending = others.length ? others : undefined;
+    if (!this.#pending?.commit(adoption)) return;
+    if (this.#pending.isEmpty) this.#pending = undefined;
     this.ownValues = this.pick(adoption.applyTo(this.ownValues));
   }
 
@@ -118,7 +113,7 @@ export abstract class NamedState extends Publisher {
 
   /** What is committed ahead of a reset may be the last user's, or the last name's. */
   protected mayPublish(batch: Batch | undefined): boolean {
-    if (!this.#pending?.some(({ reset }) => reset)) return true;
+    if (!this.#pending?.hasReset && !this.hasMissedClear) return true;
     this.#mayDiffer ||= !!batch?.isSet;
     return false;
   }
@@ -134,22 +129,29 @@ export abstract class NamedState extends Publisher {
 
   /** An adoption that is on its way is older than this value, and must not replace it. */
   protected override willShare(key: string): void {
-    for (const { values } of this.#pending ?? []) delete values[key];
+    this.#pending?.withdraw(key);
   }
 
   #sharedValues(): Slice {
     return this.pick((this.isShared && runtime.getSlice(this.name)) || {});
   }
 
-  #reset(keys: readonly string[] | undefined): void {
+  /** The keys that `into` keeps equal to something in the store. A `clear` of this name leaves them. */
+  #filledKeys(): string[] {
+    return (runtime.members.get(this)?.rules ?? []).flatMap(({ source, key, into }) =>
+      into && Object.hasOwn(runtime.getSlice(source) ?? {}, key) ? into : [],
+    );
+  }
+
+  #reset(keys: readonly string[] | undefined, spared: readonly string[] = []): void {
     this.#clears = clearsOf(this.name);
     if (keys?.length === 0) return;
-    const reset = { initialState: this.initialState!, keys };
+    const reset = { initialState: this.initialState!, keys, spared };
     this.#start(new Adoption({ ...this.#sharedValues() }, reset));
   }
 
   #start(adoption: Adoption): void {
-    this.#pending = [...(this.#pending ?? []), adoption];
+    (this.#pending ??= new PendingAdoptions()).add(adoption);
     this.adopt(adoption);
   }
 }

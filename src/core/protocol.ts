@@ -294,6 +294,8 @@ export interface RuntimeData {
   readonly requests: Set<PendingRequest>;
   /** Protocol 2. What has been sent as an event or a request, for tools that come later. */
   readonly sentKeys: SentKeys;
+  /** Protocol 2. By name, instances whose state can be read while they are away. `clear` syncs them too. */
+  readonly absentees: Map<string, Set<WeakRef<Member>>>;
   /** Protocol 2. How often each name has been cleared, by which absent members know of it. */
   readonly clearCounts: Map<string, number>;
   /** Protocol 2. `wire` calls these once its rules are in force. They never throw. */

@@ -1,6 +1,7 @@
 import { isPromise } from '../core/errors.js';
 import type { MemberHandler } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
+import { listAsAbsent } from './absentees.js';
 import { ElementState } from './element-state.js';
 
 type Phase =
@@ -33,6 +34,16 @@ export class ElementBinding extends ElementState {
 
   get isInitial(): boolean {
     return this.#phase === 'server-rendered' || this.#phase === 'new';
+  }
+
+  leave(): void {
+    runtime.leave(this);
+    listAsAbsent(this, this.name);
+  }
+
+  override rename(instanceName: unknown): void {
+    super.rename(instanceName);
+    if (this.hasMounted && !this.instance.isConnected) listAsAbsent(this, this.name);
   }
 
   /** Runs a whole update, so that all that it sets off continues the batch's chain. */
@@ -93,5 +104,6 @@ export class ElementBinding extends ElementState {
     if (this.#phase === 'live') return;
     this.#phase = 'live';
     if (this.instance.isConnected) runtime.join(this);
+    else this.leave();
   }
 }

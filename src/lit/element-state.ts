@@ -36,7 +36,7 @@ export abstract class ElementState extends Binding<BoundElement> {
 
   /** Publishes what the update has set. */
   commit(): void {
-    if (!this.hasMounted || this.hasMissedClear) this.mount();
+    if (!this.hasMounted) this.mount();
     const { batch } = this;
     this.batch = undefined;
     const cause = batch ? batch.causeOfChange(this.name) : runtime.current.cause;
@@ -122,7 +122,7 @@ export abstract class ElementState extends Binding<BoundElement> {
     const changed = Object.entries(this.readState()).filter(([key]) => batch?.changes(key));
     const { declared } = this.#properties;
     const given = changed.filter(([key]) => declared.has(key) && !declared.get(key)!.state);
-    if (given.length < changed.length && !this.hasMissedClear) {
+    if (given.length < changed.length) {
       const before = given.map(([key]) => [key, getOwn(this.ownValues, key)]);
       const state = { ...this.readState(), ...Object.fromEntries(before) };
       runtime.withCause(batch!.causeOfChange(this.name), () => this.publishBatch(state, batch));
@@ -135,7 +135,6 @@ export abstract class ElementState extends Binding<BoundElement> {
   noteRequest(property: PropertyKey | undefined): void {
     const { cause } = runtime.current;
     if (property !== undefined && !this.isInitial && !this.#isAdopting) {
-      if (this.hasMissedClear) return this.#clearAllBut(property);
       (this.batch ??= new Batch()).addChange(String(property), cause);
     } else if (cause) {
       (this.batch ??= new Batch()).addCause(cause);
@@ -150,13 +149,5 @@ export abstract class ElementState extends Binding<BoundElement> {
       // Having handled Lit's promise, this has to keep the error visible.
       throw error;
     });
-  }
-
-  /** It was away at a `clear`, and has had a property set since. */
-  #clearAllBut(property: PropertyKey): void {
-    const value: unknown = Reflect.get(this.instance, property);
-    this.sync();
-    Reflect.set(this.instance, property, value);
-    this.noteRequest(property);
   }
 }

@@ -51,7 +51,7 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
 
     override disconnectedCallback(): void {
       super.disconnectedCallback();
-      runtime.leave(this.#binding);
+      this.#binding.leave();
     }
 
     override attributeChangedCallback(

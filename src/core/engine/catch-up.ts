@@ -20,6 +20,8 @@ function takeRulesToCheck(engine: Engine, interest: Interest, keys: string[]): r
 interface Situation {
   readonly state: Slice;
   readonly kind: 'slice' | 'clear' | 'nothing';
+  /** Whether the source has been cleared since the member last knew of it. */
+  readonly missedClear: boolean;
 }
 
 /** The rules that have missed something, and the values that those which catch up last saw. */
@@ -27,12 +29,14 @@ function findMissed(
   engine: Engine,
   member: Member,
   rules: readonly Rule[],
-  { state, kind }: Situation,
+  { state, kind, missedClear }: Situation,
 ) {
   const memory = memoryOf(engine, member);
   let previous: Record<string, unknown> = {};
   const missed = rules.filter((rule) => {
     const { id, key, catchUp, into } = rule;
+    // What an earlier instance was given, this one may have taken from their name.
+    if (into && missedClear && member.isShared) return true;
     // An equal value sets nothing, and another name's rules may have set the key since.
     if (into) return (!!member.fill && Object.hasOwn(state, key)) || isBehind(memory, rule, state);
     if (!catchUp || kind === 'nothing') return false;
@@ -62,7 +66,7 @@ export function queueCatchUp(engine: Engine, interest: Interest, rules: readonly
     const isClear = missedClear && !slice;
     const state = slice ?? {};
     const kind = slice ? 'slice' : isClear ? 'clear' : 'nothing';
-    const { missed, previous } = findMissed(engine, member, toCheck, { state, kind });
+    const { missed, previous } = findMissed(engine, member, toCheck, { state, kind, missedClear });
     if (missed.length) {
       const facts = {
         source,

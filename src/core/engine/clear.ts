@@ -50,7 +50,8 @@ export function clear(engine: Engine, name: string): void {
   const dropped = slice && dropAsChange(engine, name, slice, count);
   engine.queue.drain(() =>
     withCause(engine, dropped?.change ?? engine.current.cause, () => {
-      syncAll(engine, engine.instances.get(name) ?? []);
+      const absent = [...(engine.absentees.get(name) ?? [])].flatMap((weak) => weak.deref() ?? []);
+      syncAll(engine, [...(engine.instances.get(name) ?? []), ...absent]);
       if (!dropped) return;
       tellRenderers(engine, dropped.audience);
       tellSubscribers(engine);

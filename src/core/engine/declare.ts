@@ -48,11 +48,19 @@ function updateMembers(engine: Engine, changed: readonly Rule[]): void {
 }
 
 export function addRules(engine: Engine, rules: readonly Rule[]): void {
-  for (const rule of rules) engine.rules.add(rule);
+  for (const rule of rules) {
+    engine.rules.add(rule);
+    if (rule.into) engine.intoOrder.watch(rule, engine.store.versionOf(rule.source));
+  }
   updateMembers(engine, rules);
 }
 
 export function removeRules(engine: Engine, rules: readonly Rule[]): void {
-  for (const rule of rules) engine.rules.remove(rule);
+  for (const rule of rules) {
+    engine.rules.remove(rule);
+    const { source } = rule;
+    if (engine.intoOrder.has(source) && !engine.rules.names(source))
+      engine.intoOrder.release(source);
+  }
   updateMembers(engine, rules);
 }

@@ -72,6 +72,7 @@ function createData(): RuntimeData {
     declarations: new Map(),
     requests: new Set(),
     sentKeys: { events: new Map(), requests: new Map(), size: 0 },
+    absentees: new Map(),
     clearCounts: new Map(),
     wireListeners: new Set(),
   };
@@ -80,6 +81,9 @@ function createData(): RuntimeData {
 /** Fills in the operations of `data`, and the methods of its store. */
 function install(data: RuntimeData, handover: Handover): Runtime {
   const engine = createState(data, handover);
+  for (const rule of engine.rules.all()) {
+    if (rule.into) engine.intoOrder.watch(rule, engine.store.versionOf(rule.source));
+  }
   adoptMembers(engine);
   const runtime = Object.assign(data, operationsOf(engine, data as Runtime));
   Object.assign(runtime.store, createStoreMethods(runtime, handover.mirror));

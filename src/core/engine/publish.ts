@@ -33,8 +33,10 @@ export function publish(
   ownPrevious: Slice,
   intent?: Intent,
 ): void {
-  const { store, audiences, lagging, mirror, queue } = engine;
+  const { store, audiences, intoOrder, lagging, mirror, queue } = engine;
   mirror.willWrite?.(source, state);
+  if (intoOrder.has(source))
+    intoOrder.noteWrite(source, state, store.get(source), store.nextVersion);
   const withheld = stopWithholding(engine, source);
   const isHeard = mirror.subscribers > 0 || engine.listeners.size > 0 || hasSharers(engine, source);
   // Most components publish state that nobody watches. Such a change can cause no other, so it

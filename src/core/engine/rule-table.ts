@@ -33,6 +33,11 @@ export class RuleTable {
     return [...this.#byOwner.values()].flatMap((rules) => [...rules]);
   }
 
+  /** Whether any rule is for this source. */
+  names(source: string): boolean {
+    return this.#bySource.has(source);
+  }
+
   /** An owner's rules, oldest first. */
   of(owner: Owner): ReadonlySet<Rule> | undefined {
     return this.#byOwner.get(owner);

@@ -14,6 +14,7 @@ import type {
   Withheld,
 } from '../protocol.js';
 import { AudienceIndex } from './audience.js';
+import { IntoOrder } from './into-order.js';
 import type { Membership } from './membership.js';
 import { RuleTable } from './rule-table.js';
 import { SliceStore } from './store.js';
@@ -31,6 +32,7 @@ export interface Engine {
   readonly declarations: Map<string, () => void>;
   readonly requests: Set<PendingRequest>;
   readonly sentKeys: SentKeys;
+  readonly absentees: Map<string, Set<WeakRef<Member>>>;
   readonly clearCounts: Map<string, number>;
   readonly warned: Set<string>;
 
@@ -38,6 +40,7 @@ export interface Engine {
   readonly store: SliceStore;
   readonly rules: RuleTable;
   readonly audiences: AudienceIndex;
+  readonly intoOrder: IntoOrder;
   /** The members that the rules of each class and name apply to. */
   readonly membersByOwner: Map<Owner, Set<Membership>>;
   /** By source, the members that remember something of it for a rule that they no longer have. */
@@ -71,6 +74,7 @@ export function createState(
     declarations: data.declarations,
     requests: data.requests,
     sentKeys: data.sentKeys,
+    absentees: data.absentees,
     clearCounts: data.clearCounts,
     warned: data.warned,
 
@@ -80,6 +84,7 @@ export function createState(
       data.rulesBySource as Map<string, Set<Rule>>,
     ),
     audiences: new AudienceIndex(),
+    intoOrder: new IntoOrder(),
     membersByOwner: new Map(),
     unwired: new Map(),
     instances: new Map(),

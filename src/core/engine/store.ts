@@ -56,6 +56,11 @@ export class SliceStore {
     return this.#entries.get(name)?.slice;
   }
 
+  /** The version that the next write will have. */
+  get nextVersion(): number {
+    return this.#version + 1;
+  }
+
   /** Orders the slices by when they were written. A missing one comes first. */
   versionOf(name: string): number {
     return this.#entries.get(name)?.version ?? -1;

@@ -8,12 +8,10 @@ import type { Engine } from './state.js';
 type NewRules = [interest: Interest, rules: readonly Rule[]];
 
 export function welcome(engine: Engine, bySource: NewRules[]): void {
-  const { store, requests } = engine;
+  const { intoOrder, requests } = engine;
   if (bySource.length > 1 && bySource.some(([, rules]) => rules.some(({ into }) => into))) {
     // Of two rules into one key, the later change wins.
-    bySource.sort(
-      ([first], [second]) => store.versionOf(first.source) - store.versionOf(second.source),
-    );
+    bySource.sort(([, first], [, second]) => intoOrder.timeOf(first) - intoOrder.timeOf(second));
   }
   for (const [interest, rules] of bySource) queueCatchUp(engine, interest, rules);
   if (requests.size && bySource.some(([, rules]) => rules.some(({ answers }) => answers))) {

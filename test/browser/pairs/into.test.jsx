@@ -115,6 +115,9 @@ for (const kit of everyKit) {
       const early = await place();
       publish('Saved', { count: 1 });
       publish('Cart', { count: 2 });
+      publish('Saved', { other: 1 });
+      early.hide();
+      early.show();
       for (const badge of [early, await place()]) await expectState(badge, { n: 2 });
     });
 

@@ -91,6 +91,18 @@ for (const kit of everyKit) {
       );
     });
 
+    it('does not take over what into had set from a source that has since been cleared', async () => {
+      wire({ Session: { Login: { user: { into: 'user' } } } });
+      publish('Login', { user: 'ada' });
+      const first = await place();
+      await settled();
+      first.leave();
+      clear('Login');
+      const second = await place();
+      await settled();
+      expect([second.state, slice()]).to.eql([initial, initial]);
+    });
+
     it('applies an update that it makes while away on top of the slice', async () => {
       const menu = await place();
       menu.hide();
@@ -167,6 +179,26 @@ for (const kit of everyKit) {
           initial,
           initial,
         ]);
+      });
+
+      it('gives the old name nothing back if an absent instance returns under another', async () => {
+        const menu = await logIn();
+        menu.hide();
+        menu.setState({ count: 1 });
+        clear('Session');
+        menu.rename('Other');
+        menu.show();
+        await settled();
+        expect([menu.state, store.getState()]).to.eql([initial, {}]);
+      });
+
+      it('leaves a key that into keeps equal to another source', async () => {
+        wire({ Session: { Settings: { count: { into: 'count' } } } });
+        publish('Settings', { count: 5 });
+        const menu = await logIn();
+        clear('Session');
+        await settled();
+        expect([menu.state, slice()]).to.eql([{ user: null, count: 5 }, undefined]);
       });
 
       it('reaches an absent instance when it returns, or before it publishes', async () => {
@@ -286,16 +318,16 @@ describe("an element's shared properties", () => {
     });
   }
 
-  it('return to their first values at clear, but for one that is set on a detached element afterwards', async () => {
+  it('return to their first values at clear, also on a detached element', async () => {
     const row = container().appendChild(Object.assign(new Row(), { label: 'first' }));
     await row.updateComplete;
     row.label = 'second';
     await row.updateComplete;
     row.remove();
     clear('Row');
-    row.isOpen = true;
+    row.label += '!';
     await row.updateComplete;
-    expect(slice('Row')).to.eql({ label: 'first', isOpen: true });
+    expect(slice('Row')).to.eql({ label: 'first!', isOpen: false });
   });
 
   it('may have a setter that changes what it is given, or none', async () => {
@@ -336,6 +368,20 @@ it('has a loop between two shared instances stopped', async () => {
   render(<Session parity={1} />);
   publish('Session', { count: 1 });
   await expectOneLoop('Session → Session');
+});
+
+it('takes, and does not replace, the value of a key that a hook starts to share', async () => {
+  publish('Session', { user: 'ada', count: 5 });
+  let setState;
+  function Menu({ keys }) {
+    const [state, set] = useStruxState('Session', initial, { shared: true, keys });
+    setState = set;
+    return state.count;
+  }
+  const { host, rerender } = render(<Menu keys={['user']} />);
+  rerender(<Menu keys={['user', 'count']} />);
+  flushSync(() => setState({ user: 'bob' }));
+  expect([host.textContent, slice()]).to.eql(['5', { user: 'bob', count: 5 }]);
 });
 
 it('rejects a struxShared that is no boolean', () => {
