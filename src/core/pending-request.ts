@@ -1,32 +1,17 @@
-/** A request from the call to its reply: its promise, its deadline and its place among the waiting. */
-import { createError, isPromise, messageOf } from './errors.js';
-import type { Cause, PendingRequest, RequestCode, RequestStatus } from './protocol.js';
+/** A request from the call to its reply: its promise, its deadline and its signal. */
+import { createError, messageOf } from './errors.js';
+import type { RequestCode, RequestStatus } from './protocol.js';
+import { BaseRequest, isOpen, isSettled, MAX_WAITING } from './request-status.js';
 import { runtime } from './runtime.js';
-
-/** For the page's own requests, and again for those of each link. */
-const MAX_WAITING = 1000;
 
 export interface RequestSettings {
   /** In milliseconds, or `Infinity`. */
   readonly timeout: number;
   readonly signal?: AbortSignal | undefined;
-  readonly via?: object | undefined;
 }
 
-function isFull(via: object | undefined): boolean {
-  if (runtime.requests.size < MAX_WAITING) return false;
-  return [...runtime.requests].filter((request) => request.via === via).length >= MAX_WAITING;
-}
-
-export class Request implements PendingRequest {
-  readonly source: string;
-  readonly key: string;
-  readonly payload: unknown;
-  readonly cause: Cause | undefined = runtime.current.cause;
-  readonly via: object | undefined;
+export class Request extends BaseRequest {
   readonly reply: Promise<unknown>;
-  status: RequestStatus = 'new';
-  error: unknown;
 
   readonly #timeout: number;
   readonly #signal: AbortSignal | undefined;
@@ -35,10 +20,7 @@ export class Request implements PendingRequest {
   #reject!: (error: unknown) => void;
 
   constructor(source: string, key: string, payload: unknown, settings: RequestSettings) {
-    this.source = source;
-    this.key = key;
-    this.payload = payload;
-    this.via = settings.via;
+    super(source, key, payload);
     this.#timeout = settings.timeout;
     this.#signal = settings.signal;
     this.reply = new Promise((resolve, reject) => {
@@ -47,22 +29,14 @@ export class Request implements PendingRequest {
     });
   }
 
-  get #isOpen(): boolean {
-    return this.status === 'new' || this.status === 'waiting';
-  }
-
-  get #isSettled(): boolean {
-    return !this.#isOpen && this.status !== 'taken';
-  }
-
   send(): void {
     if (this.#signal?.aborted) return this.handleEvent();
     this.#signal?.addEventListener('abort', this);
     runtime.send(this.source, this.key, this.payload, this);
     // Most are answered by now, and need no timer.
-    if (this.#isSettled || this.#timeout === Infinity) return;
+    if (isSettled(this) || this.#timeout === Infinity) return;
     this.#timer = setTimeout(
-      () => this.fail(this.#isOpen ? 'unanswered' : 'timeout'),
+      () => this.fail(isOpen(this) ? 'unanswered' : 'timeout'),
       this.#timeout,
     );
   }
@@ -72,39 +46,23 @@ export class Request implements PendingRequest {
     this.#rejectWith(this.#signal!.reason);
   }
 
-  wait(): void {
-    if (this.status !== 'new') return;
-    if (isFull(this.via)) return this.fail('too-many');
-    runtime.requests.add(this);
-    this.#setStatus('waiting');
+  resolve(reply: unknown): void {
+    if (isSettled(this)) return;
+    this.#resolve(reply);
+    this.settle('answered');
   }
 
-  take(answer: () => unknown): void {
-    if (!this.#isOpen) return;
-    runtime.requests.delete(this);
-    this.#setStatus('taken');
-    try {
-      const result = answer();
-      if (!isPromise(result)) return this.#resolveWith(result);
-      // The wrapper calls back once, whatever kind of promise this is.
-      Promise.resolve(result).then(
-        (reply) => this.#resolveWith(reply),
-        (error: unknown) => this.fail('failed', error),
-      );
-    } catch (error) {
-      this.fail('failed', error);
-    }
-  }
-
-  fail(code: RequestCode, cause?: unknown): void {
-    if (this.#isSettled) return;
-    const message = `The request ${this.source}.${this.key} ${this.#explain(code, cause)}`;
+  fail(code: RequestCode, cause?: unknown, explanation?: string): void {
+    if (isSettled(this)) return;
+    const message = `The request ${this.source}.${this.key} ${explanation ?? this.#explain(code, cause)}`;
     const error = createError(message, code === 'failed' ? { cause } : undefined);
     this.#rejectWith(Object.assign(error, { code }));
   }
 
-  drop(): void {
-    if (!this.#isSettled) this.#settle('dropped');
+  protected override settle(status: RequestStatus): void {
+    clearTimeout(this.#timer);
+    this.#signal?.removeEventListener('abort', this);
+    super.settle(status);
   }
 
   #explain(code: RequestCode, cause: unknown): string {
@@ -122,28 +80,10 @@ export class Request implements PendingRequest {
     }
   }
 
-  #resolveWith(reply: unknown): void {
-    if (this.#isSettled) return;
-    this.#resolve(reply);
-    this.#settle('answered');
-  }
-
   #rejectWith(error: unknown): void {
-    if (this.#isSettled) return;
+    if (isSettled(this)) return;
     this.error = error;
     this.#reject(error);
-    this.#settle('failed');
-  }
-
-  #settle(status: RequestStatus): void {
-    clearTimeout(this.#timer);
-    this.#signal?.removeEventListener('abort', this);
-    runtime.requests.delete(this);
-    this.#setStatus(status);
-  }
-
-  #setStatus(status: RequestStatus): void {
-    this.status = status;
-    if (runtime.listeners.size) runtime.enqueue(() => runtime.emit('request', this, status));
+    this.settle('failed');
   }
 }

@@ -117,11 +117,19 @@ export interface PendingRequest {
   readonly via: object | undefined;
   /** Once it has failed, what it rejected with. */
   readonly error: unknown;
-  /** Nobody has taken a new request, so it goes into `requests`. */
+  /** It is another end's, and may not be taken until that end has granted it. */
+  readonly needsGrant?: boolean | undefined;
+  /** Asks for that grant, since there is a taker. It is offered again once it has it. */
+  claim?(): void;
+  /** Nobody has taken it. A new request goes into `requests`. */
   wait(): void;
-  /** Settles it with what `answer` returns or throws. */
-  take(answer: () => unknown): void;
-  fail(code: RequestCode, cause?: unknown): void;
+  /** Settles it with what `answer` returns or throws. Without one, the taker has to settle it. */
+  take(answer?: () => unknown): void;
+  /** Its taker has not run it after all, so it is offered again. */
+  giveBack(): void;
+  resolve(reply: unknown): void;
+  /** @param explanation Follows the request's name in the error, in place of the code's own words. */
+  fail(code: RequestCode, cause?: unknown, explanation?: string): void;
   /** It is never handed over, and never settles. */
   drop(): void;
 }
@@ -183,6 +191,8 @@ export type RuntimeEvent =
   | [type: 'filled', change: Change, member: Member, rule: Rule]
   /** Protocol 2. A request has come to this status, though by now it may have another. */
   | [type: 'request', request: PendingRequest, status: RequestStatus]
+  /** Protocol 2. No observer has taken a request, so a link may. `isNew` while it is being heard. */
+  | [type: 'untaken', request: PendingRequest, isNew: boolean]
   /** Protocol 2. A name is cleared. If it had a slice, a change with `isClear` and `'forget'` follow. */
   | [type: 'clear', name: string]
   /** Protocol 2. A validator has refused its key. */
@@ -333,6 +343,8 @@ export interface RuntimeOperations {
   clear(name: string): void;
   /** Delivers an event in its turn. A request is then handed to its answerer, or told to wait. */
   send(source: string, key: string, payload: unknown, request?: PendingRequest): void;
+  /** Does the same for a request that nobody is to hear, or to hear again. */
+  offer(request: PendingRequest): void;
   /** Replaces every slice. Only rules that follow the store hear of it. */
   replaceState(appState: Slices): void;
   /** Drops every slice, memory and waiting request. */

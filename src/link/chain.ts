@@ -1,5 +1,5 @@
 /** Carries a change's causes across a link, so that the loop guard goes on counting there. */
-import type { Cause, Change, Origin } from '../core/protocol.js';
+import type { Cause, Origin } from '../core/protocol.js';
 import { createId, type Chain } from './messages.js';
 
 /** Nothing tells when the other end is done with an origin, so only the latest are kept. */
@@ -22,7 +22,7 @@ function remember(id: string, origin: LinkedOrigin): LinkedOrigin {
   return origin;
 }
 
-export function chainOf(change: Change, isLinked: (name: string) => boolean): Chain {
+export function chainOf(change: Cause, isLinked: (name: string) => boolean): Chain {
   const { depth, stopped } = change;
   const origin: LinkedOrigin = change.origin;
   if (origin.linkId === undefined) remember(createId(), origin);

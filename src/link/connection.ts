@@ -3,12 +3,22 @@ import type { LinkedNames } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import type { Endpoint } from './channel.js';
 import { feed } from './feed.js';
-import { createId, FORMAT, isMessage, type Message } from './messages.js';
-import type { Received } from './open-links.js';
+import {
+  createId,
+  FORMAT,
+  isClearing,
+  isDesk,
+  isMessage,
+  isStrings,
+  noticed,
+  type Message,
+} from './messages.js';
+import type { Received, RequestNames } from './open-links.js';
 import type { Problems } from './problems.js';
 import type { Readiness } from './readiness.js';
 import { createReceiver } from './receiver.js';
 import { createSender } from './sender.js';
+import { Switchboard } from './switchboard.js';
 
 /** What a link keeps from one connection to the next. */
 interface LinkState {
@@ -23,10 +33,11 @@ interface LinkState {
 /** Starts carrying names, and returns a function that ends it. */
 export function connect(
   endpoint: Endpoint,
-  { send, receive }: LinkedNames,
+  { send, receive, asks, answers }: LinkedNames & RequestNames,
   { received, problems, readiness, hasArrived }: LinkState,
 ): () => void {
   const peers = new Set<string>();
+  let isOpen = true;
   let id = createId();
   /** Messages that are under way are still addressed to this one. */
   let formerId = id;
@@ -35,11 +46,14 @@ export function connect(
    * unreadable value has come, or a page that answers every message with `null` would never rest.
    */
   let suspectsNull = true;
+  /** What the next message is, if a notice has said so. */
+  let expected: Message | undefined;
 
   const channel = endpoint.open({
     peers,
     goesBy: (other) => other === id || other === formerId,
     onMessage(data, hasLeft) {
+      expected = undefined;
       if (data[1] !== FORMAT) {
         // The answer lets an end that started later report the mismatch too.
         if (data[2] === 'hello') introduce('welcome');
@@ -51,9 +65,11 @@ export function connect(
       }
     },
     onUnreadable() {
+      if (loseExpected()) return;
       if (receive.length && !receiver.skipValue()) startOver();
     },
     onNull() {
+      if (loseExpected()) return;
       if (receiver.skipValue()) {
         suspectsNull = true;
       } else if (suspectsNull && received.size) {
@@ -62,20 +78,42 @@ export function connect(
       }
     },
     onUnheard: () => introduce('hello'),
-    onClosed: () => peers.forEach(dismiss),
-    onPageHide: () => sayBye(id),
-    onPageRestore: startOver,
+    onClosed() {
+      peers.forEach(dismiss);
+      switchboard.reset();
+    },
+    onPageHide: () => sayBye(id, switchboard.ids),
+    onPageRestore() {
+      switchboard.reset();
+      startOver();
+    },
   });
   const { post } = channel;
   const sender = createSender(post, problems, hasArrived);
   const receiver = createReceiver(received, problems, (name) => receive.includes(name));
+  const switchboard = new Switchboard(
+    { asks, answers },
+    { post, problems, isLinked: sender.isLinked },
+  );
 
   function introduce(type: 'hello' | 'welcome'): void {
-    post(['strux', FORMAT, type, id, receive]);
+    const { desk } = switchboard;
+    post(desk ? ['strux', FORMAT, type, id, receive, desk] : ['strux', FORMAT, type, id, receive]);
   }
 
-  function sayBye(from: string): void {
-    post(['strux', FORMAT, 'bye', from]);
+  /** @param ended The desk and the lines that end too. */
+  function sayBye(from: string, ended: readonly string[] = []): void {
+    post(ended.length ? ['strux', FORMAT, 'bye', from, ended] : ['strux', FORMAT, 'bye', from]);
+  }
+
+  /** Accounts for an unreadable message. False if no notice has said what it was. */
+  function loseExpected(): boolean {
+    const lost = expected;
+    if (!lost) return false;
+    expected = undefined;
+    if (lost[2] !== 'event') switchboard.lose(lost);
+    else if (received.has(lost[3])) problems.unreadablePayload(lost[3], lost[4]);
+    return true;
   }
 
   /** Only a new id gets the whole state again. */
@@ -124,26 +162,48 @@ export function connect(
       case 'value':
         return receiver.value(message[3], message[4], message[5]);
       case 'forget':
-        return receiver.forget(message[3]);
+        return isClearing(message[4])
+          ? receiver.clear(message[3], message[4])
+          : receiver.forget(message[3]);
+      case 'event':
+        return receiver.event(message[3], message[4], message[5], message[6]);
+      case 'notice':
+        expected = noticed(message[3], message[4]);
+        return;
       case 'hello':
       case 'welcome':
         // The window's next page must not get what this one asked for.
-        if (!hasLeft) meet(message[3], message[4], message[2] === 'welcome');
+        if (hasLeft) return;
+        meet(message[3], message[4], message[2] === 'welcome');
+        // Waiting requests follow the state, which their answerers may need.
+        if (isOpen && isDesk(message[5])) switchboard.meet(message[5]);
         return;
       case 'bye':
         dismiss(message[3]);
+        if (isStrings(message[4])) switchboard.onBye(message[4]);
         if (readiness.onBye(message[3])) introduce('hello');
+        return;
+      default:
+        switchboard.take(message, hasLeft);
     }
+  }
+
+  function endRequests(): void {
+    const { ids } = switchboard;
+    switchboard.reset();
+    if (ids.length) sayBye(id, ids);
   }
 
   const stopSending = send.length ? feed(send, sender.listener) : undefined;
   introduce('hello');
 
   return () => {
+    isOpen = false;
     channel.close();
     received.clear();
     sayBye(id);
-    // Inside a handler, changes that were published before this call are still in the queue.
+    // Inside a handler, its reply and what was published before this call are still to be posted.
     if (stopSending) runtime.enqueue(stopSending);
+    if (asks.length || answers.length) runtime.enqueue(endRequests);
   };
 }

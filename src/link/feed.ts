@@ -1,14 +1,26 @@
 /** Hands each of the runtime's events to the links that send its name, and to no others. */
 import { wrapThrown } from '../core/errors.js';
-import type { Listener, RuntimeEvent } from '../core/protocol.js';
+import type { Listener, Message, RuntimeEvent } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 
 const listenersByName = new Map<string, Set<Listener>>();
 
 /** The name that an event is about, if it is of a type that crosses links. */
 function nameOf(event: RuntimeEvent): string | undefined {
-  if (event[0] === 'change') return event[1].source;
-  return event[0] === 'forget' ? event[1] : undefined;
+  switch (event[0]) {
+    case 'change':
+    case 'message':
+    case 'request':
+    case 'untaken':
+      return event[1].source;
+    case 'settled':
+      return (event[1] as Message).request?.source;
+    case 'clear':
+    case 'forget':
+      return event[1];
+    default:
+      return undefined;
+  }
 }
 
 function distribute(event: RuntimeEvent): void {

@@ -16,6 +16,9 @@ interface Links extends Set<OpenLink> {
   index?: { size: number; readonly byName: Map<string, Listing> };
   /** What some copy's link has warned about. */
   warned?: Set<string>;
+  /** While an event or a clear that came over a link is delivered, how many ends had passed it on. */
+  relays?: number | undefined;
+  lastRequestId?: number;
 }
 
 export function openLinks(): Links {

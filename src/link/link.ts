@@ -29,11 +29,12 @@ interface Unlink {
  *
  * Either end may start first, or reload. Each handshake brings the current state, and every change
  * follows in order, in a later task. Values are structured clones, and a proxy of plain data
- * crosses as its content.
+ * crosses as its content. A name's events and clears cross with its changes. Its requests do if both
+ * ends also list it in `requests`.
  *
  * @returns A function that ends the link, with a `ready` promise on it.
  * @throws {TypeError} If the target or an option is malformed, a window or iframe has no exact
- * `origin`, or a name is in both lists. Nothing then applies.
+ * `origin`, a name is in both lists, or one in `requests` is in neither. Nothing then applies.
  * @example
  * // In the shell
  * link(iframe, { origin: 'https://pay.example', send: ['Cart'], receive: ['Payment'] });
@@ -55,17 +56,22 @@ export function link(target: LinkTarget, options: LinkOptions): Unlink {
   let carried: string | undefined;
 
   function review(): void {
-    const send = carriedBy(entry, 'send');
-    const receive = carriedBy(entry, 'receive');
+    const lists = {
+      send: carriedBy(entry, 'send'),
+      receive: carriedBy(entry, 'receive'),
+      asks: carriedBy(entry, 'asks'),
+      answers: carriedBy(entry, 'answers'),
+    };
     const before = carried;
-    carried = JSON.stringify([send, receive]);
+    carried = JSON.stringify(lists);
     if (carried === before) return;
     disconnect?.();
-    disconnect = connect(
-      endpoint,
-      { send, receive },
-      { received, problems, readiness, hasArrived: (name) => hasArrived(entry, name) },
-    );
+    disconnect = connect(endpoint, lists, {
+      received,
+      problems,
+      readiness,
+      hasArrived: (name) => hasArrived(entry, name),
+    });
   }
 
   function unlink(): void {

@@ -9,8 +9,14 @@ export interface Received {
   readonly relays: number;
 }
 
+/** The sent names whose requests go out, and the received ones whose requests come in. */
+export interface RequestNames {
+  readonly asks: readonly string[];
+  readonly answers: readonly string[];
+}
+
 /** An entry of `runtime.links`. Other copies read it, so it is only ever added to. */
-export interface OpenLink extends LinkedNames {
+export interface OpenLink extends LinkedNames, Partial<RequestNames> {
   readonly target: unknown;
   readonly origin: string | undefined;
   /** The window that the target stands for at the moment, if it is an iframe element or a window. */
@@ -20,7 +26,7 @@ export interface OpenLink extends LinkedNames {
   readonly review: () => void;
 }
 
-type List = keyof LinkedNames;
+type List = keyof LinkedNames | keyof RequestNames;
 
 function endOf({ target, getWindow }: OpenLink): unknown {
   return getWindow?.() ?? target;
@@ -30,7 +36,7 @@ function endOf({ target, getWindow }: OpenLink): unknown {
 function siblings(link: OpenLink, list: List, name: string): OpenLink[] {
   const end = endOf(link);
   return candidatesBeside(link, name).filter(
-    (other) => other.origin === link.origin && endOf(other) === end && other[list].includes(name),
+    (other) => other.origin === link.origin && endOf(other) === end && other[list]?.includes(name),
   );
 }
 
@@ -55,14 +61,16 @@ function carrierOf(link: OpenLink, list: List, name: string): OpenLink | undefin
 }
 
 export function carriedBy(link: OpenLink, list: List): string[] {
-  return link[list].filter((name) => carrierOf(link, list, name) === link);
+  return (link[list] ?? []).filter((name) => carrierOf(link, list, name) === link);
 }
 
 /** The links that carry `link`'s names at the moment. Its opening or closing affects no other. */
 export function carriersFor(link: OpenLink): Set<OpenLink> {
-  const lists = ['send', 'receive'] as const;
+  const lists = ['send', 'receive', 'asks', 'answers'] as const;
   return new Set(
-    lists.flatMap((list) => link[list].flatMap((name) => carrierOf(link, list, name) ?? [])),
+    lists.flatMap((list) =>
+      (link[list] ?? []).flatMap((name) => carrierOf(link, list, name) ?? []),
+    ),
   );
 }
 

@@ -1,6 +1,7 @@
 import { checkNames, checkObject, checkSignal, reject } from '../core/checks.js';
 import type { LinkedNames } from '../core/protocol.js';
 import type { SourceName } from '../core/types.js';
+import type { RequestNames } from './open-links.js';
 
 export interface LinkOptions {
   /**
@@ -12,20 +13,40 @@ export interface LinkOptions {
   readonly send?: readonly SourceName[] | undefined;
   /** The names that the other end may write here. None by default. */
   readonly receive?: readonly SourceName[] | undefined;
+  /**
+   * The names in `send` or `receive` whose requests cross too, if the other end also lists them. None
+   * by default. For a received name, this lets the other end run the `answer` handlers here.
+   */
+  readonly requests?: readonly SourceName[] | undefined;
   /** Ends the link when it aborts. */
   readonly signal?: AbortSignal | undefined;
 }
 
-const OPTIONS = ['origin', 'send', 'receive', 'signal'];
+const OPTIONS = ['origin', 'send', 'receive', 'requests', 'signal'];
 
 /** Checks all but `origin`, which depends on the target, and returns copies of the lists. */
-export function checkOptions(options: LinkOptions): LinkedNames {
-  const { send = [], receive = [], signal } = checkObject("link's options", options);
+export function checkOptions(options: LinkOptions): LinkedNames & RequestNames {
+  const { send = [], receive = [], requests = [], signal } = checkObject("link's options", options);
   for (const option of Object.keys(options)) {
     if (!OPTIONS.includes(option)) {
-      reject("Each of link's options", 'origin, send, receive or signal', option);
+      reject("Each of link's options", 'origin, send, receive, requests or signal', option);
     }
   }
   checkSignal("link's signal", signal);
-  return { send: checkNames("link's send", send), receive: checkNames("link's receive", receive) };
+  const names = {
+    send: checkNames("link's send", send),
+    receive: checkNames("link's receive", receive),
+  };
+  const requested = checkNames("link's requests", requests);
+  for (const name of requested) {
+    if (!names.send.includes(name) && !names.receive.includes(name)) {
+      reject("link's requests item", 'a name that is also in send or receive', name);
+    }
+  }
+  const isRequested = (name: string): boolean => requested.includes(name);
+  return {
+    ...names,
+    asks: names.send.filter(isRequested),
+    answers: names.receive.filter(isRequested),
+  };
 }

@@ -8,9 +8,22 @@ import { MAX_NESTING, NestingError } from './nesting.js';
 export interface Problems {
   uncloneable(name: string, key: string, cause: unknown): void;
   unreadable(name: string, key: string): void;
+  /** These two are for an event, or a request that was only to be heard. Any other rejects. */
+  uncloneablePayload(name: string, key: string, cause: unknown): void;
+  unreadablePayload(name: string, key: string): void;
   otherFormat(format: number): void;
   ring(name: string): void;
   otherOrigin(expected: string, actual: string): void;
+}
+
+/** The end of a sentence about a payload or a reply. */
+export const UNREADABLE = 'cannot be rebuilt by the browser across the link. Send plain data.';
+
+/** The same, for what posting one threw. */
+export function whyItCannotCross(error: unknown): string {
+  return error instanceof NestingError
+    ? `is nested more than ${MAX_NESTING} levels deep, so it does not cross the link. Send flatter data.`
+    : 'cannot be cloned, so it does not cross the link. Send plain data.';
 }
 
 /** Once for the page. `runtime.warned` is no place for it: `diagnose` reads class names there. */
@@ -44,6 +57,9 @@ export function createProblems(): Problems {
       once(
         `${name}.${key} was sent over a link, but the browser cannot rebuild it at this end. Publish plain data under that key, or leave it out with struxKeys.`,
       ),
+    uncloneablePayload: (name, key, cause) =>
+      once(`The payload of ${name}.${key} ${whyItCannotCross(cause)}`, { cause }),
+    unreadablePayload: (name, key) => once(`The payload of ${name}.${key} ${UNREADABLE}`),
     otherFormat: (format) =>
       once(
         `This end of a link uses message format ${FORMAT}, but the other uses format ${format}, so nothing crosses. Upgrade the older one.`,

@@ -1,12 +1,14 @@
-/** The half of a link that turns the other end's messages into ordinary changes. */
+/** The half of a link that turns the other end's messages into ordinary changes, events and clears. */
+import { clear } from '../core/clear.js';
 import type { Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import { causeOf } from './chain.js';
 import { applyDelta } from './delta.js';
 import { equalClones } from './equal-clones.js';
-import type { Details } from './messages.js';
+import type { Details, Route } from './messages.js';
 import { arrivalOf, type Received } from './open-links.js';
 import type { Problems } from './problems.js';
+import { arrive } from './route.js';
 
 /** A slice whose values are still arriving, one message each. */
 interface Arriving {
@@ -27,6 +29,8 @@ export interface Receiver {
   skipRest(): void;
   change(name: string, values: Slice, details: Details | undefined): void;
   forget(name: string): void;
+  clear(name: string, route: Route): void;
+  event(name: string, key: string, payload: unknown, route: Route | undefined): void;
 }
 
 /**
@@ -114,6 +118,14 @@ export function createReceiver(
       received.set(name, { slice: {}, relays: 0 });
       // Where frames share a name, one that has no state must not drop another's.
       if (!arrivalOf(name, runtime.getSlice(name))) runtime.forget(name);
+    },
+    clear(name, route) {
+      if (!accepts(name)) return;
+      received.set(name, { slice: {}, relays: 0 });
+      arrive(route, () => clear(name));
+    },
+    event(name, key, payload, route) {
+      if (received.has(name)) arrive(route, () => runtime.send(name, key, payload));
     },
   };
 }

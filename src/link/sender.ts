@@ -1,5 +1,5 @@
 /** The half of a link that posts the names which the other end has asked for. */
-import type { Change, Listener, Slice } from '../core/protocol.js';
+import type { Change, Listener, Message, Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import { chainOf } from './chain.js';
 import { checkCloneable, postContent } from './cloning.js';
@@ -7,10 +7,9 @@ import { createDelta, prune, type Delta } from './delta.js';
 import { FORMAT, type Post } from './messages.js';
 import { checkNesting, checkNestingOfEach } from './nesting.js';
 import { arrivalOf } from './open-links.js';
+import { postPayload } from './payload.js';
 import type { Problems } from './problems.js';
-
-/** A relay adds no depth to a chain, so the loop guard would never end a ring of them. */
-const MAX_RELAYS = 16;
+import { currentRelays, MAX_RELAYS, routeOf } from './route.js';
 
 export interface Sender {
   readonly listener: Listener;
@@ -18,6 +17,8 @@ export interface Sender {
   serve(id: string, names: readonly string[]): void;
   dismiss(id: string): void;
   readonly isServing: (name: string) => boolean;
+  /** Whether the other end may hear of a name as a cause. */
+  readonly isLinked: (name: string) => boolean;
 }
 
 export function createSender(
@@ -25,9 +26,13 @@ export function createSender(
   problems: Problems,
   hasArrived: (name: string) => boolean,
 ): Sender {
-  const requests = new Map<string, readonly string[]>();
+  const wantedById = new Map<string, readonly string[]>();
   /** For each name that is asked for, the slice that the other end has a clone of. */
   const sent = new Map<string, Slice>();
+  /** Whether the next `'forget'` is only the end of a clear, which has been posted. */
+  let isClearing = false;
+
+  const isLinked = (name: string): boolean => sent.has(name) || hasArrived(name);
 
   function sendForget(name: string): void {
     sent.set(name, {});
@@ -85,7 +90,7 @@ export function createSender(
     const delta = createDelta(held, state, change.previous);
     if (arrival) (delta.details ??= {}).relays = arrival.relays + 1;
     if (change.cause) {
-      (delta.details ??= {}).chain = chainOf(change, (name) => sent.has(name) || hasArrived(name));
+      (delta.details ??= {}).chain = chainOf(change, isLinked);
     }
     try {
       postDelta(source, delta);
@@ -96,21 +101,59 @@ export function createSender(
     sent.set(source, state);
   }
 
+  function sendEvent({ source, key, payload, cause, request, stopped }: Message): void {
+    if (request || stopped || !sent.has(source)) return;
+    const relays = currentRelays();
+    if (relays && relays >= MAX_RELAYS) return problems.ring(source);
+    const route = routeOf(source, cause, relays, isLinked);
+    try {
+      postPayload(
+        post,
+        route
+          ? ['strux', FORMAT, 'event', source, key, payload, route]
+          : ['strux', FORMAT, 'event', source, key, payload],
+      );
+    } catch (error) {
+      problems.uncloneablePayload(source, key, error);
+    }
+  }
+
+  /** It travels as a `forget`, which is what an end that knows no clears makes of it. */
+  function sendClear(name: string): void {
+    if (!sent.has(name)) return;
+    const relays = currentRelays();
+    if (relays && relays >= MAX_RELAYS) return problems.ring(name);
+    sent.set(name, {});
+    const route = routeOf(name, runtime.current.cause, relays, isLinked);
+    post(['strux', FORMAT, 'forget', name, { clear: true, ...route }]);
+  }
+
   return {
     listener(event) {
-      if (event[0] === 'change') sendChange(event[1]);
-      else if (event[0] === 'forget' && sent.has(event[1])) sendForget(event[1]);
+      switch (event[0]) {
+        case 'change':
+          isClearing = !!event[1].isClear;
+          return isClearing ? undefined : sendChange(event[1]);
+        case 'message':
+          return sendEvent(event[1]);
+        case 'clear':
+          return sendClear(event[1]);
+        case 'forget':
+          if (!isClearing && sent.has(event[1])) sendForget(event[1]);
+          isClearing = false;
+      }
     },
+    isLinked,
     serve(id, names) {
       // Ends that start together each hear of the other twice: by its hello and by its welcome.
-      if (requests.has(id) || !names.length) return;
-      requests.set(id, names);
+      if (wantedById.has(id) || !names.length) return;
+      wantedById.set(id, names);
       for (const name of names) sendState(name);
     },
     isServing: (name) => sent.has(name),
     dismiss(id) {
-      requests.delete(id);
-      const wanted = new Set([...requests.values()].flat());
+      wantedById.delete(id);
+      const wanted = new Set([...wantedById.values()].flat());
       for (const name of sent.keys()) if (!wanted.has(name)) sent.delete(name);
     },
   };

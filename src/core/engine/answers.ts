@@ -24,6 +24,7 @@ function offer(matcher: Matcher, request: PendingRequest): void {
     const passes = canAnswer && matcher.validates(member, rule, payload, undefined);
     // The validator may have aborted the request, or made its own observer leave.
     const takes = passes && isOpen(request) && engine.members.has(member);
+    if (takes && request.needsGrant) return request.claim!();
     const diff = takes ? addToDiff({}, key, payload) : undefined;
     if (engine.listeners.size) notify(engine, ['turn', change, member, [rule], diff]);
     if (!diff) continue;
@@ -39,9 +40,16 @@ function offer(matcher: Matcher, request: PendingRequest): void {
   }
 }
 
+function offerToLinks(engine: Engine, request: PendingRequest, isNew: boolean): void {
+  if (isOpen(request)) notify(engine, ['untaken', request, isNew]);
+}
+
 /** Offers a new request, unless older ones are about to be. If nobody takes it, it waits. */
 export function offerAtOnce(matcher: Matcher, request: PendingRequest): void {
-  if (!matcher.engine.offersDue) offer(matcher, request);
+  if (!matcher.engine.offersDue) {
+    offer(matcher, request);
+    offerToLinks(matcher.engine, request, true);
+  }
   request.wait();
 }
 
@@ -53,6 +61,15 @@ function offerWaiting(engine: Engine, request: PendingRequest): void {
   runDelivery(engine, message, (matcher) => offer(matcher, request));
   if (message.stopped) request.fail('unanswered');
   engine.store.unpin();
+}
+
+export function offerAgain(engine: Engine, request: PendingRequest): void {
+  engine.queue.push(() => {
+    if (isOpen(request)) offerWaiting(engine, request);
+    offerToLinks(engine, request, false);
+    request.wait();
+  });
+  engine.queue.drain();
 }
 
 /** Call it once a new answerer's catching up is queued. The last such job makes the offers. */

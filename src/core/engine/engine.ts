@@ -1,6 +1,7 @@
 /** Makes an engine, for a new runtime or in place of an older engine. */
 import type { Handover, Runtime, RuntimeData, RuntimeOperations } from '../protocol.js';
 import { ENGINE_REVISION, OFFERED_PROTOCOL, OLDEST_PROTOCOL } from '../versions.js';
+import { offerAgain } from './answers.js';
 import { holdCause, releaseCause, withCause } from './cause.js';
 import { clear } from './clear.js';
 import { addRules, removeRules } from './declare.js';
@@ -30,6 +31,7 @@ function operationsOf(engine: Engine, runtime: Runtime): RuntimeOperations {
     getState: () => engine.store.getState(),
     publish: (source, state, previous, intent) => publish(engine, source, state, previous, intent),
     send: (source, key, payload, request) => send(engine, source, key, payload, request),
+    offer: (request) => offerAgain(engine, request),
     clear: (name) => clear(engine, name),
     forget: (name) => forget(engine, name),
     replaceState: (appState) => replaceState(engine, appState),

@@ -76,7 +76,10 @@ describe("link's arguments", () => {
       [{ send: 'Cart' }, `link's send must be an array, but got "Cart"`],
       [{ receive: [''] }, "link's receive item must be a non-empty string"],
       [{ signal: new AbortController() }, "link's signal must be an AbortSignal"],
-      [{ recieve: ['Cart'] }, 'must be origin, send, receive or signal, but got "recieve"'],
+      [
+        { recieve: ['Cart'] },
+        'must be origin, send, receive, requests or signal, but got "recieve"',
+      ],
     ]) {
       expectRefusal(createPort(), options, text);
     }

@@ -1,0 +1,85 @@
+/** A request's way from status to status, whether it was made here or has come over a link. */
+import { isPromise } from './errors.js';
+import type { Cause, PendingRequest, RequestCode, RequestStatus } from './protocol.js';
+import { runtime } from './runtime.js';
+
+/** For the page's own requests, and again for those of each link. */
+export const MAX_WAITING = 1000;
+
+function isFull(via: object | undefined): boolean {
+  if (runtime.requests.size < MAX_WAITING) return false;
+  return [...runtime.requests].filter((request) => request.via === via).length >= MAX_WAITING;
+}
+
+export function isOpen({ status }: PendingRequest): boolean {
+  return status === 'new' || status === 'waiting';
+}
+
+export function isSettled(request: PendingRequest): boolean {
+  return !isOpen(request) && request.status !== 'taken';
+}
+
+export abstract class BaseRequest implements PendingRequest {
+  readonly source: string;
+  readonly key: string;
+  readonly payload: unknown;
+  readonly cause: Cause | undefined = runtime.current.cause;
+  readonly via: object | undefined;
+  status: RequestStatus = 'new';
+  error: unknown;
+
+  constructor(source: string, key: string, payload: unknown, via?: object) {
+    this.source = source;
+    this.key = key;
+    this.payload = payload;
+    this.via = via;
+  }
+
+  abstract resolve(reply: unknown): void;
+  abstract fail(code: RequestCode, cause?: unknown, explanation?: string): void;
+
+  wait(): void {
+    if (this.status !== 'new') return;
+    if (isFull(this.via)) return this.fail('too-many');
+    runtime.requests.add(this);
+    this.#setStatus('waiting');
+  }
+
+  take(answer?: () => unknown): void {
+    if (!isOpen(this)) return;
+    runtime.requests.delete(this);
+    this.#setStatus('taken');
+    if (!answer) return;
+    try {
+      const result = answer();
+      if (!isPromise(result)) return this.resolve(result);
+      // The wrapper calls back once, whatever kind of promise this is.
+      Promise.resolve(result).then(
+        (reply) => this.resolve(reply),
+        (error: unknown) => this.fail('failed', error),
+      );
+    } catch (error) {
+      this.fail('failed', error);
+    }
+  }
+
+  giveBack(): void {
+    if (this.status !== 'taken') return;
+    this.status = 'new';
+    runtime.offer(this);
+  }
+
+  drop(): void {
+    if (!isSettled(this)) this.settle('dropped');
+  }
+
+  protected settle(status: RequestStatus): void {
+    runtime.requests.delete(this);
+    this.#setStatus(status);
+  }
+
+  #setStatus(status: RequestStatus): void {
+    this.status = status;
+    if (runtime.listeners.size) runtime.enqueue(() => runtime.emit('request', this, status));
+  }
+}
