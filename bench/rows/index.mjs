@@ -6,5 +6,6 @@ import { growthRows } from './growth.mjs';
 import { linkRow } from './link.mjs';
 import { pageRows } from './page.mjs';
 import { plainRows } from './plain.mjs';
+import { requestRow } from './request.mjs';
 
-export const rows = [...plainRows, ...pageRows, linkRow, ...growthRows];
+export const rows = [...plainRows, ...pageRows, linkRow, requestRow, ...growthRows];

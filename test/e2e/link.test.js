@@ -6,10 +6,10 @@ import { bundle } from '../support/bundle.js';
 import { serve } from '../support/serve.js';
 
 const APP = `
-  import { forget, observe, publish, store } from 'strux/core';
+  import { emit, forget, observe, publish, request, store } from 'strux/core';
   import { link } from 'strux/link';
 
-  Object.assign(self, { forget, link, observe, publish, store, heard: [], arrived: [] });
+  Object.assign(self, { emit, forget, link, observe, publish, request, store, heard: [], arrived: [] });
   self.listen = (rules) => void observe(rules, (appState, source, diff) => heard.push(diff));
   addEventListener('message', ({ data, source, origin }) => {
     if (data === 'ping') source.postMessage('pong', origin);
@@ -365,6 +365,55 @@ for (const [how, leave] of Object.entries({
     assert.deepEqual(await heardBy(page), [{ draft: '4111' }, { draft: '4111 1111' }]);
   });
 }
+
+async function frameThatAsks() {
+  const frame = await addFrame('checkout', pay);
+  await page.evaluate((origin) => {
+    observe({ Payment: { save: { answer: true }, left: true } }, (appState, source, diff) =>
+      heard.push(diff),
+    );
+    link(self.checkout, {
+      origin,
+      send: ['Cart'],
+      receive: ['Payment'],
+      requests: ['Cart', 'Payment'],
+    });
+  }, pay);
+  await linkFrame(frame, { send: ['Payment'], receive: ['Cart'], requests: ['Cart', 'Payment'] });
+  await settle(frame);
+  return frame;
+}
+
+test('a frame that leaves emits and asks in pagehide, and disconnects what it had taken', async () => {
+  const frame = await frameThatAsks();
+  await frame.evaluate(() => {
+    observe({ Cart: { pay: { answer: true } } }, () => new Promise(() => heard.push('taken')));
+    addEventListener('pagehide', () => {
+      request('Payment', 'save', '4111');
+      emit('Payment', 'left');
+    });
+  });
+  const code = page.evaluate(() => request('Cart', 'pay').catch((error) => error.code));
+  await frame.waitForFunction(() => heard.length);
+  await navigate('checkout', stranger);
+  await page.waitForFunction(() => heard.length === 2);
+  assert.deepEqual(await heardBy(page), [{ save: '4111' }, { left: true }]);
+  assert.equal(await code, 'disconnected');
+});
+
+test('a payload or a reply that only its receiver refuses rejects the request', async () => {
+  const frame = await frameThatAsks();
+  const compile = () => new WebAssembly.Module(new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]));
+  for (const end of [page, frame]) await end.evaluate(`void (self.compile = ${String(compile)})`);
+  await frame.evaluate(() => void observe({ Cart: { build: { answer: true } } }, self.compile));
+  const messages = await page.evaluate(() =>
+    Promise.all(
+      [self.compile(), 1].map((payload) => request('Cart', 'build', payload).catch(String)),
+    ),
+  );
+  assert.match(messages[0], /Cart\.build did not run, since its payload cannot be rebuilt/);
+  assert.match(messages[1], /Cart\.build ran, but its reply cannot be rebuilt/);
+});
 
 /** No test can make a popup win the race, so while `isBusy` this takes each message's source away. */
 function loseTheRace() {
