@@ -14,6 +14,11 @@ function answeredKeys(name: string): string[] {
   return [...keys];
 }
 
+/** @param post `undefined` for a page that has left. The browser may log what is posted to that. */
+function createCaller(line: string, post: Post | undefined): Caller {
+  return { line, post: post ?? (() => {}), hasLeft: !post, requests: new Map(), claims: new Set() };
+}
+
 export class Answerer {
   readonly id = createId();
   readonly #names: readonly string[];
@@ -39,13 +44,13 @@ export class Answerer {
 
   onRequest(message: RequestMessage, hasLeft: boolean): void {
     if (!this.#accepts(message)) return;
-    const [, , , , line, id, name, key, payload, details] = message;
-    const caller = this.#callerOf(line, name);
+    const { 4: line, 5: id, 6: name, 7: key, 8: payload, 9: details } = message;
+    const isGone = hasLeft || this.#ended.includes(line);
+    const caller = isGone ? createCaller(line, undefined) : this.#callerOf(line, name);
     if (caller.requests.has(id)) return;
     runtime.withCause(details?.chain && causeOf(details.chain), () => {
       const request = new FarRequest(message, caller, this);
-      const isOrphan = request.needsGrant && (hasLeft || this.#ended.includes(line));
-      if (id === 0 || isOrphan) request.status = 'dropped';
+      if (id === 0 || (isGone && request.needsGrant)) request.status = 'dropped';
       else caller.requests.set(id, request);
       // It must not overtake older ones, whose grants are still to come.
       if (caller.claims.size) request.decline();
@@ -56,7 +61,7 @@ export class Answerer {
 
   onUnreadable(message: RequestMessage): void {
     if (!this.#accepts(message)) return;
-    const [, , , , line, id, name, key] = message;
+    const { 4: line, 5: id, 6: name, 7: key } = message;
     if (id === 0) return this.#problems.unreadablePayload(name, key);
     const explanation = `did not run, since its payload ${UNREADABLE}`;
     const failure = { code: 'failed', message: 'Unreadable payload', explanation } as const;
@@ -88,12 +93,7 @@ export class Answerer {
     const former = this.#callersByName.get(name);
     if (former?.line === line) return former;
     if (former) this.#dismiss(former.line);
-    const caller = this.#callers.get(line) ?? {
-      line,
-      post: this.#post,
-      requests: new Map(),
-      claims: new Set(),
-    };
+    const caller = this.#callers.get(line) ?? createCaller(line, this.#post);
     this.#callers.set(line, caller);
     this.#callersByName.set(name, caller);
     return caller;

@@ -12,6 +12,7 @@ import { whyItCannotCross } from './problems.js';
 export interface Caller {
   readonly line: string;
   readonly post: Post;
+  readonly hasLeft: boolean;
   /** Its requests that have yet to settle, by id. */
   readonly requests: Map<number, FarRequest>;
   /** Those of them that wait for the answer to a claim. */
@@ -60,6 +61,7 @@ export class FarRequest extends BaseRequest {
   /** Gives the grant back, if it has it. */
   decline(): void {
     if (this.needsGrant || !isOpen(this)) return;
+    if (this.#caller.hasLeft) return this.drop();
     this.needsGrant = true;
     this.#caller.post(['strux', FORMAT, 'decline', this.#caller.line, this.#id]);
   }

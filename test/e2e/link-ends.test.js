@@ -58,8 +58,15 @@ test('a local answerer goes first, one of two ends is next, and all hear in orde
   network.flush();
   assert.deepEqual(log, [
     'a runs 1',
-    ...['b hears add 1', 'b hears n 2', 'b hears add 3', 'b runs 3', 'b hears viewed 4'],
-    ...['c hears add 1', 'c hears n 2', 'c hears add 3', 'c hears viewed 4'],
+    'b hears add 1',
+    'b hears n 2',
+    'b hears add 3',
+    'b runs 3',
+    'b hears viewed 4',
+    'c hears add 1',
+    'c hears n 2',
+    'c hears add 3',
+    'c hears viewed 4',
   ]);
 });
 

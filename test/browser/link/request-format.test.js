@@ -160,6 +160,7 @@ describe('the answering end', () => {
     await exchange(
       message('bye', 'test', ['line']),
       ask('line', 2, 'add', 3),
+      ask('line', 4, 'unknown', 5),
       ask('line', 3, 'add', 4, { waits: true }),
     );
     expect([heard, runtime.requests.size]).to.eql([[['Shop', { add: 3 }]], 0]);
