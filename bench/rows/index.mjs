@@ -8,5 +8,14 @@ import { intoRows } from './into.mjs';
 import { linkRow } from './link.mjs';
 import { pageRows } from './page.mjs';
 import { plainRows } from './plain.mjs';
+import { requestRow } from './request.mjs';
 
-export const rows = [...plainRows, emitRow, ...pageRows, ...intoRows, linkRow, ...growthRows];
+export const rows = [
+  ...plainRows,
+  emitRow,
+  ...pageRows,
+  ...intoRows,
+  linkRow,
+  requestRow,
+  ...growthRows,
+];
