@@ -13,6 +13,7 @@ import type {
   SentKeys,
   Withheld,
 } from '../protocol.js';
+import type { Offers } from './answers.js';
 import { AudienceIndex } from './audience.js';
 import { IntoOrder } from './into-order.js';
 import type { Membership } from './membership.js';
@@ -54,8 +55,8 @@ export interface Engine {
   joins: number;
   /** How many members have a `renderOrder`. */
   renderers: number;
-  /** How many queued jobs will offer the waiting requests to new answerers. */
-  offersDue: number;
+  /** Set while the waiting requests are about to be offered to new answerers. */
+  offers: Offers | undefined;
 }
 
 export function createState(
@@ -92,6 +93,6 @@ export function createState(
     lagging: new Set(lagging),
     joins: 0,
     renderers: 0,
-    offersDue: 0,
+    offers: undefined,
   };
 }

@@ -14,7 +14,11 @@ export function welcome(engine: Engine, bySource: NewRules[]): void {
     bySource.sort(([, first], [, second]) => intoOrder.timeOf(first) - intoOrder.timeOf(second));
   }
   for (const [interest, rules] of bySource) queueCatchUp(engine, interest, rules);
-  if (requests.size && bySource.some(([, rules]) => rules.some(({ answers }) => answers))) {
-    queueOffers(engine);
-  }
+  if (!requests.size) return;
+  const answering = bySource.filter(([, rules]) => rules.some(({ answers }) => answers));
+  if (answering.length)
+    queueOffers(
+      engine,
+      answering.map(([interest]) => interest),
+    );
 }

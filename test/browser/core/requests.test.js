@@ -93,6 +93,22 @@ describe('a request', () => {
     expect(await Promise.all(replies)).to.eql(['first', 'second']);
   });
 
+  it('is offered once to each answerer that joins, which is no loop however many refuse', async () => {
+    let replies;
+    let refusals = 0;
+    observe(
+      { Go: { now: true } },
+      () => void (replies = Array.from({ length: 500 }, (_, id) => ask(id))),
+    );
+    emit('Go', 'now');
+    for (let id = 0; id < 500; id++)
+      answerWith(
+        () => id,
+        (payload) => payload === id || !++refusals,
+      );
+    expect([await Promise.all(replies), refusals]).to.eql([[...replies.keys()], (500 * 499) / 2]);
+  });
+
   it('goes to the next answerer if a validator throws', async () => {
     answerWith(
       () => 'first',
