@@ -2,7 +2,7 @@ import type { Adoption } from '../src/core/adoption.js';
 import { Batch } from '../src/core/batch.js';
 import { checkSetState } from '../src/core/checks.js';
 import { NamedState } from '../src/core/named-state.js';
-import { differing } from '../src/core/own.js';
+import { differing, pick } from '../src/core/own.js';
 import type { Slice } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
 import {
@@ -58,6 +58,15 @@ export class HookPublisher extends NamedState {
       this.#postponed = snapshot;
     }
     runtime.join(this);
+  }
+
+  /** Call it before each `commit`. A key that is newly shared has a default, and no change, to offer. */
+  setKeys(keys: readonly string[] | undefined): void {
+    const isSame = !this.isShared || JSON.stringify(keys) === JSON.stringify(this.keys);
+    this.keys = keys;
+    if (isSame) return;
+    this.ownValues = pick({ ...this.readState(), ...this.ownValues }, keys);
+    this.sync();
   }
 
   /** Publishes what is new in a snapshot that React has committed, and notes its cause on it. */

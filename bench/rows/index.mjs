@@ -2,10 +2,22 @@
  * What is timed. A row runs a module of workloads/ once for each case and contender; a contender is
  * a module of contenders/, unless the workload calls Strux itself.
  */
+import { emitRow } from './emit.mjs';
 import { growthRows } from './growth.mjs';
+import { intoRows } from './into.mjs';
 import { linkRow } from './link.mjs';
 import { pageRows } from './page.mjs';
 import { persistRows } from './persist.mjs';
 import { plainRows } from './plain.mjs';
+import { requestRow } from './request.mjs';
 
-export const rows = [...plainRows, ...pageRows, linkRow, ...persistRows, ...growthRows];
+export const rows = [
+  ...plainRows,
+  emitRow,
+  ...pageRows,
+  ...intoRows,
+  linkRow,
+  requestRow,
+  ...persistRows,
+  ...growthRows,
+];

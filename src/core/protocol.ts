@@ -48,6 +48,8 @@ export interface Member {
   readonly settling?: boolean | undefined;
   /** Protocol 2. Sets its state for the rules with `into`. Without it, the values go into `diff`. */
   fill?(values: Slice): void;
+  /** Protocol 2. The same for one key, where that is quicker. */
+  fillKey?(key: string, value: unknown): void;
   /** Protocol 2. It leaves `into` to a state hook of its name, and so holds it back while `settling`. */
   readonly yieldsInto?: boolean | undefined;
   /** Protocol 2. Its published keys belong to its name, so `sync` is called at each write. */
@@ -117,11 +119,19 @@ export interface PendingRequest {
   readonly via: object | undefined;
   /** Once it has failed, what it rejected with. */
   readonly error: unknown;
-  /** Nobody has taken a new request, so it goes into `requests`. */
+  /** It is another end's, and may not be taken until that end has granted it. */
+  readonly needsGrant?: boolean | undefined;
+  /** Asks for that grant, since there is a taker. It is offered again once it has it. */
+  claim?(): void;
+  /** Nobody has taken it. A new request goes into `requests`. */
   wait(): void;
-  /** Settles it with what `answer` returns or throws. */
-  take(answer: () => unknown): void;
-  fail(code: RequestCode, cause?: unknown): void;
+  /** Settles it with what `answer` returns or throws. Without one, the taker has to settle it. */
+  take(answer?: () => unknown): void;
+  /** Its taker has not run it after all, so it is offered again. */
+  giveBack(): void;
+  resolve(reply: unknown): void;
+  /** @param explanation Follows the request's name in the error, in place of the code's own words. */
+  fail(code: RequestCode, cause?: unknown, explanation?: string): void;
   /** It is never handed over, and never settles. */
   drop(): void;
 }
@@ -186,6 +196,8 @@ export type RuntimeEvent =
   | [type: 'filled', change: Change, member: Member, rule: Rule]
   /** Protocol 2. A request has come to this status, though by now it may have another. */
   | [type: 'request', request: PendingRequest, status: RequestStatus]
+  /** Protocol 2. No observer has taken a request, so a link may. `isNew` while it is being heard. */
+  | [type: 'untaken', request: PendingRequest, isNew: boolean]
   /** Protocol 2. A name is cleared. If it had a slice, a change with `isClear` and `'forget'` follow. */
   | [type: 'clear', name: string, keepsSaved: boolean]
   /** Protocol 2. A validator has refused its key. */
@@ -244,6 +256,13 @@ export interface Keeper {
 export interface LinkedNames {
   readonly send: readonly string[];
   readonly receive: readonly string[];
+}
+
+/** Protocol 2. By source, the keys that have been sent. It stops growing at a `size` of 1,000. */
+export interface SentKeys {
+  readonly events: Map<string, Set<string>>;
+  readonly requests: Map<string, Set<string>>;
+  size: number;
 }
 
 /** Copies of protocol 1 hold this object and assign its fields, so it is never replaced. */
@@ -319,6 +338,10 @@ export interface RuntimeData {
   readonly declarations: Map<string, () => void>;
   /** Protocol 2. The requests that wait for an answerer, oldest first. */
   readonly requests: Set<PendingRequest>;
+  /** Protocol 2. What has been sent as an event or a request, for tools that come later. */
+  readonly sentKeys: SentKeys;
+  /** Protocol 2. By name, instances whose state can be read while they are away. `clear` syncs them too. */
+  readonly absentees: Map<string, Set<WeakRef<Member>>>;
   /** Protocol 2. The live calls of `persist`, by name. No set is empty. */
   readonly keepers: Map<string, Set<Keeper>>;
   /** Protocol 2. How often each name has been cleared, by which absent members know of it. */
@@ -373,6 +396,8 @@ export interface RuntimeOperations {
   clearInMemory(name: string): void;
   /** Delivers an event in its turn. A request is then handed to its answerer, or told to wait. */
   send(source: string, key: string, payload: unknown, request?: PendingRequest): void;
+  /** Does the same for a request that nobody is to hear, or to hear again. */
+  offer(request: PendingRequest): void;
   /** Replaces every slice. Only rules that follow the store hear of it. */
   replaceState(appState: Slices): void;
   /** Drops every slice, memory and waiting request. */

@@ -1,6 +1,7 @@
 /** Makes an engine, for a new runtime or in place of an older engine. */
 import type { Handover, Intent, Runtime, RuntimeData, RuntimeOperations } from '../protocol.js';
 import { ENGINE_REVISION, OFFERED_PROTOCOL, OLDEST_PROTOCOL } from '../versions.js';
+import { offerAgain } from './answers.js';
 import { holdCause, releaseCause, withCause } from './cause.js';
 import { clear } from './clear.js';
 import { addRules, removeRules } from './declare.js';
@@ -33,6 +34,7 @@ function operationsOf(engine: Engine, runtime: Runtime): RuntimeOperations {
     getState: () => engine.store.getState(),
     publish: (source, state, previous, intent) => publish(engine, source, state, previous, intent),
     send: (source, key, payload, request) => send(engine, source, key, payload, request),
+    offer: (request) => offerAgain(engine, request),
     clear: (name) => clear(engine, name, { keepsSaved: false }),
     clearInMemory: (name) => clear(engine, name, { keepsSaved: true }),
     forget: (name) => forget(engine, name),
@@ -75,6 +77,8 @@ function createData(): RuntimeData {
     errorListeners: new Set(),
     declarations: new Map(),
     requests: new Set(),
+    sentKeys: { events: new Map(), requests: new Map(), size: 0 },
+    absentees: new Map(),
     keepers: new Map(),
     clearCounts: new Map(),
     wireListeners: new Set(),
@@ -84,6 +88,9 @@ function createData(): RuntimeData {
 /** Fills in the operations of `data`, and the methods of its store. */
 function install(data: RuntimeData, handover: Handover): Runtime {
   const engine = createState(data, handover);
+  for (const rule of engine.rules.all()) {
+    if (rule.into) engine.intoOrder.watch(rule, engine.store.versionOf(rule.source));
+  }
   adoptMembers(engine);
   const runtime = Object.assign(data, operationsOf(engine, data as Runtime));
   Object.assign(runtime.store, createStoreMethods(runtime, handover.mirror));

@@ -11,9 +11,12 @@ import type {
   Queue,
   Rule,
   RuntimeData,
+  SentKeys,
   Withheld,
 } from '../protocol.js';
+import type { Offers } from './answers.js';
 import { AudienceIndex } from './audience.js';
+import { IntoOrder } from './into-order.js';
 import type { Membership } from './membership.js';
 import { RuleTable } from './rule-table.js';
 import { SliceStore } from './store.js';
@@ -30,6 +33,8 @@ export interface Engine {
   readonly errorListeners: Set<(error: Error) => unknown>;
   readonly declarations: Map<string, () => void>;
   readonly requests: Set<PendingRequest>;
+  readonly sentKeys: SentKeys;
+  readonly absentees: Map<string, Set<WeakRef<Member>>>;
   readonly keepers: Map<string, Set<Keeper>>;
   readonly clearCounts: Map<string, number>;
   readonly warned: Set<string>;
@@ -38,6 +43,7 @@ export interface Engine {
   readonly store: SliceStore;
   readonly rules: RuleTable;
   readonly audiences: AudienceIndex;
+  readonly intoOrder: IntoOrder;
   /** The members that the rules of each class and name apply to. */
   readonly membersByOwner: Map<Owner, Set<Membership>>;
   /** By source, the members that remember something of it for a rule that they no longer have. */
@@ -51,8 +57,8 @@ export interface Engine {
   joins: number;
   /** How many members have a `renderOrder`. */
   renderers: number;
-  /** How many queued jobs will offer the waiting requests to new answerers. */
-  offersDue: number;
+  /** Set while the waiting requests are about to be offered to new answerers. */
+  offers: Offers | undefined;
 }
 
 export function createState(
@@ -70,6 +76,8 @@ export function createState(
     errorListeners: data.errorListeners,
     declarations: data.declarations,
     requests: data.requests,
+    sentKeys: data.sentKeys,
+    absentees: data.absentees,
     keepers: data.keepers,
     clearCounts: data.clearCounts,
     warned: data.warned,
@@ -80,6 +88,7 @@ export function createState(
       data.rulesBySource as Map<string, Set<Rule>>,
     ),
     audiences: new AudienceIndex(),
+    intoOrder: new IntoOrder(),
     membersByOwner: new Map(),
     unwired: new Map(),
     instances: new Map(),
@@ -87,6 +96,6 @@ export function createState(
     lagging: new Set(lagging),
     joins: 0,
     renderers: 0,
-    offersDue: 0,
+    offers: undefined,
   };
 }

@@ -93,6 +93,22 @@ describe('a request', () => {
     expect(await Promise.all(replies)).to.eql(['first', 'second']);
   });
 
+  it('is offered once to each answerer that joins, which is no loop however many refuse', async () => {
+    let replies;
+    let refusals = 0;
+    observe(
+      { Go: { now: true } },
+      () => void (replies = Array.from({ length: 500 }, (_, id) => ask(id))),
+    );
+    emit('Go', 'now');
+    for (let id = 0; id < 500; id++)
+      answerWith(
+        () => id,
+        (payload) => payload === id || !++refusals,
+      );
+    expect([await Promise.all(replies), refusals]).to.eql([[...replies.keys()], (500 * 499) / 2]);
+  });
+
   it('goes to the next answerer if a validator throws', async () => {
     answerWith(
       () => 'first',
@@ -249,7 +265,7 @@ it("runs a request at most once, settles it once, and has not run one that is 'u
       };
     function send(timeout) {
       const entry = { runs: 0, outcomes: [], controller: new AbortController() };
-      entry.done = ask(entry, { timeout, signal: entry.controller.signal }).then(
+      void ask(entry, { timeout, signal: entry.controller.signal }).then(
         () => entry.outcomes.push('answered'),
         (error) => entry.outcomes.push(error.code === 20 ? 'aborted' : error.code),
       );
@@ -272,7 +288,7 @@ it("runs a request at most once, settles it once, and has not run one that is 'u
     }
     actions.wire();
     actions.join(2);
-    await Promise.all(asked.map(({ done }) => Promise.resolve(done)));
+    await until(() => asked.every(({ outcomes }) => outcomes.length));
 
     const RUNS = { answered: [1], failed: [1], timeout: [1], unanswered: [0], aborted: [0, 1] };
     for (const { runs, outcomes } of asked) {
