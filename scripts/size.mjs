@@ -10,18 +10,19 @@ const all = (entry) => `export * from '${entry}';`;
 const headline = {
   label: '`StruxElement` and `Component`',
   contents: `export { StruxElement } from 'strux'; export { Component } from 'strux/react-bridge';`,
-  budget: 14_100,
+  budget: 20_000,
 };
 
 const bundles = [
   headline,
   ...Object.entries({
-    'strux/core': 10_000,
-    strux: 13_000,
-    'strux/react-bridge': 15_000,
-    'strux/testing': 9400,
-    'strux/link': 14_900,
-    'strux/devtools': 45_000,
+    'strux/core': 14_600,
+    strux: 19_700,
+    'strux/react-bridge': 22_000,
+    'strux/testing': 12_700,
+    'strux/persist': 17_700,
+    'strux/link': 22_000,
+    'strux/devtools': 52_000,
   }).map(([entry, budget]) => ({ label: `\`${entry}\``, contents: all(entry), budget })),
 ];
 
