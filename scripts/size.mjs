@@ -13,6 +13,9 @@ const headline = {
   budget: 20_000,
 };
 
+/** What the headline is meant to come down to. The budgets only keep a row from growing unnoticed. */
+const HEADLINE_GOAL = 9000;
+
 const bundles = [
   headline,
   ...Object.entries({
@@ -51,6 +54,12 @@ for (const bundle of bundles) {
   const { label, budget } = bundle;
   const bytes = await measure(bundle.contents);
   console.log(`${label}: ${withCommas(bytes)} bytes of ${withCommas(budget)}`);
+
+  if (bundle === headline && bytes > HEADLINE_GOAL) {
+    console.log(
+      `  That is ${withCommas(bytes - HEADLINE_GOAL)} over the goal of ${withCommas(HEADLINE_GOAL)}.`,
+    );
+  }
 
   if (bytes > budget) failures.push(`${label} is ${bytes - budget} bytes over its budget.`);
   const row = `| ${label} | ${toKilobytes(bytes)} | ${withCommas(budget)} bytes |`;

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { build } from 'esbuild';
 import { entries, root } from '../../scripts/entries.mjs';
+import { bundle } from '../support/bundle.js';
 
 const core = [
   'forget',
@@ -83,4 +84,17 @@ test('every entry has the same store', async () => {
     ['strux', 'strux/core', 'strux/react-bridge'].map(async (entry) => (await import(entry)).store),
   );
   assert.equal(new Set(stores).size, 1);
+});
+
+test("a bundle has request's code only if it imports request", async () => {
+  const hasRequests = async (names) =>
+    (
+      await bundle(
+        `export { ${names} } from 'strux'; export { Component } from 'strux/react-bridge';`,
+      )
+    ).includes('was not taken within');
+  assert.deepEqual(
+    [await hasRequests('StruxElement, wire'), await hasRequests('request')],
+    [false, true],
+  );
 });
