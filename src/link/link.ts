@@ -79,8 +79,14 @@ export function link(target: LinkTarget, options: LinkOptions): Unlink {
     signal?.addEventListener('abort', unlink);
     const carriers = carriersFor(entry);
     addLink(entry);
-    for (const carrier of carriers) carrier.review();
-    review();
+    try {
+      for (const carrier of carriers) carrier.review();
+      review();
+    } catch (error) {
+      // The caller gets no function to end it with.
+      unlink();
+      throw error;
+    }
   }
   return Object.assign(unlink, { ready: readiness.promise });
 }

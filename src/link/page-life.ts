@@ -1,4 +1,5 @@
 /** Tells connections when this page leaves and returns, with one listener for all of them. */
+import { isFunction } from '../core/checks.js';
 import type { Party } from './channel.js';
 
 const TYPES = ['pagehide', 'pageshow'] as const;
@@ -14,12 +15,14 @@ function tellParties({ type, persisted }: PageTransitionEvent): void {
 
 /** Returns a function that stops it. Where there is no page, it does nothing. */
 export function followPage(party: Party): () => void {
-  if (typeof window === 'undefined') return () => {};
+  // On a server, `window` may be a stub, which may be gone again by the time that the link ends.
+  const page: Partial<Window> | undefined = typeof window === 'undefined' ? undefined : window;
+  if (!isFunction(page?.addEventListener)) return () => {};
   parties.add(party);
   // Each time, since a sandbox takes an app's listeners off when it unmounts the app.
-  for (const type of TYPES) window.addEventListener(type, tellParties);
+  for (const type of TYPES) page.addEventListener(type, tellParties);
   return () => {
     parties.delete(party);
-    if (!parties.size) for (const type of TYPES) window.removeEventListener(type, tellParties);
+    if (!parties.size) for (const type of TYPES) page.removeEventListener?.(type, tellParties);
   };
 }
