@@ -22,7 +22,7 @@ export interface Party {
   onNull(): void;
   /** The other end may have missed this one's hello. */
   onUnheard(): void;
-  /** The other end is gone for good. */
+  /** The links at the other end are gone for good. */
   onClosed(): void;
 
   onPageHide(): void;

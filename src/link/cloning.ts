@@ -1,7 +1,6 @@
 /** Gets proxies of plain data across, such as Vue's and MobX's, which no browser clones. */
 import { tagOf } from '../core/checks.js';
 import type { Message, Post } from './messages.js';
-import { checkNesting } from './nesting.js';
 
 function copyEntries(from: object, to: object, copy: (value: unknown) => unknown): void {
   for (const [key, value] of Object.entries(from)) {
@@ -46,7 +45,7 @@ function plainContent<Value>(root: Value): Value {
   return copy(root) as Value;
 }
 
-/** Posts a message that holds users' values, once their nesting is checked. It throws if it cannot. */
+/** Posts a message that holds users' values. It throws if it cannot. */
 export function postContent(post: Post, message: Message): void {
   try {
     post(message);
@@ -57,6 +56,5 @@ export function postContent(post: Post, message: Message): void {
 
 /** Throws if `value` cannot cross. */
 export function checkCloneable(value: unknown): void {
-  checkNesting(value);
   structuredClone(plainContent(value));
 }

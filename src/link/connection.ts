@@ -3,6 +3,7 @@ import type { LinkedNames } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import type { Endpoint } from './channel.js';
 import { feed } from './feed.js';
+import { createLosses } from './losses.js';
 import { createId, FORMAT, isMessage, type Message } from './messages.js';
 import type { Received } from './open-links.js';
 import type { Problems } from './problems.js';
@@ -30,11 +31,6 @@ export function connect(
   let id = createId();
   /** Messages that are under way are still addressed to this one. */
   let formerId = id;
-  /**
-   * Whether a `null` may be a lost change. It is off from one such guess until a change or an
-   * unreadable value has come, or a page that answers every message with `null` would never rest.
-   */
-  let suspectsNull = true;
 
   const channel = endpoint.open({
     peers,
@@ -54,21 +50,22 @@ export function connect(
       if (receive.length && !receiver.skipValue()) startOver();
     },
     onNull() {
-      if (receiver.skipValue()) {
-        suspectsNull = true;
-      } else if (suspectsNull && received.size) {
-        suspectsNull = false;
-        askForState();
-      }
+      if (!receiver.skipValue()) losses.onNull();
     },
     onUnheard: () => introduce('hello'),
-    onClosed: () => peers.forEach(dismiss),
+    onClosed() {
+      for (const peer of peers) {
+        dismiss(peer);
+        readiness.onBye(peer);
+      }
+    },
     onPageHide: () => sayBye(id),
     onPageRestore: startOver,
   });
   const { post } = channel;
   const sender = createSender(post, problems, hasArrived);
-  const receiver = createReceiver(received, problems, (name) => receive.includes(name));
+  const losses = createLosses(received, () => post(['strux', FORMAT, 'doubt', id]), askForState);
+  const receiver = createReceiver(received, problems, (name) => receive.includes(name), losses);
 
   function introduce(type: 'hello' | 'welcome'): void {
     post(['strux', FORMAT, type, id, receive]);
@@ -99,9 +96,11 @@ export function connect(
   }
 
   function meet(peer: string, wanted: readonly string[], isWelcome: boolean): void {
+    const isNew = !peers.has(peer);
     peers.add(peer);
     // The welcome goes first, so that the other end can already answer what the state causes.
     if (!isWelcome) introduce('welcome');
+    if (isNew) losses.onNewPeer();
     sender.serve(
       peer,
       send.filter((name) => wanted.includes(name)),
@@ -117,7 +116,6 @@ export function connect(
   function take(message: Message, hasLeft: boolean): void {
     switch (message[2]) {
       case 'change':
-        suspectsNull = true;
         return receiver.change(message[3], message[4], message[5]);
       case 'state':
         return receiver.state(message[3], message[4]);
@@ -125,6 +123,10 @@ export function connect(
         return receiver.value(message[3], message[4], message[5]);
       case 'forget':
         return receiver.forget(message[3]);
+      case 'doubt':
+        return sender.startCounting();
+      case 'count':
+        return losses.onCount(message[3], message[4]);
       case 'hello':
       case 'welcome':
         // The window's next page must not get what this one asked for.
@@ -136,8 +138,13 @@ export function connect(
     }
   }
 
+  try {
+    introduce('hello');
+  } catch (error) {
+    channel.close();
+    throw error;
+  }
   const stopSending = send.length ? feed(send, sender.listener) : undefined;
-  introduce('hello');
 
   return () => {
     channel.close();

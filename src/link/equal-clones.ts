@@ -33,8 +33,23 @@ function partsOf(value: object): ArrayLike<unknown> | undefined {
   }
 }
 
+/** What shows of a clone that hides its content. */
+function outlineOf(value: object): ArrayLike<unknown> {
+  const { size, type, name, lastModified } = value as Partial<File>;
+  return [size, type, name, lastModified];
+}
+
 /** Whether two structured clones have the same content. In doubt they do not. */
 export function equalClones(first: unknown, second: unknown): boolean {
+  return haveEqualParts(first, second, partsOf);
+}
+
+/** Whether nothing tells two structured clones apart. In doubt nothing does. */
+export function lookAlike(first: unknown, second: unknown): boolean {
+  return haveEqualParts(first, second, (value) => partsOf(value) ?? outlineOf(value));
+}
+
+function haveEqualParts(first: unknown, second: unknown, split: typeof partsOf): boolean {
   const met = new Map<unknown, Set<unknown>>();
   // A list of pairs, since recursion would overflow the stack on a long chain of objects.
   const pending = [[first, second]];
@@ -44,8 +59,8 @@ export function equalClones(first: unknown, second: unknown): boolean {
     if (tagOf(left) !== tagOf(right)) return false;
     met.set(left, (met.get(left) ?? new Set()).add(right));
 
-    const leftParts = partsOf(left as object);
-    const rightParts = partsOf(right as object);
+    const leftParts = split(left as object);
+    const rightParts = split(right as object);
     if (!leftParts || leftParts.length !== rightParts?.length) return false;
     for (let index = 0; index < leftParts.length; index++) {
       const isSame = Object.is(leftParts[index], rightParts[index]);

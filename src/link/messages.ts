@@ -46,6 +46,8 @@ export type Enveloped = [...Envelope, ...unknown[]];
 export type Message =
   | [...Envelope, type: 'hello' | 'welcome', id: string, receive: readonly string[]]
   | [...Envelope, type: 'bye' | 'knock', id: string]
+  | [...Envelope, type: 'doubt', id: string]
+  | [...Envelope, type: 'count', name: string, changes: number]
   | [...Envelope, type: 'state', name: string, keys: readonly string[]]
   | [...Envelope, type: 'value', name: string, key: string, value: [unknown] | []]
   | [...Envelope, type: 'change', name: string, values: Slice, details?: Details]
@@ -121,6 +123,10 @@ export function isMessage(data: Enveloped): data is Message {
     case 'welcome':
     case 'state':
       return isStrings(data[4]);
+    case 'doubt':
+      return true;
+    case 'count':
+      return data[4] === 0 || isCount(data[4]);
     case 'value':
       return isString(data[4]) && Array.isArray(data[5]);
     default:

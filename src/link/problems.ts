@@ -3,7 +3,6 @@ import { createError } from '../core/errors.js';
 import { runtime } from '../core/runtime.js';
 import { openLinks } from './link-index.js';
 import { FORMAT } from './messages.js';
-import { MAX_NESTING, NestingError } from './nesting.js';
 
 export interface Problems {
   uncloneable(name: string, key: string, cause: unknown): void;
@@ -32,14 +31,10 @@ export function createProblems(): Problems {
 
   return {
     uncloneable: (name, key, cause) =>
-      cause instanceof NestingError
-        ? once(
-            `${name}.${key} is nested more than ${MAX_NESTING} levels deep, so it does not cross the link. Publish flatter data under that key, or leave it out with struxKeys.`,
-          )
-        : once(
-            `${name}.${key} cannot be cloned, so it does not cross the link. Publish plain data under that key, or leave it out with struxKeys.`,
-            { cause },
-          ),
+      once(
+        `${name}.${key} cannot be cloned, so it does not cross the link. Publish plain data under that key, or leave it out with struxKeys.`,
+        { cause },
+      ),
     unreadable: (name, key) =>
       once(
         `${name}.${key} was sent over a link, but the browser cannot rebuild it at this end. Publish plain data under that key, or leave it out with struxKeys.`,

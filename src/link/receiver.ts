@@ -4,6 +4,7 @@ import { runtime } from '../core/runtime.js';
 import { causeOf } from './chain.js';
 import { applyDelta } from './delta.js';
 import { equalClones } from './equal-clones.js';
+import type { Losses } from './losses.js';
 import type { Details } from './messages.js';
 import { arrivalOf, type Received } from './open-links.js';
 import type { Problems } from './problems.js';
@@ -37,6 +38,7 @@ export function createReceiver(
   received: Map<string, Received>,
   problems: Problems,
   accepts: (name: string) => boolean,
+  losses: Losses,
 ): Receiver {
   let arriving: Arriving | undefined;
 
@@ -61,7 +63,7 @@ export function createReceiver(
   function adoptIfWhole(slice: Arriving): void {
     if (slice.next < slice.keys.length) return;
     arriving = undefined;
-    if (accepts(slice.name)) adopt(slice);
+    if (accepts(slice.name) && losses.admitState(slice.name, slice.entries)) adopt(slice);
   }
 
   /** The keys before `end` that are still due were posted, and could not be read. */
@@ -103,6 +105,7 @@ export function createReceiver(
       // Without an entry the change was meant for an earlier link or page, and the state is to come.
       const held = received.get(name);
       if (!held) return;
+      losses.onChange(name);
       const { state, previous } = applyDelta(held.slice, values, details);
       received.set(name, { slice: state, relays: details?.relays ?? 0 });
       runtime.withCause(details?.chain && causeOf(details.chain), () =>
@@ -110,7 +113,7 @@ export function createReceiver(
       );
     },
     forget(name) {
-      if (!accepts(name)) return;
+      if (!accepts(name) || !losses.admitForget(name)) return;
       received.set(name, { slice: {}, relays: 0 });
       // Where frames share a name, one that has no state must not drop another's.
       if (!arrivalOf(name, runtime.getSlice(name))) runtime.forget(name);

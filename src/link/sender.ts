@@ -5,7 +5,6 @@ import { chainOf } from './chain.js';
 import { checkCloneable, postContent } from './cloning.js';
 import { createDelta, prune, type Delta } from './delta.js';
 import { FORMAT, type Post } from './messages.js';
-import { checkNesting, checkNestingOfEach } from './nesting.js';
 import { arrivalOf } from './open-links.js';
 import type { Problems } from './problems.js';
 
@@ -17,6 +16,8 @@ export interface Sender {
   /** Sends the state of `names`, and then their changes, on behalf of the far link `id`. */
   serve(id: string, names: readonly string[]): void;
   dismiss(id: string): void;
+  /** Posts each name's count of changes, now and after every change to come. */
+  startCounting(): void;
   readonly isServing: (name: string) => boolean;
 }
 
@@ -28,9 +29,17 @@ export function createSender(
   const requests = new Map<string, readonly string[]>();
   /** For each name that is asked for, the slice that the other end has a clone of. */
   const sent = new Map<string, Slice>();
+  /** How many changes of each name were posted since its state. */
+  const counts = new Map<string, number>();
+  let postsCounts = false;
+
+  function sendCount(name: string): void {
+    post(['strux', FORMAT, 'count', name, counts.get(name) ?? 0]);
+  }
 
   function sendForget(name: string): void {
     sent.set(name, {});
+    counts.delete(name);
     post(['strux', FORMAT, 'forget', name]);
   }
 
@@ -40,10 +49,10 @@ export function createSender(
     if (!slice) return sendForget(name);
     const failures = new Map<string, unknown>();
     sent.set(name, slice);
+    counts.delete(name);
     post(['strux', FORMAT, 'state', name, Object.keys(slice)]);
     for (const [key, value] of Object.entries(slice)) {
       try {
-        checkNesting(value);
         postContent(post, ['strux', FORMAT, 'value', name, key, [value]]);
       } catch (error) {
         post(['strux', FORMAT, 'value', name, key, []]);
@@ -55,8 +64,6 @@ export function createSender(
   }
 
   function postDelta(name: string, { values, details }: Delta): void {
-    checkNestingOfEach(values);
-    if (details?.before) checkNestingOfEach(details.before);
     postContent(
       post,
       details
@@ -94,6 +101,8 @@ export function createSender(
       postDelta(source, delta);
     }
     sent.set(source, state);
+    counts.set(source, (counts.get(source) ?? 0) + 1);
+    if (postsCounts) sendCount(source);
   }
 
   return {
@@ -106,6 +115,10 @@ export function createSender(
       if (requests.has(id) || !names.length) return;
       requests.set(id, names);
       for (const name of names) sendState(name);
+    },
+    startCounting() {
+      postsCounts = true;
+      for (const name of sent.keys()) sendCount(name);
     },
     isServing: (name) => sent.has(name),
     dismiss(id) {

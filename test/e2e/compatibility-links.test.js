@@ -187,7 +187,8 @@ describeInBrowser('a link between the release and the build', { entry: 'core' },
     });
   });
 
-  for (const [sender, receiver] of ORDERS) {
+  // It takes a receiver after 2.0.0 to make up for a message that is too deep to read.
+  for (const sender of ['release', 'build']) {
     it(`carries the keys beside a list nested 2,000 deep, from the ${sender} to a worker`, async () => {
       const { counts, reported } = await run(
         async ([sender, receiver]) => {
@@ -212,7 +213,7 @@ describeInBrowser('a link between the release and the build', { entry: 'core' },
           worker.terminate();
           return { counts, reported: errors.splice(0) };
         },
-        [sender, receiver],
+        [sender, 'build'],
       );
       assert.deepEqual(counts, [1, 2, 3]);
       assert.equal(reported.length, 1);

@@ -71,3 +71,26 @@ test('a link stops posting to a thread that was terminated', async (context) => 
     .filter((data) => data[2] === 'change');
   assert.deepEqual(changes, [['strux', 1, 'change', 'Search', { page: 1 }]]);
 });
+
+test('a port links where window is a stub, also one that is gone by the end', async (context) => {
+  context.after(() => delete globalThis.window);
+  for (const stub of [{}, null, { addEventListener() {} }, new EventTarget()]) {
+    globalThis.window = stub;
+    const { port1, port2 } = new MessageChannel();
+    context.after(() => port2.close());
+    const unlink = link(port1, { send: ['Search'] });
+    delete globalThis.window;
+    unlink();
+    assert.equal((await once(port2, 'message'))[0][2], 'hello');
+  }
+});
+
+test('a link that throws as it starts leaves nothing behind', (context) => {
+  const { port1 } = new MessageChannel();
+  context.after(() => port1.close());
+  const { mock } = context.mock.method(port1, 'postMessage', () => assert.fail('broken'));
+  assert.throws(() => link(port1, { send: ['Search'] }), /broken/);
+  mock.restore();
+  assert.equal(port1.listenerCount('message'), 0);
+  link(port1, { receive: ['Search'] })();
+});

@@ -4,8 +4,10 @@ import { publish, store } from 'strux/core';
 import * as vue from 'vue';
 import { runtime } from '../../../src/core/runtime.ts';
 import { takeErrors } from '../support/page.js';
-import { shareHost, startWorker } from './support/pair.js';
+import { shareHost, startFrame, startWorker } from './support/pair.js';
 import { linkToTest, message, stateMessages } from './support/port.js';
+
+const TAGGED = { [Symbol.toStringTag]: 'List' };
 
 function nest(levels, wrap = (next) => ({ next })) {
   let value = 0;
@@ -24,6 +26,7 @@ for (const moment of ['the handshake', 'a change']) {
       end.link({ send: ['Cart'] });
       await far((other) => other.link({ receive: ['Cart'] })).then(settle);
       if (moment === 'a change') end.publish('Cart', slice);
+      await settle();
       return [await far(read), end.takeErrors()];
     }
 
@@ -95,17 +98,31 @@ for (const moment of ['the handshake', 'a change']) {
       maps: (next) => new Map([[0, next]]),
       sets: (next) => new Set([next]),
       proxies: (next) => new Proxy({ next }, {}),
+      'tagged objects': (next) => Object.assign(Object.create(TAGGED), { next }),
     })) {
       it(`may be ${kind} nested 1,000 deep, and cost no other key if deeper`, async () => {
-        const [keys, errors] = await carry(
-          { first: 1, deep: nest(1001, wrap), limit: nest(1000, wrap), last: 2 },
-          (other) => Object.keys(other.state().Cart),
+        const [[keys, farErrors], errors] = await carry(
+          { first: 1, deep: nest(2000, wrap), limit: nest(1000, wrap), last: 2 },
+          (other) => [Object.keys(other.state().Cart), other.takeErrors()],
         );
-        expect(keys).to.eql(['first', 'limit', 'last']);
-        expect(errors).to.have.length(1);
-        expect(errors[0]).to.contain('[strux] Cart.deep is nested more than 1000 levels deep');
+        expect(keys.filter((key) => key !== 'deep')).to.eql(['first', 'limit', 'last']);
+        // How deep a value may be, and which end finds out, is up to the browser.
+        const reported = [...errors, ...farErrors].map((text) => text.split(' ')[1]);
+        expect(reported).to.eql(keys.includes('deep') ? [] : ['Cart.deep']);
       });
     }
+
+    it('are read once, by the browser, also with references back to their root', async () => {
+      let reads = 0;
+      const children = [];
+      const root = Object.defineProperty({}, 'children', {
+        enumerable: true,
+        get: () => (reads++, children),
+      });
+      children.push({ root }, { root });
+      const found = await carry({ root }, (other) => other.state().Cart.root.children.length);
+      expect([found, reads]).to.eql([[2, []], 1]);
+    });
 
     it('may be wide, sparse, or share their parts many times over', async () => {
       const slice = {
@@ -125,15 +142,56 @@ describe("a change's old values", () => {
   it('cross as the content of a proxy, and are left out if too deep', async () => {
     const { exchange } = linkToTest({ send: ['Cart'] });
     await exchange(message('hello', 'test', ['Cart']));
-    runtime.publish('Cart', { lines: 0, deep: 0 }, { lines: vue.reactive([1]), deep: nest(2000) });
+    const deep = nest(100_000, (next) => new Proxy({ next }, {}));
+    runtime.publish('Cart', { lines: 0, deep: 0 }, { lines: vue.reactive([1]), deep });
     const details = { before: { lines: [1] }, added: ['deep'] };
     expect(await exchange()).to.eql([message('change', 'Cart', { lines: 0, deep: 0 }, details)]);
     expect(takeErrors()).to.have.length(1);
   });
 });
 
+describe('a graph with long paths', () => {
+  const createPair = shareHost(startFrame);
+
+  it('crosses between windows', async () => {
+    const { end, far, settle } = createPair();
+    const cells = Array.from({ length: 600 }, () => ({ next: [] }));
+    cells.forEach((cell, index) => cell.next.push(cells[index - 1], cells[index + 1]));
+    end.publish('Grid', { cells });
+    end.link({ send: ['Grid'] });
+    await far((other) => other.link({ receive: ['Grid'] })).then(settle);
+    expect(await far((other) => other.state().Grid.cells?.length)).to.equal(600);
+  });
+});
+
+describe("a page's own nulls", () => {
+  const createPair = shareHost(startWorker);
+
+  it('publish nothing, and hide no later loss', async () => {
+    const { end, far, settle } = createPair();
+    end.link({ send: ['Cart'] });
+    await far((other) => other.link({ receive: ['Cart'] })).then(settle);
+    end.publish('Cart', { file: new Blob(['a']) });
+    await far((other) => void other.takeChanges());
+    for (let round = 0; round < 5; round++) {
+      end.target.postMessage(null);
+      await settle();
+    }
+    expect(await far((other) => other.takeChanges().length)).to.equal(0);
+
+    end.target.postMessage = (data) => {
+      delete end.target.postMessage;
+      end.target.postMessage(data[2] === 'change' ? null : data);
+    };
+    end.publish('Cart', { count: 1 });
+    await settle();
+    expect(await far((other) => other.state().Cart.count)).to.equal(1);
+  });
+});
+
 describe('a message that arrives as null', () => {
   const typesOf = (posted) => posted.map(([, , type]) => type);
+  const REQUEST = ['doubt', 'hello', 'bye'];
   let exchange;
 
   beforeEach(async () => {
@@ -152,14 +210,52 @@ describe('a message that arrives as null', () => {
 
   it('brings a request for the state otherwise, and no change is ignored meanwhile', async () => {
     const posted = await exchange(null, message('change', 'Cart', { count: 1 }));
-    expect(typesOf(posted)).to.eql(['hello', 'bye']);
+    expect(typesOf(posted)).to.eql(REQUEST);
     expect(store.getState().Cart).to.eql({ count: 1 });
-    expect(typesOf(await exchange(null))).to.eql(['hello', 'bye']);
+    expect(await exchange(null)).to.eql([]);
+    expect(typesOf(await exchange(...stateMessages('Cart', { count: 1 }), null))).to.eql(REQUEST);
   });
 
-  it('brings no second request from a page that answers everything with null', async () => {
-    await exchange(null);
-    expect(await exchange(null, ...stateMessages('Cart', { count: 0 }), null)).to.eql([]);
+  it('brings three requests from a page that answers with null, and more after a change', async () => {
+    const answer = [...stateMessages('Cart', { count: 0 }), null];
+    const posted = await exchange(null, ...answer, ...answer, ...answer, ...answer);
+    expect(typesOf(posted)).to.eql([...REQUEST, ...REQUEST, ...REQUEST]);
+    expect(typesOf(await exchange(message('change', 'Cart', {})))).to.eql(REQUEST);
+  });
+
+  it('publishes only a state that differs from the last received, if there is no count', async () => {
+    const state = (text) => stateMessages('Cart', { file: new Blob([text]) });
+    await exchange(...state('a'));
+    publish('Cart', { file: 'newer' });
+    await exchange(null, ...state('a'));
+    expect(store.getState().Cart).to.eql({ file: 'newer' });
+    await exchange(null, ...state('longer'));
+    expect(store.getState().Cart.file.size).to.equal(6);
+  });
+
+  it('lets a forget through, but not its repetition', async () => {
+    await exchange(null, message('forget', 'Cart'));
+    expect(store.getState()).to.eql({});
+    publish('Cart', { count: 5 });
+    await exchange(message('forget', 'Cart'));
+    expect(store.getState()).to.eql({ Cart: { count: 5 } });
+  });
+
+  it('leaves it to the counts, once the sender posts them', async () => {
+    await exchange(null, message('count', 'Cart', 0), ...stateMessages('Cart', { count: 9 }));
+    expect(store.getState().Cart).to.eql({ count: 0 });
+    const change = message('change', 'Cart', { count: 1 });
+    expect(await exchange(null, change, message('count', 'Cart', 1), null)).to.eql([]);
+    expect(typesOf(await exchange(message('count', 'Cart', 2)))).to.eql(REQUEST);
+    await exchange(...stateMessages('Cart', { count: 2 }));
+    expect(store.getState().Cart).to.eql({ count: 2 });
+  });
+
+  it("does not keep out the state of the other end's next page, which is asked to count", async () => {
+    await exchange(null, message('count', 'Cart', 0));
+    const state = stateMessages('Cart', { count: 9 });
+    expect(typesOf(await exchange(message('welcome', 'next', []), ...state))).to.eql(['doubt']);
+    expect(store.getState().Cart).to.eql({ count: 9 });
   });
 
   it('means nothing to a link that only sends', async () => {
