@@ -1,6 +1,6 @@
 /** What the links of one page, from whichever copy of Strux, need to know of each other. */
 import type { LinkedNames, Slice } from '../core/protocol.js';
-import { candidatesBeside, candidatesReceiving, isToWindow } from './link-index.js';
+import { candidatesBeside, candidatesReceiving, isToWindow, openLinks } from './link-index.js';
 
 /** A slice as one link last received it. */
 export interface Received {
@@ -32,6 +32,11 @@ function siblings(link: OpenLink, list: List, name: string): OpenLink[] {
   return candidatesBeside(link, name).filter(
     (other) => other.origin === link.origin && endOf(other) === end && other[list].includes(name),
   );
+}
+
+/** Whether some link is for the pages of `origin` in the window `end`. */
+export function isLinkedAt(end: unknown, origin: string): boolean {
+  return [...openLinks()].some((link) => link.origin === origin && endOf(link) === end);
 }
 
 /** Throws if a name would go both ways between two ends, which would echo each change. */

@@ -3,7 +3,7 @@ import type { Channel, Endpoint, Party } from './channel.js';
 import { FORMAT, type Addressed, type Message } from './messages.js';
 import { followPage } from './page-life.js';
 import type { Problems } from './problems.js';
-import { createGate } from './window-gate.js';
+import { createGate, isHandshake } from './window-gate.js';
 import { isReadable, receiveAt } from './window-inbox.js';
 
 /**
@@ -34,17 +34,46 @@ export function windowEndpoint(
     let leaveHost: (() => void) | undefined;
     /** If the other end posts to this very window, what it posts to its host is for others. */
     let isDirect = false;
+    /** The window that the party's peers are in. */
+    let known = getWindow();
+
+    /** An iframe gets a new window each time that it is attached, and the old may have said no bye. */
+    function followWindow(): void {
+      const current = getWindow();
+      if (current === known) return;
+      known = current;
+      isDirect = false;
+      party.onClosed();
+    }
+
+    function offerAtHome(event: MessageEvent): void {
+      if (event.source !== known) followWindow();
+      const source = event.source as Window | null;
+      // The last words of a page say nothing about the next one.
+      if (admit(event) && !isDirect && source && !source.closed) isDirect = true;
+    }
+
+    function offerAtHost(event: MessageEvent): void {
+      if (event.source !== known) followWindow();
+      const data: unknown = event.data;
+      // A link of 2.0.0, which writes no `to`, would take nothing from this window.
+      const isDeaf = event.origin === origin && isHandshake(data) && data[1] === FORMAT && !data.to;
+      if (!isDirect && !isDeaf) admit(event);
+    }
 
     function listenAtHost(): void {
       leaveHost?.();
       host = iframe && hostOf(iframe);
-      leaveHost =
-        host && receiveAt(host, { getWindow, offer: (event) => isDirect || admit(event) });
+      leaveHost = host && receiveAt(host, { getWindow, offer: offerAtHost });
     }
 
-    /** The iframe may have been attached to another document since. */
+    /**
+     * The iframe may have been attached to another document since. And if the new page has mistyped
+     * this one's origin, only a hello from here can tell it so.
+     */
     function onLoad(): void {
-      if (!host && !hostOf(iframe!)) return;
+      followWindow();
+      isDirect = false;
       listenAtHost();
       party.onUnheard();
     }
@@ -60,22 +89,10 @@ export function windowEndpoint(
         if (host && message[2] === 'hello') {
           other.postMessage(['strux', FORMAT, 'knock', message[3]], origin);
         }
-      } else if (
-        message[2] === 'hello' &&
-        other !== window &&
-        other.location.href !== 'about:blank'
-      ) {
-        // No handshake will come from a page that has already said its hello.
-        problems.otherOrigin(origin, other.origin);
       }
     }
 
-    const leaveHome = receiveAt(window, {
-      getWindow,
-      offer(event) {
-        if (admit(event)) isDirect = true;
-      },
-    });
+    const leaveHome = receiveAt(window, { getWindow, offer: offerAtHome });
     listenAtHost();
     iframe?.addEventListener('load', onLoad);
     const stopFollowing = followPage(party);

@@ -1,10 +1,15 @@
 /** Decides which of the messages that arrive at a window come from a link's other end. */
 import type { Party } from './channel.js';
 import { FORMAT, hasEnvelope, type Addressed, type Enveloped } from './messages.js';
+import { isLinkedAt } from './open-links.js';
 import type { Problems } from './problems.js';
 
 /** Hands an event to the party if it is from the other end, and says whether it was. */
 export type Gate = (event: MessageEvent) => boolean;
+
+export function isHandshake(data: unknown): data is Enveloped & Addressed {
+  return hasEnvelope(data) && (data[2] === 'hello' || data[2] === 'welcome');
+}
 
 export function createGate(
   getWindow: () => Window | null,
@@ -42,8 +47,9 @@ export function createGate(
     const source = event.source as Window | null;
     const isFromTarget = source !== null && source === getWindow();
     if (event.origin !== origin) {
-      const isHandshake = hasEnvelope(data) && (data[2] === 'hello' || data[2] === 'welcome');
-      if (isFromTarget && isHandshake) problems.otherOrigin(origin, event.origin);
+      if (isFromTarget && isHandshake(data) && !isLinkedAt(source, event.origin)) {
+        problems.otherOrigin(origin, event.origin);
+      }
       return false;
     }
     if (hasEnvelope(data)) return admitMessage(data, source, isFromTarget);

@@ -35,6 +35,7 @@ before(async () => {
   const files = {
     '/index.html':
       '<!doctype html><link rel="icon" href="data:,"><script type="module" src="/app.js"></script>',
+    '/mistyped.html': `<!doctype html><script type="module">import '/app.js'; link(parent, { origin: 'https://shop.example' });</script>`,
     '/app.js': await bundle(APP),
     '/frameworks.js': await bundle(
       "export { reactive } from 'vue'; export { observable } from 'mobx';",
@@ -127,6 +128,11 @@ async function takeErrors(count) {
   return errors.splice(0);
 }
 
+/** The browser logs that it has withheld the hello which follows an iframe's `load`. */
+async function takeWithheldHello() {
+  assert.match((await takeErrors(1)).join(), /^Failed to execute 'postMessage'[^,]*$/);
+}
+
 for (const first of ['shell', 'frame']) {
   test(`both ends get the current state when the ${first} starts first`, async () => {
     await publishAt(page, 'Cart', { count: 1 });
@@ -160,7 +166,7 @@ test('a reloaded frame gets the state again, and its own equal state is no chang
 test('a frame that has navigated away gets nothing and changes nothing, until it is back', async () => {
   const frame = await linkedFrame();
   await publishAt(frame, 'Payment', { paid: false });
-  await navigate('checkout', stranger);
+  await navigate('checkout', stranger).then(takeWithheldHello);
   // The old page's process may be slower than the new one's. Until its bye, the browser would log
   // an error for each message that it withholds.
   await page.waitForFunction(() => arrived.some((data) => data[2] === 'bye'));
@@ -182,7 +188,7 @@ test('a frame that left without a bye still gets nothing at another origin', asy
     parent.postMessage(['strux', 1, 'hello', 'silent', ['Cart']], origin);
   }, shop);
   await settle(frame);
-  await navigate('checkout', stranger);
+  await navigate('checkout', stranger).then(takeWithheldHello);
   await publishAt(page, 'Cart', { count: 1 }).then(() => settle(frame));
   assert.deepEqual(await frame.evaluate(() => arrived), []);
   assert.match((await takeErrors(1)).join(), /target origin provided/);
@@ -193,7 +199,7 @@ test('the next page of the same origin gets no name that it does not list', asyn
   await navigate('checkout', `${pay}/?receipt`);
   await settle(frame);
   await publishAt(page, 'Cart', { count: 1 }).then(() => settle(frame));
-  assert.deepEqual(await frame.evaluate(() => arrived), []);
+  assert.deepEqual(await frame.evaluate(() => arrived.map((data) => data[2])), ['hello']);
 });
 
 test('another frame gets nothing and changes nothing, even at the listed origin', async () => {
@@ -350,7 +356,7 @@ const sliceAtShell = (name) =>
 
 for (const [how, leave] of Object.entries({
   reloads: (frame) => frame.evaluate(() => void setTimeout(() => location.reload())),
-  'goes to another origin': () => navigate('checkout', stranger),
+  'goes to another origin': () => navigate('checkout', stranger).then(takeWithheldHello),
 })) {
   test(`a frame that ${how} is heard in pagehide, in order`, async () => {
     const frame = await linkedFrame();
@@ -429,7 +435,7 @@ test('the last words of another frame at the listed origin change nothing', asyn
       publish('Twin', { hasLeft: true });
     });
   }, shop);
-  await navigate('twin', stranger);
+  await navigate('twin', stranger).then(takeWithheldHello);
   await sliceAtShell('Twin');
   assert.deepEqual((await stateOf(page)).Payment, { paid: false });
 });
@@ -443,6 +449,26 @@ test('a mistyped origin is warned about once, naming both origins', async () => 
   const [warning, ...others] = await takeErrors(1);
   assert.ok(warning.includes(`origin is "${stranger}", but its window is at "${pay}"`), warning);
   assert.deepEqual([others, await frame.evaluate(() => arrived)], [[], []]);
+});
+
+test("a frame of another site is warned that it has mistyped the shell's origin", async () => {
+  await addFrame('checkout', `${pay}/mistyped.html`, linkShell);
+  const warning = `origin is "https://shop.example", but its window is at "${shop}"`;
+  const [logged] = await takeErrors(1);
+  assert.ok(logged?.includes(warning), logged);
+});
+
+test('the links of a removed frame of another site are no longer addressed', async () => {
+  await linkedFrame();
+  await page.evaluate(() => {
+    const iframe = self.checkout;
+    iframe.remove();
+    return new Promise((onload) => document.body.append(Object.assign(iframe, { onload })));
+  });
+  const frame = await (await page.$('#checkout')).contentFrame();
+  await linkFrame(frame).then(() => settle(frame));
+  await publishAt(page, 'Cart', { count: 1 }).then(() => settle(frame));
+  assert.equal(await frame.evaluate(() => arrived.at(-1).to.length), 1);
 });
 
 test("Vue's and MobX's arrays cross, and so do spread copies of them", async () => {
@@ -477,7 +503,7 @@ test('a list nested 2,000 deep is reported once, and a worker gets the other key
   assert.deepEqual(hits, [{ hits: ['TEA'] }, { hits: ['JAM'] }]);
   const reported = await takeErrors(1);
   assert.equal(reported.length, 1);
-  assert.match(reported[0], /^\[strux\] Search\.list is nested more than 1000 levels deep/);
+  assert.match(reported[0], /\[strux\] Search\.list was sent over a link/);
 });
 
 test("a frame of another origin links with a page that holds it in a second page's document", async () => {

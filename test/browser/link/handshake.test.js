@@ -132,7 +132,7 @@ describe('a link to an iframe element', () => {
     expect(await far((other) => other.state())).to.eql(end.state());
   });
 
-  it("posts nothing to the frame's next page until that asks", async () => {
+  it("posts nothing but a hello to the frame's next page until that asks", async () => {
     const started = host.started();
     host.target.contentWindow.location.reload();
     await started;
@@ -141,7 +141,8 @@ describe('a link to an iframe element', () => {
       addEventListener('message', ({ data }) => data.call ?? other.kept.arrived.push(data));
     });
     end.publish('Cart', { count: 2 });
-    expect(await far((other) => other.kept.arrived)).to.eql([]);
+    const arrived = await far((other) => other.kept.arrived);
+    expect(arrived.filter(([, , type]) => type !== 'hello')).to.eql([]);
   });
 
   it('catches up when this page comes back from the back-forward cache', async () => {

@@ -2,7 +2,14 @@
 import { expect } from '@open-wc/testing';
 import { publish, store } from 'strux/core';
 import { link } from 'strux/link';
-import { afterTest, container, takeErrors, takeWarnings, until } from '../support/page.js';
+import {
+  afterTest,
+  container,
+  nextTask,
+  takeErrors,
+  takeWarnings,
+  until,
+} from '../support/page.js';
 import { createFrame, shareHost, startFrame } from './support/pair.js';
 import { linkToTest, message, stateMessages } from './support/port.js';
 
@@ -118,20 +125,36 @@ describe('a message without a source', () => {
 describe('a mistyped origin', () => {
   const createPair = shareHost(startFrame);
 
-  for (const first of ['near', 'far']) {
-    it(`is warned about once, naming both, when the ${first} end starts first`, async () => {
-      const { end, far, settle } = createPair();
-      const mistyped = `https://${first}.example`;
-      const linkFar = () => far((other) => other.link({ send: ['Payment'] }));
-      if (first === 'far') await linkFar();
-      for (const name of ['Payment', 'User']) end.link({ origin: mistyped, receive: [name] });
-      if (first === 'near') await linkFar();
-      await settle();
-      const warnings = takeWarnings();
-      expect(warnings).to.have.length(1);
-      expect(warnings[0]).to.contain(`"${mistyped}", but its window is at "${origin}"`);
-    });
-  }
+  it('is warned about once, naming both', async () => {
+    const { end, far, settle } = createPair();
+    const mistyped = 'https://near.example';
+    for (const name of ['Payment', 'User']) end.link({ origin: mistyped, receive: [name] });
+    await far((other) => other.link({ send: ['Payment'] })).then(settle);
+    const warnings = takeWarnings();
+    expect(warnings).to.have.length(1);
+    expect(warnings[0]).to.contain(`"${mistyped}", but its window is at "${origin}"`);
+  });
+
+  it('is not what one of two links for two origins has', async () => {
+    const { end, far, settle } = createPair();
+    end.link({ origin: 'https://second.example', receive: ['Payment'] });
+    end.link({ receive: ['User'] });
+    await far((other) => other.link({ send: ['User'] })).then(settle);
+    expect(takeWarnings()).to.eql([]);
+  });
+
+  it('is not what a placeholder has', async () => {
+    const [written, inline] = [0, 1].map(() => document.createElement('iframe'));
+    container().append(written);
+    written.contentDocument.write('Loading');
+    written.contentDocument.close();
+    inline.srcdoc = 'Loading';
+    await new Promise((onload) => container().append(Object.assign(inline, { onload })));
+    for (const target of [written.contentWindow, inline]) {
+      afterTest(link(target, { origin: 'https://later.example' }));
+    }
+    expect(takeWarnings()).to.eql([]);
+  });
 
   it('is not what a blank frame has, and is explained for a sandboxed one', async () => {
     const iframe = document.createElement('iframe');
@@ -147,6 +170,45 @@ describe('a mistyped origin', () => {
 });
 
 describe('an iframe in another document of this origin', () => {
+  async function addOuter() {
+    const outer = container().appendChild(document.createElement('iframe'));
+    await new Promise((onload) => Object.assign(outer, { onload, srcdoc: 'outer' }));
+    return outer.contentWindow;
+  }
+
+  it('connects again each time that it is moved', async () => {
+    const outer = await addOuter();
+    const { target } = createFrame();
+    afterTest(link(target, { origin, receive: ['Place'] }));
+    const call = String((other, index) => {
+      other.publish('Place', { index });
+      other.link({ send: ['Place'] });
+    });
+    for (const [index, host] of [window, outer, window, outer].entries()) {
+      await new Promise((resolve) => {
+        host.addEventListener('message', ({ data }) => data.answers === 'start' && resolve());
+        host.document.body.append(target);
+      });
+      target.contentWindow.postMessage({ id: 'linked', call, args: [index] });
+      await until(() => store.getState().Place?.index === index);
+    }
+  });
+
+  it('is not ready for a link of 2.0.0, which would take nothing', async () => {
+    const outer = await addOuter();
+    const iframe = outer.document.body.appendChild(document.createElement('iframe'));
+    const unlink = link(iframe, { origin, send: ['Cart'] });
+    afterTest(unlink);
+    const readyAfter = (data) => {
+      const source = iframe.contentWindow;
+      outer.dispatchEvent(new MessageEvent('message', { data, origin, source }));
+      return Promise.race([unlink.ready.then(() => true), nextTask().then(() => false)]);
+    };
+    const hello = message('hello', 'test', ['Cart']);
+    expect(await readyAfter(hello)).to.equal(false);
+    expect(await readyAfter(Object.assign(hello, { to: [] }))).to.equal(true);
+  });
+
   for (const moment of ['before it is attached', 'before the frame does', 'after the frame']) {
     it(`is linked both ways ${moment}`, async () => {
       const outer = container().appendChild(document.createElement('iframe'));
