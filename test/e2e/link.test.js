@@ -427,7 +427,7 @@ test('the last words of another frame at the listed origin change nothing', asyn
   await page.evaluate((origin) => void link(self.twin, { origin, receive: ['Twin'] }), pay);
   await twin.evaluate(async (origin) => {
     await link(parent, { origin, send: ['Twin'] }).ready;
-    const to = [arrived.find((data) => data[2] === 'welcome')[3]];
+    const to = [arrived.find((data) => ['hello', 'welcome'].includes(data[2]))[3]];
     addEventListener('pagehide', () => {
       const change = ['strux', 1, 'change', 'Payment', { paid: true }];
       parent.postMessage(change, origin);
