@@ -123,6 +123,8 @@ export interface PendingRequest {
   readonly needsGrant?: boolean | undefined;
   /** Asks for that grant, since there is a taker. It is offered again once it has it. */
   claim?(): void;
+  /** Whether it has asked, and waits for nothing but the grant. */
+  readonly isClaimed?: boolean | undefined;
   /** Nobody has taken it. A new request goes into `requests`. */
   wait(): void;
   /** Settles it with what `answer` returns or throws. Without one, the taker has to settle it. */

@@ -81,8 +81,11 @@ export function* unansweredRequests(page: Page): Iterable<Finding> {
   for (const source of page.sources) {
     const { name, requests = [] } = source;
     const counts = waiting.get(name);
-    // Of a name that a link sends, only a request that still waits is known to have no answerer.
-    const keys = new Set([...(isSent(source) ? [] : requests), ...(counts?.keys() ?? [])]);
+    // Of a name that crosses a link, only a request that still waits is known to have no answerer.
+    const keys = new Set([
+      ...(isSent(source) || isRemote(source) ? [] : requests),
+      ...(counts?.keys() ?? []),
+    ]);
     if (!keys.size) continue;
     const byKey = rulesByKey(page, name);
     const guess = guesserFor(source);

@@ -15,11 +15,14 @@ export class MessageCollector extends Collector {
   readonly #isRequest: boolean;
   /** Whether someone has taken the request, which may be the other end of a link. */
   isTaken = false;
+  /** Whether it has come over a link only to be heard, so that no answer rule is asked. */
+  readonly #isOnlyHeard: boolean;
 
   constructor({ key, request }: Message, roll: Roll | undefined) {
     super(roll);
     this.#key = key;
     this.#isRequest = !!request;
+    this.#isOnlyHeard = !!request?.via && request.status === 'dropped';
   }
 
   /** A waiting request is offered anew, and earlier offers no longer say why it waits. */
@@ -35,7 +38,7 @@ export class MessageCollector extends Collector {
 
   protected applies({ key, follows, answers }: Rule, member: Member | undefined): boolean {
     if (key !== this.#key || follows || member?.onForget) return false;
-    return !answers || this.#isRequest;
+    return !answers || (this.#isRequest && !this.#isOnlyHeard);
   }
 
   protected whyNotPassed({ answers }: Rule, { lacksHandler }: Turn): Outcome {

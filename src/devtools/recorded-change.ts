@@ -12,8 +12,14 @@ export interface TracedChange {
   readonly key?: string;
   /** A message's payload. */
   readonly payload?: unknown;
-  /** How far a request has come. `dropped` is by `reset` of `strux/testing`. */
+  /**
+   * How far a request has come. One that a link's other end declines goes from `taken` back to
+   * `waiting`. `dropped` is by `reset` of `strux/testing`, or for one `fromLink`, that no answer is
+   * wanted from this end.
+   */
   readonly status?: 'waiting' | 'taken' | 'answered' | 'failed' | 'dropped';
+  /** Only on a request that was made at another end of a link. */
+  readonly fromLink?: true;
   /** What a request that has `failed` rejected with. */
   readonly error?: unknown;
   /** The source's whole slice after the change. For a message it is `{ [key]: payload }`. */

@@ -1,7 +1,9 @@
 /** Posts an event, a request or a reply, so that the other end knows what it was if it cannot read it. */
 import { postContent } from './cloning.js';
 import { FORMAT, VALUE_INDEX, type Carrier, type Post } from './messages.js';
-import { checkNesting, MAX_NESTING } from './nesting.js';
+
+/** So few objects cannot be nested more deeply than any browser reads. */
+const MAX_PLAIN_OBJECTS = 500;
 
 /**
  * What is left of `budget` after counting the objects in `value`. It is below 0 at once for any but
@@ -21,13 +23,12 @@ function countPlain(value: unknown, budget: number): number {
   return left;
 }
 
-/** @throws If the message's value cannot be cloned, or is nested too deeply. */
+/** @throws If the message's value cannot be cloned. */
 export function postPayload(post: Post, message: Carrier): void {
   const type = message[2];
   const index = VALUE_INDEX[type];
   // Every end can rebuild a little plain data.
-  if (countPlain(message[index], MAX_NESTING) >= 0) return postContent(post, message);
-  checkNesting(message[index]);
+  if (countPlain(message[index], MAX_PLAIN_OBJECTS) >= 0) return postContent(post, message);
   post(['strux', FORMAT, 'notice', type, message.slice(3, index)]);
   try {
     postContent(post, message);

@@ -23,6 +23,7 @@ for (const [title, name] of [
   ['with both maps, right code compiles and wrong code does not', 'both-maps.tsx'],
   ['with only an event map, events are checked and any state compiles', 'event-map.ts'],
   ['a payload may be left out only if its type says so', 'payloads.ts'],
+  ['a link takes a name that only sends events', 'link-names.ts'],
 ]) {
   test(title, () => assert.equal(compile(fixtures(name, 'type-of.ts')), ''));
 }

@@ -42,6 +42,19 @@ describe('the asking end', () => {
     ]);
   });
 
+  it('counts only changes, and from nothing after a clear', async () => {
+    const exchange = await asking();
+    await exchange(message('doubt', 'test'));
+    publish('Shop', { n: 1 });
+    emit('Shop', 'viewed', 1);
+    void request('Shop', 'add', 1);
+    publish('Shop', { n: 2 });
+    clear('Shop');
+    publish('Shop', { n: 3 });
+    const counts = (await exchange()).filter(([, , type]) => type === 'count');
+    expect(counts.map((parts) => parts[4])).to.eql([1, 2, 1]);
+  });
+
   it('grants a request that is claimed, and takes no reply before that, nor a malformed one', async () => {
     const exchange = await asking();
     const reply = request('Shop', 'add', 1);
@@ -147,6 +160,20 @@ describe('the answering end', () => {
       ['failure', 1, 'failed'],
     ]);
     expect(takeErrors()[0].message).to.contain('The payload of Shop.viewed cannot be rebuilt');
+  });
+
+  it('counts from nothing after a clear', async () => {
+    const { exchange } = await answering();
+    const counted = (n) => [message('change', 'Shop', { n }), message('count', 'Shop', 1)];
+    const cleared = message('forget', 'Shop', { clear: true });
+    expect(await exchange(...counted(2), cleared, ...counted(3))).to.eql([]);
+  });
+
+  it('does not take a clear for the answer to a guess', async () => {
+    const { exchange } = await answering();
+    publish('News', { local: true });
+    await exchange(null, message('forget', 'News', { clear: true }));
+    expect(store.getState().News).to.equal(undefined);
   });
 
   it("lets go of a page's waiting requests when it leaves, and runs its last granted one", async () => {
