@@ -401,7 +401,7 @@ test('a frame that leaves emits and asks in pagehide, and disconnects what it ha
   });
   const code = page.evaluate(() => request('Cart', 'pay').catch((error) => error.code));
   await frame.waitForFunction(() => heard.length);
-  await navigate('checkout', stranger);
+  await navigate('checkout', stranger).then(takeWithheldHello);
   await page.waitForFunction(() => heard.length === 2);
   assert.deepEqual(await heardBy(page), [{ save: '4111' }, { left: true }]);
   assert.equal(await code, 'disconnected');

@@ -127,13 +127,15 @@ for (const moment of ['the handshake', 'a change']) {
     it('may be wide, sparse, or share their parts many times over', async () => {
       const slice = {
         wide: Array.from({ length: 5000 }, (_, id) => ({ id })),
-        sparse: Object.assign([], { 1_000_000_000: 1 }),
+        // WebKit's cloning visits every hole, which for a billion takes many seconds.
+        sparse: Object.assign([], { 1_000_000: 1 }),
         shared: nest(100, (next) => [next, next]),
       };
-      expect(await carry(slice, (other) => Object.keys(other.state().Cart))).to.eql([
-        Object.keys(slice),
-        [],
-      ]);
+      const found = await carry(slice, (other) => {
+        const { wide, sparse, shared } = other.state().Cart;
+        return [wide.length, Object.keys(sparse), shared[0] === shared[1]];
+      });
+      expect(found).to.eql([[5000, ['1000000'], true], []]);
     });
   });
 }
