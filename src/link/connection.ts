@@ -3,6 +3,7 @@ import type { LinkedNames } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import type { Endpoint } from './channel.js';
 import { feed } from './feed.js';
+import { createLosses } from './losses.js';
 import {
   createId,
   FORMAT,
@@ -41,11 +42,6 @@ export function connect(
   let id = createId();
   /** Messages that are under way are still addressed to this one. */
   let formerId = id;
-  /**
-   * Whether a `null` may be a lost change. It is off from one such guess until a change or an
-   * unreadable value has come, or a page that answers every message with `null` would never rest.
-   */
-  let suspectsNull = true;
   /** What the next message is, if a notice has said so. */
   let expected: Message | undefined;
 
@@ -69,17 +65,14 @@ export function connect(
       if (receive.length && !receiver.skipValue()) startOver();
     },
     onNull() {
-      if (loseExpected()) return;
-      if (receiver.skipValue()) {
-        suspectsNull = true;
-      } else if (suspectsNull && received.size) {
-        suspectsNull = false;
-        askForState();
-      }
+      if (!loseExpected() && !receiver.skipValue()) losses.onNull();
     },
     onUnheard: () => introduce('hello'),
     onClosed() {
-      peers.forEach(dismiss);
+      for (const peer of peers) {
+        dismiss(peer);
+        readiness.onBye(peer);
+      }
       switchboard.reset();
     },
     onPageHide: () => sayBye(id, switchboard.ids),
@@ -90,7 +83,8 @@ export function connect(
   });
   const { post } = channel;
   const sender = createSender(post, problems, hasArrived);
-  const receiver = createReceiver(received, problems, (name) => receive.includes(name));
+  const losses = createLosses(received, () => post(['strux', FORMAT, 'doubt', id]), askForState);
+  const receiver = createReceiver(received, problems, (name) => receive.includes(name), losses);
   const switchboard = new Switchboard(
     { asks, answers },
     { post, problems, isLinked: sender.isLinked },
@@ -137,9 +131,11 @@ export function connect(
   }
 
   function meet(peer: string, wanted: readonly string[], isWelcome: boolean): void {
+    const isNew = !peers.has(peer);
     peers.add(peer);
     // The welcome goes first, so that the other end can already answer what the state causes.
     if (!isWelcome) introduce('welcome');
+    if (isNew) losses.onNewPeer();
     sender.serve(
       peer,
       send.filter((name) => wanted.includes(name)),
@@ -155,7 +151,6 @@ export function connect(
   function take(message: Message, hasLeft: boolean): void {
     switch (message[2]) {
       case 'change':
-        suspectsNull = true;
         return receiver.change(message[3], message[4], message[5]);
       case 'state':
         return receiver.state(message[3], message[4]);
@@ -170,6 +165,10 @@ export function connect(
       case 'notice':
         expected = noticed(message[3], message[4]);
         return;
+      case 'doubt':
+        return sender.startCounting();
+      case 'count':
+        return losses.onCount(message[3], message[4]);
       case 'hello':
       case 'welcome':
         // The window's next page must not get what this one asked for.
@@ -194,8 +193,13 @@ export function connect(
     if (ids.length) sayBye(id, ids);
   }
 
+  try {
+    introduce('hello');
+  } catch (error) {
+    channel.close();
+    throw error;
+  }
   const stopSending = send.length ? feed(send, sender.listener) : undefined;
-  introduce('hello');
 
   return () => {
     isOpen = false;

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { clear, emit, observe, publish, wire } from 'strux/core';
+import { linkToTest, message as linkMessage } from '../link/support/port.js';
 import { until } from '../support/page.js';
 import { openPanel, textOf } from './panel.js';
 import { ask, AWKWARD_NAMES, ignore } from './parts.js';
@@ -79,6 +80,15 @@ describe('the inspector', () => {
     await panel.expand(panel.one('.change summary'));
     expect(panel.texts('.change tr:has(td)')).to.eql(['Cart add (answers) delivered']);
     expect(panel.all('.change')).to.have.length(3);
+  });
+
+  it("does not blame reset for another end's request that needs no answer here", async () => {
+    const { exchange } = linkToTest({ receive: ['Shop'], requests: ['Shop'] });
+    const [hello] = await exchange();
+    const panel = await openPanel();
+    await exchange(linkMessage('request', hello[5].id, 'line', 0, 'Shop', 'add', 1));
+    await panel.waitFor('.progress', 1);
+    expect(panel.texts('.progress')).to.eql(['left to another end']);
   });
 
   it('says how a request failed', async () => {
