@@ -42,12 +42,21 @@ function kindOf(change: Change): Partial<TracedChange> | undefined {
   if (!isMessage(change)) return change.isClear ? { kind: 'clear' } : undefined;
   const { key, payload, request } = change;
   if (!request) return { kind: 'event', key, payload };
-  return { kind: 'request', key, payload, ...progressOf(request) };
+  return {
+    kind: 'request',
+    key,
+    payload,
+    ...progressOf(request),
+    ...(request.via && { fromLink: true }),
+  };
 }
 
 /** Tells the collector what the runtime's events do not: that a request was taken, and how it failed. */
-function noteProgress(collector: MessageCollector, { status, error }: PendingRequest): void {
+function noteProgress(collector: MessageCollector, request: PendingRequest): void {
+  const { status, error, isClaimed = false } = request;
   const { code, cause } = Object(error) as { code?: unknown; cause?: unknown };
+  // A link may give back what it had taken. A claimed request has a taker, and waits all the same.
+  if (status === 'new' || status === 'waiting') collector.isTaken = isClaimed;
   collector.isTaken ||= status === 'taken' || status === 'answered' || code === 'failed';
   if (code === 'failed') collector.addFailure(cause);
 }

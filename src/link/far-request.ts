@@ -6,7 +6,7 @@ import { BaseRequest, isOpen, isSettled } from '../core/request-status.js';
 import { runtime } from '../core/runtime.js';
 import { FORMAT, type Failure, type Post, type RequestMessage } from './messages.js';
 import { postPayload } from './payload.js';
-import { whyItCannotCross } from './problems.js';
+import { UNCLONEABLE } from './problems.js';
 
 /** The answering end of a line. */
 export interface Caller {
@@ -45,6 +45,10 @@ export class FarRequest extends BaseRequest {
     this.relays = message[9]?.relays ?? 0;
   }
 
+  get isClaimed(): boolean {
+    return this.#caller.claims.has(this);
+  }
+
   claim(): void {
     const { claims, line, post } = this.#caller;
     if (claims.has(this)) return;
@@ -78,7 +82,7 @@ export class FarRequest extends BaseRequest {
     try {
       postPayload(post, ['strux', FORMAT, 'reply', line, this.#id, reply]);
     } catch (error) {
-      return this.fail('failed', error, `ran, but its reply ${whyItCannotCross(error)}`);
+      return this.fail('failed', error, `ran, but its reply ${UNCLONEABLE}`);
     }
     this.settle('answered');
   }

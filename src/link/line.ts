@@ -13,7 +13,7 @@ import { openLinks } from './link-index.js';
 import { createId, FORMAT } from './messages.js';
 import type { Desk, Failure, Post, RequestDetails, RequestMessage } from './messages.js';
 import { postPayload } from './payload.js';
-import { UNREADABLE, whyItCannotCross, type Problems } from './problems.js';
+import { UNCLONEABLE, UNREADABLE, type Problems } from './problems.js';
 import { MAX_RELAYS, routeOf } from './route.js';
 
 /** These are on the request itself, since it may come and go through other copies' links. */
@@ -188,8 +188,7 @@ export class Line {
       postPayload(post, message);
     } catch (error) {
       if (id === 0) problems.uncloneablePayload(source, key, error);
-      else
-        request.fail('failed', error, `did not run, since its payload ${whyItCannotCross(error)}`);
+      else request.fail('failed', error, `did not run, since its payload ${UNCLONEABLE}`);
     }
   }
 

@@ -1,6 +1,6 @@
 import { checkNames, checkObject, checkSignal, reject } from '../core/checks.js';
 import type { LinkedNames } from '../core/protocol.js';
-import type { SourceName } from '../core/types.js';
+import type { HeardName } from '../core/types.js';
 import type { RequestNames } from './open-links.js';
 
 export interface LinkOptions {
@@ -10,14 +10,14 @@ export interface LinkOptions {
    */
   readonly origin?: string | undefined;
   /** The names that the other end may have. None by default. */
-  readonly send?: readonly SourceName[] | undefined;
+  readonly send?: readonly HeardName[] | undefined;
   /** The names that the other end may write here. None by default. */
-  readonly receive?: readonly SourceName[] | undefined;
+  readonly receive?: readonly HeardName[] | undefined;
   /**
    * The names in `send` or `receive` whose requests cross too, if the other end also lists them. None
    * by default. For a received name, this lets the other end run the `answer` handlers here.
    */
-  readonly requests?: readonly SourceName[] | undefined;
+  readonly requests?: readonly HeardName[] | undefined;
   /** Ends the link when it aborts. */
   readonly signal?: AbortSignal | undefined;
 }

@@ -3,7 +3,6 @@ import { createError } from '../core/errors.js';
 import { runtime } from '../core/runtime.js';
 import { openLinks } from './link-index.js';
 import { FORMAT } from './messages.js';
-import { MAX_NESTING, NestingError } from './nesting.js';
 
 export interface Problems {
   uncloneable(name: string, key: string, cause: unknown): void;
@@ -16,15 +15,10 @@ export interface Problems {
   otherOrigin(expected: string, actual: string): void;
 }
 
-/** The end of a sentence about a payload or a reply. */
-export const UNREADABLE = 'cannot be rebuilt by the browser across the link. Send plain data.';
-
-/** The same, for what posting one threw. */
-export function whyItCannotCross(error: unknown): string {
-  return error instanceof NestingError
-    ? `is nested more than ${MAX_NESTING} levels deep, so it does not cross the link. Send flatter data.`
-    : 'cannot be cloned, so it does not cross the link. Send plain data.';
-}
+/** The ends of sentences about a payload or a reply. */
+export const UNREADABLE =
+  'cannot be rebuilt by the browser across the link. Send plain, flatter data.';
+export const UNCLONEABLE = 'cannot be cloned, so it does not cross the link. Send plain data.';
 
 /** Once for the page. `runtime.warned` is no place for it: `diagnose` reads class names there. */
 function warnOnce(message: string): void {
@@ -45,20 +39,16 @@ export function createProblems(): Problems {
 
   return {
     uncloneable: (name, key, cause) =>
-      cause instanceof NestingError
-        ? once(
-            `${name}.${key} is nested more than ${MAX_NESTING} levels deep, so it does not cross the link. Publish flatter data under that key, or leave it out with struxKeys.`,
-          )
-        : once(
-            `${name}.${key} cannot be cloned, so it does not cross the link. Publish plain data under that key, or leave it out with struxKeys.`,
-            { cause },
-          ),
+      once(
+        `${name}.${key} cannot be cloned, so it does not cross the link. Publish plain data under that key, or leave it out with struxKeys.`,
+        { cause },
+      ),
     unreadable: (name, key) =>
       once(
         `${name}.${key} was sent over a link, but the browser cannot rebuild it at this end. Publish plain data under that key, or leave it out with struxKeys.`,
       ),
     uncloneablePayload: (name, key, cause) =>
-      once(`The payload of ${name}.${key} ${whyItCannotCross(cause)}`, { cause }),
+      once(`The payload of ${name}.${key} ${UNCLONEABLE}`, { cause }),
     unreadablePayload: (name, key) => once(`The payload of ${name}.${key} ${UNREADABLE}`),
     otherFormat: (format) =>
       once(

@@ -5,7 +5,6 @@ import { chainOf } from './chain.js';
 import { checkCloneable, postContent } from './cloning.js';
 import { createDelta, prune, type Delta } from './delta.js';
 import { FORMAT, type Post } from './messages.js';
-import { checkNesting, checkNestingOfEach } from './nesting.js';
 import { arrivalOf } from './open-links.js';
 import { postPayload } from './payload.js';
 import type { Problems } from './problems.js';
@@ -16,6 +15,8 @@ export interface Sender {
   /** Sends the state of `names`, and then their changes, on behalf of the far link `id`. */
   serve(id: string, names: readonly string[]): void;
   dismiss(id: string): void;
+  /** Posts each name's count of changes, now and after every change to come. */
+  startCounting(): void;
   readonly isServing: (name: string) => boolean;
   /** Whether the other end may hear of a name as a cause. */
   readonly isLinked: (name: string) => boolean;
@@ -29,13 +30,26 @@ export function createSender(
   const wantedById = new Map<string, readonly string[]>();
   /** For each name that is asked for, the slice that the other end has a clone of. */
   const sent = new Map<string, Slice>();
+  /** How many changes of each name were posted since its state, forget or clear. */
+  const counts = new Map<string, number>();
+  let postsCounts = false;
   /** Whether the next `'forget'` is only the end of a clear, which has been posted. */
   let isClearing = false;
 
   const isLinked = (name: string): boolean => sent.has(name) || hasArrived(name);
 
+  function sendCount(name: string): void {
+    post(['strux', FORMAT, 'count', name, counts.get(name) ?? 0]);
+  }
+
+  /** @param slice What the other end is about to hold, whatever changes it has missed. */
+  function startFrom(name: string, slice: Slice): void {
+    sent.set(name, slice);
+    counts.delete(name);
+  }
+
   function sendForget(name: string): void {
-    sent.set(name, {});
+    startFrom(name, {});
     post(['strux', FORMAT, 'forget', name]);
   }
 
@@ -44,11 +58,10 @@ export function createSender(
     const slice = runtime.getSlice(name);
     if (!slice) return sendForget(name);
     const failures = new Map<string, unknown>();
-    sent.set(name, slice);
+    startFrom(name, slice);
     post(['strux', FORMAT, 'state', name, Object.keys(slice)]);
     for (const [key, value] of Object.entries(slice)) {
       try {
-        checkNesting(value);
         postContent(post, ['strux', FORMAT, 'value', name, key, [value]]);
       } catch (error) {
         post(['strux', FORMAT, 'value', name, key, []]);
@@ -60,8 +73,6 @@ export function createSender(
   }
 
   function postDelta(name: string, { values, details }: Delta): void {
-    checkNestingOfEach(values);
-    if (details?.before) checkNestingOfEach(details.before);
     postContent(
       post,
       details
@@ -99,6 +110,8 @@ export function createSender(
       postDelta(source, delta);
     }
     sent.set(source, state);
+    counts.set(source, (counts.get(source) ?? 0) + 1);
+    if (postsCounts) sendCount(source);
   }
 
   function sendEvent({ source, key, payload, cause, request, stopped }: Message): void {
@@ -123,7 +136,7 @@ export function createSender(
     if (!sent.has(name)) return;
     const relays = currentRelays();
     if (relays && relays >= MAX_RELAYS) return problems.ring(name);
-    sent.set(name, {});
+    startFrom(name, {});
     const route = routeOf(name, runtime.current.cause, relays, isLinked);
     post(['strux', FORMAT, 'forget', name, { clear: true, ...route }]);
   }
@@ -149,6 +162,10 @@ export function createSender(
       if (wantedById.has(id) || !names.length) return;
       wantedById.set(id, names);
       for (const name of names) sendState(name);
+    },
+    startCounting() {
+      postsCounts = true;
+      for (const name of sent.keys()) sendCount(name);
     },
     isServing: (name) => sent.has(name),
     dismiss(id) {

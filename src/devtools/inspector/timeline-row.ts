@@ -58,9 +58,10 @@ function renderPayload(key: string, payload: unknown): TemplateResult {
   </span>`;
 }
 
-function renderStatus({ status, error }: TracedChange): unknown {
+function renderStatus({ status, error, fromLink }: TracedChange): unknown {
   if (!status) return '';
-  const [text, tone] = STATUSES[status];
+  const [text, tone] =
+    fromLink && status === 'dropped' ? ['left to another end', ''] : STATUSES[status];
   // An abort rejects with any reason at all, and a `DOMException` has a number as its code.
   const { code } = Object(error) as { code?: unknown };
   const reason = typeof code === 'string' ? showName(code) : 'aborted';

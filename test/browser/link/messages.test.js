@@ -27,8 +27,10 @@ for (const [kind, start] of Object.entries({ worker: startWorker, frame: startFr
       const replies = {
         echo: (payload) => payload,
         later: async (payload) => payload,
+        size: (payload) => Object.keys(payload).length,
         never: () => new Promise(() => {}),
         proxy: () => new Proxy({ list: new Proxy([1], {}) }, {}),
+        deep: (levels) => Array.from({ length: levels }).reduce((inner) => ({ inner }), 0),
         method: () => ({ run() {} }),
         throws() {
           throw Object.assign(new RangeError('Sold out'), { secret: 1 });
@@ -62,12 +64,79 @@ for (const [kind, start] of Object.entries({ worker: startWorker, frame: startFr
     it('an event that cannot cross is reported once', async () => {
       const { far } = await linked();
       await far((other) => other.listen({ Shop: { viewed: true } }));
-      for (const payload of [() => {}, document.body, nested(1001), 1])
-        emit('Shop', 'viewed', payload);
+      for (const payload of [() => {}, document.body, 1]) emit('Shop', 'viewed', payload);
       expect(await far((other) => other.takeHeard())).to.eql([['Shop', { viewed: 1 }]]);
       expect(takeErrors().map(({ message }) => message.split(',')[0])).to.eql([
         '[strux] The payload of Shop.viewed cannot be cloned',
-        '[strux] The payload of Shop.viewed is nested more than 1000 levels deep',
+      ]);
+    });
+
+    // How deep a value may be, and which end finds out, is up to the browser.
+    for (const levels of [2000, 5000]) {
+      it(`what is nested ${levels} deep crosses or is told of once, and is no lost change`, async () => {
+        const { end, far, settle, arrived } = await linked();
+        await far(answer);
+        await far((other) => other.listen({ Shop: { viewed: true } }));
+        await far((other) => other.link({ send: ['Stock'] }));
+        end.link({ receive: ['Stock'] });
+        await settle();
+        arrived.length = 0;
+
+        for (const payload of [nested(levels), nested(levels), 1]) emit('Shop', 'viewed', payload);
+        const [heard, farErrors] = await far((other) => [
+          other.takeHeard().length,
+          other.takeErrors(),
+        ]);
+        const reported = [...end.takeErrors(), ...farErrors].map(
+          (text) => text.split(' cannot')[0],
+        );
+        expect([heard, reported]).to.be.deep.oneOf([
+          [3, []],
+          [1, ['[strux] The payload of Shop.viewed']],
+        ]);
+
+        for (const [key, payload, text] of [
+          ['size', nested(levels), 'did not run, since its payload cannot be'],
+          ['deep', levels, 'ran, but its reply cannot be'],
+        ]) {
+          // Once an end is known to answer a key, its requests take another way.
+          for (let round = 0; round < 2; round++) {
+            const error = await request('Shop', key, payload).then(
+              () => undefined,
+              (reason) => reason,
+            );
+            if (error) expect(error.message).to.contain(text);
+          }
+        }
+        await settle();
+        expect(arrived.filter(([, , type]) => ['doubt', 'hello'].includes(type))).to.eql([]);
+      });
+    }
+
+    it('a clear while the link is down arrives as a forget', async () => {
+      const { end, far, settle } = await linked();
+      publish('Shop', { user: 'ada' });
+      await far((other) => other.listen({ Shop: { user: true } }));
+      end.unlink();
+      clear('Shop');
+      expect(await far((other) => other.state())).to.eql({ Shop: { user: 'ada' } });
+      end.link({ send: ['Shop'] });
+      await settle();
+      expect(await far((other) => [other.state(), other.takeHeard()])).to.eql([{}, []]);
+    });
+
+    it("the next user's state leaves nothing of one who was cleared while the link was down", async () => {
+      const { end, far, settle } = await linked();
+      publish('Shop', { user: 'ada', admin: true });
+      await far((other) => other.listen({ Shop: { user: true, admin: true } }));
+      end.unlink();
+      clear('Shop');
+      publish('Shop', { user: 'bob' });
+      end.link({ send: ['Shop'] });
+      await settle();
+      expect(await far((other) => [other.state(), other.takeHeard()])).to.eql([
+        { Shop: { user: 'bob' } },
+        [['Shop', { user: 'bob', admin: undefined }]],
       ]);
     });
 
@@ -132,7 +201,6 @@ for (const [kind, start] of Object.entries({ worker: startWorker, frame: startFr
       await (await linked()).far(answer);
       for (const [key, payload, text] of [
         ['echo', document.body, 'did not run, since its payload cannot be cloned'],
-        ['echo', nested(1001), 'did not run, since its payload is nested more than 1000'],
         ['method', 1, 'ran, but its reply cannot be cloned'],
       ]) {
         const { code, message } = await failureOf(request('Shop', key, payload));
