@@ -194,8 +194,11 @@ export function isDesk(value: unknown): value is Desk {
   );
 }
 
+/** With `keepsSaved`, what `persist` has saved at the receiving end stays. */
+export type Clearing = Route & { readonly keepsSaved?: unknown };
+
 /** Whether the item after a `forget`'s name makes it a clear. */
-export function isClearing(value: unknown): value is Route {
+export function isClearing(value: unknown): value is Clearing {
   return isObject(value) && value.clear === true;
 }
 

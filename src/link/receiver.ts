@@ -6,7 +6,7 @@ import { causeOf } from './chain.js';
 import { applyDelta } from './delta.js';
 import { equalClones } from './equal-clones.js';
 import type { Losses } from './losses.js';
-import type { Details, Route } from './messages.js';
+import type { Clearing, Details, Route } from './messages.js';
 import { arrivalOf, type Received } from './open-links.js';
 import type { Problems } from './problems.js';
 import { arrive } from './route.js';
@@ -30,7 +30,7 @@ export interface Receiver {
   skipRest(): void;
   change(name: string, values: Slice, details: Details | undefined): void;
   forget(name: string): void;
-  clear(name: string, route: Route): void;
+  clear(name: string, clearing: Clearing): void;
   event(name: string, key: string, payload: unknown, route: Route | undefined): void;
 }
 
@@ -122,11 +122,13 @@ export function createReceiver(
       // Where frames share a name, one that has no state must not drop another's.
       if (!arrivalOf(name, runtime.getSlice(name))) runtime.forget(name);
     },
-    clear(name, route) {
+    clear(name, clearing) {
       if (!accepts(name)) return;
       losses.onClear(name);
       received.set(name, { slice: {}, relays: 0 });
-      arrive(route, () => clear(name));
+      arrive(clearing, () =>
+        clearing.keepsSaved === true ? runtime.clearInMemory(name) : clear(name),
+      );
     },
     event(name, key, payload, route) {
       if (received.has(name)) arrive(route, () => runtime.send(name, key, payload));

@@ -132,13 +132,19 @@ export function createSender(
   }
 
   /** It travels as a `forget`, which is what an end that knows no clears makes of it. */
-  function sendClear(name: string): void {
+  function sendClear(name: string, keepsSaved: boolean): void {
     if (!sent.has(name)) return;
     const relays = currentRelays();
     if (relays && relays >= MAX_RELAYS) return problems.ring(name);
     startFrom(name, {});
     const route = routeOf(name, runtime.current.cause, relays, isLinked);
-    post(['strux', FORMAT, 'forget', name, { clear: true, ...route }]);
+    post([
+      'strux',
+      FORMAT,
+      'forget',
+      name,
+      { clear: true, ...(keepsSaved && { keepsSaved }), ...route },
+    ]);
   }
 
   return {
@@ -150,7 +156,7 @@ export function createSender(
         case 'message':
           return sendEvent(event[1]);
         case 'clear':
-          return sendClear(event[1]);
+          return sendClear(event[1], event[2]);
         case 'forget':
           if (!isClearing && sent.has(event[1])) sendForget(event[1]);
           isClearing = false;
