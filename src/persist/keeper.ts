@@ -141,7 +141,8 @@ export class NameKeeper implements Keeper {
   }
 
   #look(signs: Signs): void {
-    this.#exchange(() => this.#replica.look(signs));
+    const failed = this.#isSaveDue ? [] : [...this.#pending.keys()];
+    this.#exchange(() => this.#replica.look(signs, failed.length > 0), failed);
   }
 
   #useStorage(work: () => void): boolean {
@@ -157,12 +158,20 @@ export class NameKeeper implements Keeper {
     }
   }
 
-  /** Runs `work` on storage, and only then lets the page hear what it has found. */
-  #exchange(work: () => void): void {
+  /**
+   * Runs `work` on storage, and only then lets the page hear what it has found.
+   *
+   * @param failed The keys whose pending change is older than any that another tab turns out to have made.
+   */
+  #exchange(work: () => void, failed: readonly string[] = []): void {
     const via = this.#hasLoaded ? 'tab' : 'storage';
     const hasWorked = this.#useStorage(work);
     const { wasRemoved, values } = this.#replica.takeNews();
     this.#hasLoaded ||= hasWorked || values.size > 0;
+    if (via === 'tab' && this.#settings.tabs) {
+      for (const key of failed) if (values.has(key)) this.#pending.delete(key);
+      if (hasWorked && !this.#pending.size) this.#hasFailed = false;
+    }
     runtime.drain(() => {
       if (wasRemoved) this.#followRemoval();
       if (this.#isLive && (via === 'storage' || this.#settings.tabs)) this.#publish(values, via);

@@ -62,15 +62,22 @@ export class Replica {
     return news;
   }
 
-  /** Reads every key. Data of an older version stays as it is: its tab may be in mid-burst. */
-  look(signs: Signs): void {
-    const head = this.#findHead(signs);
+  /**
+   * Reads every key. Data of an older version stays as it is: its tab may be in mid-burst.
+   *
+   * @param hasUnwritten Whether changes wait for room. A removal ends them, even if none was saved.
+   */
+  look(signs: Signs, hasUnwritten: boolean): void {
+    if (hasUnwritten && !this.#head && (signs.wasEmptied || signs.ended)) {
+      this.#news.wasRemoved = true;
+    }
+    const head = this.#findHead(signs, true);
     if (head) this.#adopt(head, this.#settings.keys);
   }
 
   /** Reads these keys, and leaves storage at its own version if it can. */
   open(keys: readonly string[]): void {
-    const head = this.#findHead({});
+    const head = this.#findHead({}, typeof this.#settings.storage === 'string');
     const migrated = head && this.#adopt(head, keys);
     if (!migrated) return;
     this.#head = this.#migration.commit(head, migrated);
@@ -107,8 +114,12 @@ export class Replica {
     this.#isErasureDue = false;
   }
 
-  /** The head to go by from now on, once any removal has been dealt with. */
-  #findHead(signs: Signs): Head | undefined {
+  /**
+   * The head to go by from now on, once any removal has been dealt with.
+   *
+   * @param hasEvents Whether the storage is known to send events.
+   */
+  #findHead(signs: Signs, hasEvents: boolean): Head | undefined {
     if (this.#isErasureDue) this.erase();
     this.#endedGenerations.add(signs.ended);
     const own = this.#head;
@@ -126,13 +137,21 @@ export class Replica {
     if (stored && !signs.mayBeRemoved && !this.#endedGenerations.has(own.generation)) {
       // Two tabs may each have begun a generation at the same moment. Only the order of events tells
       // that from a removal and a fresh start, so until they arrive it stays with its own.
-      const isIntact = [...this.#items.keys()].every((key) => this.#shelf.hasItem(own, key));
+      const isIntact = this.#isIntact(own);
       if (isIntact && signs.hasReached?.(stored.generation)) return stored;
-      if (isIntact && this.#items.size) return undefined;
+      // With no item to miss and no event to come, it would never learn of a removal.
+      if (isIntact && (this.#items.size || hasEvents)) return undefined;
     }
     this.#news = { wasRemoved: true, values: new Map() };
     this.#endGeneration();
     return stored;
+  }
+
+  /** Whether storage still has what its items came from. Another version may have other keys. */
+  #isIntact(own: Head): boolean {
+    const isStored = (key: string): boolean => this.#shelf.hasItem(own, key);
+    if (own.version === this.#settings.version) return [...this.#items.keys()].every(isStored);
+    return !this.#items.size || own.keys.some(isStored);
   }
 
   #readLiveHead(): Head | undefined {

@@ -10,6 +10,8 @@ const MAX_DEPTH = 100;
 /** Converting a longer one takes a noticeable time. */
 const BIGINT = /^-?\d{1,10000}$/;
 
+const BUILT_INS = ['[object Array]', '[object Date]', '[object Map]', '[object Set]'];
+
 const SPECIAL_NUMBERS = ['NaN', 'Infinity', '-Infinity', '-0'];
 
 function deeper(depth: number): number {
@@ -21,6 +23,15 @@ function deeper(depth: number): number {
 function isPlain(value: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(value);
   return !prototype || !Object.getPrototypeOf(prototype);
+}
+
+/** An array, a date, a map or a set of a subclass would come back without its class. */
+function checkBuiltIn(value: object): void {
+  if (!isPlain((Object.getPrototypeOf(value) as object | null) ?? value)) refuseInstance();
+}
+
+function refuseInstance(): never {
+  throw new TypeError('It holds an instance of a class.');
 }
 
 function encodePrimitive(value: unknown): unknown {
@@ -46,6 +57,7 @@ export function encode(root: unknown, maxParts: number): unknown {
     if (++parts > maxParts) throw new RangeError(`It has more than ${maxParts} parts.`);
     if (typeof value !== 'object' || !value) return encodePrimitive(value);
     const tag = tagOf(value);
+    if (BUILT_INS.includes(tag)) checkBuiltIn(value);
     if (tag === '[object Date]') {
       const time = (value as Date).getTime();
       return { $: 'Date', v: Number.isNaN(time) ? null : time };
@@ -59,7 +71,7 @@ export function encode(root: unknown, maxParts: number): unknown {
       return { $: 'Map', v: Array.from(value as Map<unknown, unknown>, pair) };
     }
     if (tag !== '[object Object]') throw new TypeError(`It holds an ${describe(value)}.`);
-    if (!isPlain(value)) throw new TypeError('It holds an instance of a class.');
+    if (!isPlain(value)) refuseInstance();
     if (Object.hasOwn(value, '$')) return { $: 'Object', v: Object.entries(value).map(pair) };
     // The copy has each key as its own, so that assigning `__proto__` sets no prototype.
     const copy: Record<string, unknown> = { ...value };

@@ -86,6 +86,66 @@ simulate(
   (index) => ({ keys: [keys[index]] }),
 );
 
+for (const [which, storageOf] of [
+  ['localStorage', () => 'local'],
+  ['a wrapper of it', ({ localStorage }) => Object.create(localStorage)],
+]) {
+  test(`a tab that sees two others begin to save in ${which} takes that for no removal`, () => {
+    for (let seed = 1; seed <= SEEDS; seed++) {
+      const browser = new Browser(seed);
+      const tabs = [browser.open({ keys }), browser.open({ keys }), browser.open()];
+      const onlooker = tabs[2];
+      const migrated = { version: 2, migrate: ({ a, b }) => ({ c: a ?? b }) };
+      const options = [{ keys }, { keys: ['c'] }, { keys, ...migrated }][seed % 3];
+      onlooker.run(({ persist }) => persist('Cart', { ...options, storage: storageOf(onlooker) }));
+      change(onlooker, { unsaved: 1 });
+      change(tabs[0], { a: 1 });
+      change(tabs[1], { b: 2 });
+      const found = [agreed(browser, tabs.slice(0, 2)), onlooker.slice.unsaved];
+      assert.deepEqual(found, [{ a: 1, b: 2 }, 1], `Seed ${seed} fails.`);
+    }
+  });
+}
+
+simulate('tabs that change different keys shortly after each other keep them', (browser, tabs) => {
+  tabs.forEach((tab, index) => {
+    change(tab, { [keys[index]]: index });
+    for (let steps = browser.random(8); steps; steps--) browser.step();
+  });
+  assert.deepEqual(
+    agreed(browser, tabs),
+    Object.fromEntries(tabs.map((_, index) => [keys[index], index])),
+  );
+});
+
+/** Makes a change that finds the storage full. */
+function failToSave(tab, patch) {
+  const { setItem } = tab.localStorage;
+  tab.localStorage.setItem = () => assert.fail('Full.');
+  change(tab, patch);
+  tab.localStorage.setItem = setItem;
+  assert.match(tab.errors.pop(), /Full/);
+}
+
+simulate('what did not fit is not saved after localStorage.clear()', (browser, tabs) => {
+  const other = browser.open();
+  other.localStorage.setItem('filler', 'x');
+  browser.settle();
+  failToSave(tabs[0], { a: 'private' });
+  other.localStorage.clear();
+  browser.settle();
+  change(tabs[0], { b: 1 });
+  assert.deepEqual(agreed(browser, tabs), { b: 1 });
+});
+
+simulate("what did not fit does not undo another tab's later change", (browser, tabs) => {
+  failToSave(tabs[0], { a: 'earlier', b: 'kept' });
+  change(tabs[1], { a: 'later' });
+  browser.settle();
+  change(tabs[0], { c: 1 });
+  assert.deepEqual(agreed(browser, tabs), { a: 'later', b: 'kept', c: 1 });
+});
+
 for (const how of ['clear', 'localStorage.clear']) {
   for (const [which, optionsOf] of [
     ['tabs', () => ({ keys })],

@@ -97,6 +97,11 @@ describe('values', () => {
     ['a function', [() => {}], /holds a function/],
     ['a node', { node: document.body }, /HTMLBodyElement/],
     ['an instance', new (class Line {})(), /instance of a class/],
+    ...[Array, Map, Set, Date].map((Base) => [
+      `an instance of a subclass of ${Base.name}`,
+      new (class extends Base {})(),
+      /instance of a class/,
+    ]),
     ['a cycle', cycle, /contains itself/],
     ['101 levels', nested(101), /more than 100 levels/],
     ['a huge string', 'x'.repeat(4_000_000), /the limit is/],

@@ -426,6 +426,18 @@ describe('other tabs', () => {
     ]);
   });
 
+  it('takes nothing along after its own localStorage.clear(), once it has been overtaken', () => {
+    seed({ a: 'private' });
+    start();
+    seed({ a: 'private' }, { version: 2 });
+    announce();
+    expectOneReport(/version 2/);
+    localStorage.clear();
+    seed({ b: 1 }, { generation: 'next' });
+    announce();
+    expect([slice(), savedIn()]).to.eql([{ b: 1 }, { b: 1 }]);
+  });
+
   it('takes back a write that has crossed a removal', async () => {
     const head = entriesOf({ a: 1 })[HEAD];
     seed({ a: 1 });
