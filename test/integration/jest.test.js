@@ -1,13 +1,17 @@
 /** Jest and ts-jest, run on the packed package. */
 import assert from 'node:assert/strict';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { blocksOf } from '../support/docs.js';
 import { createProject, runTool } from './support/project.js';
 
 let project;
-before(async () => (project = await createProject('jest')));
+before(async () => {
+  project = await createProject('jest');
+  // Under its real name the linter would read it, also where this suite's types are not installed.
+  renameSync(join(project, 'ts-jest.json'), join(project, 'tsconfig.json'));
+});
 after(() => rmSync(project, { recursive: true }));
 
 /** Runs one file. `results` has each test's title and status, in order. */
