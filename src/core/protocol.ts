@@ -34,6 +34,8 @@ export interface Member {
    * called, with no value, before any subscriber or handler, one of which may flush a render, and by this order.
    */
   readonly renderOrder?: number | undefined;
+  /** Protocol 2. It follows a key for a `Keeper`, so tools do not count it as an observer. */
+  readonly isSaver?: boolean | undefined;
   /**
    * Called from the queue when a source in the member's rules is dropped, or has a change that
    * concerns the member and in which no key passes. That is how an `always` rule can tell that its

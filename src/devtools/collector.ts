@@ -36,6 +36,7 @@ export abstract class Collector {
   }
 
   addTurn(member: Member, rules: readonly Rule[], diff: Slice | undefined): void {
+    if (member.isSaver) return;
     this.#turnTo(member);
     const place = this.turns.length;
     const turn = noteTurn(member, rules, diff, this.#filled, this.#latestTurns[place]);

@@ -15,6 +15,7 @@ import {
 import { groupBy } from './group-by.js';
 import { mixedKeys, unansweredRequests, unheardEvents } from './message-checks.js';
 import { ancestryOf, lacksHandler } from './observers.js';
+import { misspeltSaves, savedSecrets, savedSecretsOf } from './saving-checks.js';
 import { looksSecret } from './secrets.js';
 import { classOf, instanceNames, keysOf } from './sources.js';
 import { unknownTargets } from './target-check.js';
@@ -179,8 +180,9 @@ function* exposedSecrets({ sources, rulesBySource, membersByName }: Page): Itera
     const { name } = source;
     const readers = rulesBySource.get(name)?.filter(({ answers }) => !answers);
     const read = new Set(readers?.map(({ key }) => key));
+    const saved = savedSecretsOf(source);
     const secrets = Object.entries(runtime.getSlice(name) ?? {})
-      .filter(([key, value]) => !read.has(key) && looksSecret(key, value))
+      .filter(([key, value]) => !read.has(key) && !saved.includes(key) && looksSecret(key, value))
       .map(([key]) => key);
     if (!secrets.length) continue;
     const advice = howToWithhold(source, membersByName.get(name) ?? []);
@@ -220,6 +222,8 @@ const CHECKS = [
   mixedKeys,
   sharedNames,
   renamedClasses,
+  misspeltSaves,
+  savedSecrets,
   exposedSecrets,
   cycles,
 ];
@@ -240,7 +244,8 @@ export function findProblems(wiring: Wiring): Finding[] {
 
 /**
  * Checks the page's wiring as it is right now, and lists the likely reasons for a rule to stay
- * quiet or a message to go unheard, and the secrets that are published for no rule. Warnings come first.
+ * quiet or a message to go unheard, and the secrets that are saved, or published for no rule.
+ * Warnings come first.
  *
  * @returns No warning for a correctly wired page.
  * @example

@@ -8,4 +8,4 @@ export { connectReduxDevTools } from './redux-devtools.js';
 export { trace } from './trace.js';
 export type { TracedChange } from './recorded-change.js';
 export { describeWiring } from './wiring.js';
-export type { Wiring, WiringObserver, WiringRule, WiringSource } from './wiring.js';
+export type { Wiring, WiringObserver, WiringRule, WiringSaving, WiringSource } from './wiring.js';

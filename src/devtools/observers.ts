@@ -43,6 +43,11 @@ function isMember(owner: Owner): owner is Member {
   return typeof owner === 'object';
 }
 
+/** `persist` has rules of its own. They are shown as what a source saves, and not as an observer's. */
+function isSaver(owner: Owner): boolean {
+  return isMember(owner) && !!owner.isSaver;
+}
+
 function ownerName(owner: Owner): string {
   if (typeof owner === 'string') return owner;
   return isClass(owner) ? nameOf(owner) : observerName(owner);
@@ -53,7 +58,7 @@ type Declared = ReadonlyMap<Owner, Iterable<Rule>>;
 
 /** The owners of declared rules that no live observer stands for. */
 function absentOwners(declared: Declared, live: readonly Observer[]): Set<Owner> {
-  const owners = new Set(declared.keys());
+  const owners = new Set([...declared.keys()].filter((owner) => !isSaver(owner)));
   for (const { name, member } of live) {
     if (!owners.size) break;
     // These are without some of their owners' rules, so they cannot stand for them.
@@ -87,7 +92,7 @@ function absentObservers(declared: Declared, live: readonly Observer[]): Observe
 export function findObservers(): Observer[] {
   const live: Observer[] = [];
   for (const [member, { rules }] of runtime.members) {
-    if (rules.length) live.push({ name: observerName(member), member, rules });
+    if (rules.length && !member.isSaver) live.push({ name: observerName(member), member, rules });
   }
   return live.concat(absentObservers(runtime.rulesByOwner, live));
 }
@@ -98,7 +103,7 @@ export function membersHearing(source: string): Member[] {
   for (const { owner } of runtime.rulesBySource.get(source) ?? []) {
     // The runtime does not say who has a name or a class, so everyone has to be asked.
     if (!isMember(owner)) return searchMembers(source);
-    owners.add(owner);
+    if (!owner.isSaver) owners.add(owner);
   }
   return [...owners].filter((member) => runtime.members.get(member)?.rulesFor(source).length);
 }
@@ -106,7 +111,7 @@ export function membersHearing(source: string): Member[] {
 function searchMembers(source: string): Member[] {
   const found: Member[] = [];
   runtime.members.forEach((record, member) => {
-    if (record.rulesFor(source).length) found.push(member);
+    if (record.rulesFor(source).length && !member.isSaver) found.push(member);
   });
   return found;
 }

@@ -8,6 +8,8 @@ export interface TracedChange {
   readonly source: string;
   /** Left out for an ordinary change. An event and a request are messages, and store nothing. */
   readonly kind?: 'clear' | 'event' | 'request';
+  /** Only if `persist` has read its values: at the start, or after another tab has written. */
+  readonly via?: 'storage' | 'tab';
   /** A message's key. */
   readonly key?: string;
   /** A message's payload. */

@@ -39,6 +39,7 @@ function progressOf({ status, error }: PendingRequest): Pick<TracedChange, 'stat
 
 /** The fields that an ordinary change is without. */
 function kindOf(change: Change): Partial<TracedChange> | undefined {
+  if (change.via) return { via: change.via };
   if (!isMessage(change)) return change.isClear ? { kind: 'clear' } : undefined;
   const { key, payload, request } = change;
   if (!request) return { kind: 'event', key, payload };

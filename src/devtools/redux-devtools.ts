@@ -59,12 +59,15 @@ export function connectReduxDevTools(): () => void {
 
   function onEvent(event: RuntimeEvent): void {
     if (event[0] === 'change' && !event[1].catchUp) {
-      const { source, state, previous, cause, appState, isClear } = event[1];
+      const { source, state, previous, cause, appState, isClear, via } = event[1];
       if (isClear) cleared = source;
       const type = isClear ? `clear(${source})` : source;
       logged = appState;
       const changed = changedKeys(state, previous);
-      connection.send({ type, changed, cause: cause?.source ?? null }, snapshot());
+      connection.send(
+        { type, changed, cause: cause?.source ?? null, ...(via && { via }) },
+        snapshot(),
+      );
     } else if (event[0] === 'forget' && event[1] === cleared) {
       cleared = undefined;
     } else if (event[0] === 'forget') {

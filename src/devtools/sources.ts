@@ -57,6 +57,7 @@ export function findSources(): Map<string, Source> {
   // A waiting request may be one that the runtime had no room to remember.
   for (const { source } of runtime.requests) sourceOf(source).seen = true;
   for (const name of runtime.rulesBySource.keys()) sourceOf(name);
+  for (const name of runtime.keepers.keys()) sourceOf(name);
   for (const { send, receive } of runtime.links ?? []) {
     for (const name of send) sourceOf(name).sent = true;
     for (const name of receive) sourceOf(name).received = true;

@@ -1,8 +1,20 @@
-import type { Rule } from '../core/protocol.js';
+import type { Keeper, Rule } from '../core/protocol.js';
+import { runtime } from '../core/runtime.js';
 import { groupBy } from './group-by.js';
 import { sentAs } from './key-kinds.js';
 import { findObservers, isStateHook, type Observer } from './observers.js';
 import { findSources, type Source } from './sources.js';
+
+/** One live call of `persist`. */
+export interface WiringSaving {
+  keys: string[];
+  /** `'custom'` is any object but the browser's two. */
+  storage: 'local' | 'session' | 'custom';
+  /** Only if the call has one. */
+  prefix?: string;
+  /** `false` while the storage fails, or holds data that the call must not touch. */
+  isSaving: boolean;
+}
 
 export interface WiringSource {
   name: string;
@@ -16,6 +28,8 @@ export interface WiringSource {
   seen: boolean;
   /** What the open links do with it. `'relayed'` is received on one and sent on another. */
   link: 'received' | 'sent' | 'relayed' | null;
+  /** Only while `persist` is live for it: an entry for each storage. */
+  saved?: WiringSaving[];
 }
 
 export interface WiringObserver {
@@ -59,9 +73,23 @@ function linkOf({ received, sent }: Source): WiringSource['link'] {
   return sent ? 'sent' : null;
 }
 
+function describeSaving({ keys, storage, prefix, isSaving }: Keeper): WiringSaving {
+  return {
+    keys: [...keys].sort(compare),
+    storage: typeof storage === 'string' ? storage : 'custom',
+    ...(prefix && { prefix }),
+    isSaving,
+  };
+}
+
 function describeSource(name: string, source: Source): WiringSource {
   const events = [...source.events].sort(compare);
   const requests = [...source.requests].sort(compare);
+  const saved = Array.from(runtime.keepers.get(name) ?? [], describeSaving).sort(
+    (first, second) =>
+      compare(first.storage, second.storage) ||
+      compare(JSON.stringify(first), JSON.stringify(second)),
+  );
   return {
     name,
     keys: [...source.keys].sort(compare),
@@ -69,6 +97,7 @@ function describeSource(name: string, source: Source): WiringSource {
     ...(requests.length > 0 && { requests }),
     seen: source.seen,
     link: linkOf(source),
+    ...(saved.length > 0 && { saved }),
   };
 }
 

@@ -15,6 +15,7 @@ export class KeyFollower extends Follower {
    * that handler's `clear` or `stop`.
    */
   readonly renderOrder = -1;
+  readonly isSaver = true;
   readonly #source: string;
   readonly #key: string;
   readonly #onChange: (value: unknown) => void;

@@ -5,8 +5,9 @@ import { repeat } from 'lit/directives/repeat.js';
 import type { Slices } from '../../core/protocol.js';
 import type { Finding } from '../findings.js';
 import type { WaitingRequests } from '../key-kinds.js';
+import { savingLabel } from '../saving.js';
 import { shorten } from '../values.js';
-import type { Wiring, WiringRule } from '../wiring.js';
+import type { Wiring, WiringRule, WiringSaving } from '../wiring.js';
 import { disclosure } from './disclosure.js';
 import type { NameFilter } from './filter.js';
 import { renderEntries, showKey, showName } from './value-view.js';
@@ -25,19 +26,27 @@ function renderList<Item>(
   ${omitted > 0 ? html`<p class="empty">${omitted} more. Filter by name to see them.</p>` : ''}`;
 }
 
+function renderSaving(saving: WiringSaving): TemplateResult {
+  const label = shorten(savingLabel(saving, showName), MAX_MESSAGE);
+  return html` <span class="chip saving ${saving.isSaving ? '' : 'failed'}">${label}</span>`;
+}
+
 export function renderState(state: Slices, wiring: Wiring, matches: NameFilter): TemplateResult {
-  const sources = wiring.sources.filter(({ name }) => Object.hasOwn(state, name) && matches(name));
+  const sources = wiring.sources.filter(
+    ({ name, saved }) => (saved || Object.hasOwn(state, name)) && matches(name),
+  );
   return renderList(sources, 'No state to show. A source appears once it has published.', (shown) =>
     repeat(
       shown,
       ({ name }) => name,
-      ({ name, link }) =>
-        guard([state[name], link], () => {
+      ({ name, link, saved }) =>
+        guard([state[name], link, saved], () => {
+          const slice = Object.hasOwn(state, name) ? state[name] : undefined;
+          const body = (): TemplateResult =>
+            slice ? renderEntries(slice) : html`<p class="leaf muted">No state now.</p>`;
           const summary = html`<b>${showName(name)}</b>
-            ${link ? html`<span class="chip link">linked, ${link}</span>` : ''}`;
-          return html`<div class="slice">
-            ${disclosure(summary, () => renderEntries(state[name]), true)}
-          </div>`;
+            ${link ? html`<span class="chip link">linked, ${link}</span>` : ''}${saved?.map(renderSaving)}`;
+          return html`<div class="slice">${disclosure(summary, body, true)}</div>`;
         }),
     ),
   );

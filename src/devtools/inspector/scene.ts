@@ -11,6 +11,8 @@ import {
   type GraphNode,
 } from '../graph.js';
 import type { WaitingRequests } from '../key-kinds.js';
+import { savingLabel } from '../saving.js';
+import type { WiringSaving } from '../wiring.js';
 import type { Activity } from './activity.js';
 import { LINE_HEIGHT, type Box, type Drawing, type Line } from './drawing.js';
 import { showName } from './value-view.js';
@@ -65,6 +67,16 @@ function renderEdge(edge: GraphEdge, line: Line, { activity, waiting }: Marks): 
   </g>`;
 }
 
+/** A tag on the box's top edge, since its status line may be taken. */
+function renderSavedTag(saved: readonly WiringSaving[], { width, height }: Box): SVGTemplateResult {
+  const [text, tone, tagWidth] = saved.every(({ isSaving }) => isSaving)
+    ? ['saved', '', 40]
+    : ['not saving', 'failed', 64];
+  return svg`<g class="saved ${tone}" transform="translate(${6 - width / 2} ${-height / 2 - 8})">
+    <rect width=${tagWidth} height="14" rx="7" /><text x=${tagWidth / 2} y="10.5">${text}</text>
+  </g>`;
+}
+
 function renderNode(node: GraphNode, box: Box, marks: Marks): SVGTemplateResult {
   const { name, source } = node;
   const { x, y, width, height, text } = box;
@@ -76,6 +88,7 @@ function renderNode(node: GraphNode, box: Box, marks: Marks): SVGTemplateResult 
     marks.activity.isActive(name) && 'active',
   ];
   const keys = source?.keys.length ? ` { ${source.keys.map(showName).join(', ')} }` : '';
+  const savings = source?.saved?.map((saving) => `\n${savingLabel(saving, showName)}`).join('');
   const alert = svg`<g class="alert" transform="translate(${width / 2 - 2} ${2 - height / 2})">
     <circle r="8" /><text y="4">!</text>
   </g>`;
@@ -84,10 +97,11 @@ function renderNode(node: GraphNode, box: Box, marks: Marks): SVGTemplateResult 
     data-name=${name}
     transform="translate(${x} ${y})"
   >
-    <title>${name}${keys}</title>
+    <title>${name}${keys}${savings}</title>
     <rect x=${-width / 2} y=${-height / 2} width=${width} height=${height} rx="7" />
     <text class="name" y="-2">${text}</text>
     <text class="status" y="13">${statusOf(node, marks.waiting)}</text>
+    ${source?.saved ? renderSavedTag(source.saved, box) : ''}
     ${marks.withProblems.has(name) ? alert : ''}
   </g>`;
 }

@@ -309,6 +309,16 @@ const graph = css`
     font-weight: 600;
     fill: var(--warn);
   }
+  .node g.saved > rect {
+    fill: var(--tint, var(--surface));
+    stroke: var(--tone, var(--line));
+    stroke-width: 1;
+    stroke-dasharray: none;
+  }
+  .node g.saved > text {
+    font-size: 10px;
+    fill: var(--tone, var(--text));
+  }
   .node.absent rect {
     fill: var(--sunken);
     stroke-dasharray: 4 3;
@@ -384,7 +394,8 @@ const lists = css`
   .rules .chip {
     display: inline-block;
   }
-  .kind {
+  .kind,
+  .via {
     padding: 0 6px;
     border: 1px solid var(--line);
     border-radius: 9px;

@@ -31,6 +31,11 @@ const STATUSES: Record<NonNullable<TracedChange['status']>, [text: string, tone:
   dropped: ['dropped by reset', ''],
 };
 
+const ORIGINS: Record<NonNullable<TracedChange['via']>, string> = {
+  storage: 'from storage',
+  tab: 'from another tab',
+};
+
 function more(count: number): string {
   return count > MAX_NAMED ? ` +${count - MAX_NAMED} more` : '';
 }
@@ -124,13 +129,14 @@ function renderDetails(change: TracedChange): TemplateResult {
 }
 
 export function renderRow({ entry: { change, time }, depth }: NestedEntry): TemplateResult {
-  const { source, cause, catchUp, kind, key, payload } = change;
+  const { source, cause, catchUp, kind, key, payload, via } = change;
   const keys = changedKeys(change.state, change.previous);
   // Indentation shows the cause, unless that is filtered out, dropped, or too many levels up.
   const namesCause = cause && (!depth || depth > MAX_INDENT);
   const summary = html`<span class="heading">
       <b class="source">${showName(source)}</b>
       ${kind ? html`<span class="kind">${kind}</span>` : ''}
+      ${via ? html`<span class="via">${ORIGINS[via]}</span>` : ''}
       ${catchUp ? html`<span class="muted">catch-up</span>` : ''}
       ${
         cause

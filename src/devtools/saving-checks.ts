@@ -1,0 +1,66 @@
+/** The checks of `diagnose` that concern `persist`. */
+import { runtime } from '../core/runtime.js';
+import { closestAmong } from './closest.js';
+import { isRemote, verdict, type Finding, type Page } from './findings.js';
+import { placeOf, savedKeysOf } from './saving.js';
+import { looksSecret } from './secrets.js';
+import type { WiringSource } from './wiring.js';
+
+/** What is published under a key, or else what was saved, or what an instance starts with. */
+function knownValue(name: string, key: string): unknown {
+  const states = [
+    runtime.getSlice(name),
+    ...Array.from(runtime.keepers.get(name) ?? [], ({ saved }) => saved),
+    ...Array.from(runtime.instancesOf(name), ({ initialState }) => initialState),
+  ];
+  return states.find((state) => state && Object.hasOwn(state, key))?.[key];
+}
+
+/** A key counts before it has a value, since by the time that it has one, that is in storage. */
+export function savedSecretsOf(source: WiringSource): string[] {
+  return [...savedKeysOf(source)].filter((key) => looksSecret(key, knownValue(source.name, key)));
+}
+
+/** No rule or link excuses one: what is saved outlasts the page. */
+export function* savedSecrets({ sources }: Page): Iterable<Finding> {
+  for (const source of sources) {
+    const { name, saved } = source;
+    if (!saved) continue;
+    for (const key of savedSecretsOf(source)) {
+      const places = new Set(saved.filter(({ keys }) => keys.includes(key)).map(placeOf));
+      yield {
+        code: 'exposed-secret',
+        severity: 'warning',
+        name,
+        message: `"${name}" saves the key "${key}", which looks like a secret, in ${[...places].join(' and ')}. Any script of the origin can read the browser's storage. Leave it out of persist's keys, and call clear("${name}") to remove what is saved.`,
+      };
+    }
+  }
+}
+
+/** `persist` usually runs before its name has loaded, so only a near miss is worth a word. */
+export function* misspeltSaves({ sources, rulesBySource }: Page): Iterable<Finding> {
+  const saving = sources.filter(({ saved }) => saved);
+  if (!saving.length) return;
+  const unsaved = sources.filter((source) => !source.saved && (source.seen || isRemote(source)));
+  const closestName = closestAmong(unsaved.map(({ name }) => name));
+  for (const source of saving) {
+    const { name, keys, seen } = source;
+    // A name or key that a rule waits for is left to the checks of rules.
+    const rules = rulesBySource.get(name);
+    const likelyName = !seen && !rules && !isRemote(source) && closestName(name);
+    if (likelyName) {
+      const fact = `persist() saves "${name}", which has no state and has had no instance.`;
+      yield { code: 'unknown-source', name, ...verdict(fact, likelyName, '') };
+    }
+    const savedKeys = savedKeysOf(source);
+    const closestKey = closestAmong(keys.filter((key) => !savedKeys.has(key)));
+    for (const key of savedKeys) {
+      if (keys.includes(key) || rules?.some((rule) => rule.key === key)) continue;
+      const likelyKey = closestKey(key);
+      if (!likelyKey) continue;
+      const fact = `persist() saves the key "${key}", which "${name}" has not published.`;
+      yield { code: 'unknown-key', name, ...verdict(fact, likelyKey, '') };
+    }
+  }
+}
