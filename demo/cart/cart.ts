@@ -1,6 +1,7 @@
 import { html, unsafeCSS } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { StruxElement, type Delivery, type StateOf } from 'strux';
+import { clear } from 'strux/core';
 import type { Line, Product } from '../shared/contract.js';
 import { money } from '../shared/money.js';
 import styles from './cart.css?inline';
@@ -31,14 +32,21 @@ export class Cart extends StruxElement<StateOf<'Cart'>> {
     this.#change(product, -1);
   }
 
+  #empty() {
+    this.renderRoot.querySelector('div')!.focus();
+    // This also removes what is saved, so every tab's cart empties.
+    clear('Cart');
+  }
+
   override render() {
     const { lines } = this.state;
     return html`<div tabindex="-1">
       ${
         lines.length
           ? html`<ul>
-              ${repeat(lines, (line) => line.product.id, this.#renderLine)}
-            </ul>`
+                ${repeat(lines, (line) => line.product.id, this.#renderLine)}
+              </ul>
+              <button class="clear" @click=${() => this.#empty()}>Empty cart</button>`
           : html`<p class="empty"><b>Nothing here yet</b> Add a plant to get growing.</p>`
       }
     </div>`;

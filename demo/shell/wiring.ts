@@ -1,6 +1,11 @@
 /** Who hears whom. This file is the only place that connects one team to another. */
 import { wire } from 'strux/core';
 import { link } from 'strux/link';
+import { persist } from 'strux/persist';
+
+// The cart survives a reload, and follows other tabs. This comes first, so that clicks which are
+// waiting add to the saved cart. The checkout is not saved, or each tab would apply its order again.
+persist('Cart', { keys: ['lines', 'count', 'subtotal'] });
 
 wire(
   {

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
+import { after, before, describe, test } from 'node:test';
 import { setUpShop } from '../support/shop-test.js';
 import { EMPTY_SHOP } from '../support/shop.js';
 
-const { demo, page, problems, shop } = await setUpShop();
+const { demo, page, problems, shop, emptyStorage, openTab } = await setUpShop();
 
 /** For each bundle that is held back, a promise and the function that lets it through. */
 let gates;
@@ -12,9 +12,14 @@ await page.route('**/*.js', async (route) => {
   await route.continue();
 });
 
-async function openWithout(bundles) {
+function holdBack(bundles) {
   gates = new Map(bundles.map((bundle) => [bundle, {}]));
   for (const gate of gates.values()) gate.opened = new Promise((open) => (gate.open = open));
+}
+
+async function openWithout(bundles) {
+  await emptyStorage();
+  holdBack(bundles);
   await page.goto(demo.url, { waitUntil: 'commit' });
 }
 
@@ -82,4 +87,59 @@ test('no team hears another until the wiring arrives, and then all catch up', as
     checkout: ['€18.00', '€4.90', '€22.90'],
   });
   assert.deepEqual(problems.splice(0), []);
+});
+
+test('an order that is placed before the cart has loaded leaves the saved cart once', async () => {
+  await openWithout([]);
+  await shop.hasRun('catalogue');
+  for (let click = 0; click < 2; click++) await addCactus();
+  await shop.shows(withCacti(2));
+
+  holdBack(['cart']);
+  await page.reload({ waitUntil: 'commit' });
+  await shop.shows({ checkout: withCacti(2).checkout, inCart: withCacti(2).inCart, cart: [] });
+  await shop.quickClick('shop-checkout', 'button');
+  await page.waitForFunction(() => document[Symbol.for('strux')].getSlice('Checkout')?.order);
+  await addCactus();
+  await letIn('cart');
+  await shop.shows(withCacti(1));
+  await page.reload();
+  await shop.shows(withCacti(1));
+  assert.deepEqual(problems.splice(0), []);
+});
+
+describe('beside a second tab', () => {
+  let other;
+  before(async () => {
+    await openWithout([]);
+    other = await openTab();
+  });
+  after(() => other.page.close());
+
+  const addInOther = () => other.quickClick('#catalogue', '[aria-label="Add Cactus"]');
+  const bothShow = (expected) => Promise.all([shop.shows(expected), other.shows(expected)]);
+
+  for (const order of orders) {
+    test(`the cart survives a reload in which the bundles arrive as ${order.join(', ')}`, async () => {
+      // The order that this tab has paid must not be applied to what is added afterwards.
+      await addInOther();
+      await bothShow(withCacti(1));
+      await shop.quickClick('shop-checkout', 'button');
+      await bothShow(EMPTY_SHOP);
+      for (let click = 0; click < 2; click++) await addInOther();
+      await bothShow(withCacti(2));
+
+      holdBack(order);
+      await page.reload({ waitUntil: 'commit' });
+      for (const bundle of order) {
+        await letIn(bundle);
+        if (bundle === 'catalogue') await addCactus();
+      }
+      await bothShow(withCacti(3));
+
+      await shop.quickClick('shop-cart', '.clear');
+      await bothShow(EMPTY_SHOP);
+      assert.deepEqual(problems.splice(0), []);
+    });
+  }
 });

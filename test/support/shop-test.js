@@ -10,10 +10,25 @@ export async function setUpShop() {
   after(demo.close);
   after(() => browser.close());
   // The tests take turns in one tab, because a new tab costs more than most of them do.
-  const page = await browser.newPage();
+  const tabs = await browser.newContext();
+  const page = await tabs.newPage();
   const problems = watchProblems(page);
   const shop = shopOn(page);
   let visits = 0;
+
+  /** Makes the next visit a first one. */
+  async function emptyStorage() {
+    if (page.url().startsWith(demo.url)) await page.evaluate(() => localStorage.clear());
+  }
+
+  /** Opens the shop in another tab, whose problems count too. The caller closes its `page`. */
+  async function openTab() {
+    const tab = shopOn(await tabs.newPage());
+    watchProblems(tab.page, problems);
+    await tab.page.goto(demo.url);
+    for (const bundle of ['shell', 'catalogue', 'cart']) await tab.hasRun(bundle);
+    return tab;
+  }
 
   /** A test on a freshly loaded shop, which fails on any console error or warning that it leaves. */
   function shopTest(title, run, { colorScheme = 'light', width = 1280 } = {}) {
@@ -24,14 +39,15 @@ export async function setUpShop() {
       });
       await page.setViewportSize({ width, height: 800 });
       await page.emulateMedia({ colorScheme });
+      await emptyStorage();
       // At the same address again, the browser would restore the scroll position.
       await page.goto(`${demo.url}?visit=${++visits}`);
       await shop.shows(EMPTY_SHOP);
       await shop.hasRun('catalogue');
-      await run(shop, problems);
+      await run(shop, problems, context);
       assert.deepEqual(problems, []);
     });
   }
 
-  return { demo, page, problems, shop, shopTest };
+  return { demo, page, problems, shop, shopTest, emptyStorage, openTab };
 }

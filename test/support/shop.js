@@ -17,8 +17,7 @@ export async function eventually(read, expected) {
 }
 
 /** Collects console errors and warnings, uncaught errors, and requests that leave the loopback. */
-export function watchProblems(page) {
-  const problems = [];
+export function watchProblems(page, problems = []) {
   page.on('pageerror', (error) => problems.push(error.message));
   page.on('console', (message) => {
     if (['error', 'warning'].includes(message.type())) problems.push(message.text());
