@@ -39,7 +39,6 @@ function progressOf({ status, error }: PendingRequest): Pick<TracedChange, 'stat
 
 /** The fields that an ordinary change is without. */
 function kindOf(change: Change): Partial<TracedChange> | undefined {
-  if (change.via) return { via: change.via };
   if (!isMessage(change)) return change.isClear ? { kind: 'clear' } : undefined;
   const { key, payload, request } = change;
   if (!request) return { kind: 'event', key, payload };
@@ -111,14 +110,15 @@ export class Recorder {
   }
 
   #factsOf(change: Change): RecordedChange['facts'] {
-    const { source, state, previous, stopped, origin } = change;
+    const { source, state, previous, stopped, origin, via } = change;
     const cause = change.cause
       ? { id: this.#causeIdOf(change.cause), source: change.cause.source }
       : null;
     const catchUp = !!change.catchUp;
     const id = this.#idOf(change);
     if (!catchUp) this.#latest.set(origin, (this.#latest.get(origin) ?? new Map()).set(source, id));
-    return { id, source, state, previous, cause, catchUp, stopped, ...kindOf(change) };
+    const extras = { ...kindOf(change), ...(via && { via }) };
+    return { id, source, state, previous, cause, catchUp, stopped, ...extras };
   }
 
   #collectorFor(change: Change): Collector | undefined {
