@@ -119,14 +119,15 @@ export class Recorder {
   }
 
   #factsOf(change: Change): RecordedChange['facts'] {
-    const { source, state, previous, stopped, origin } = change;
+    const { source, state, previous, stopped, origin, via } = change;
     const cause = change.cause
       ? { id: this.#causeIdOf(change.cause), source: change.cause.source }
       : null;
     const catchUp = !!change.catchUp;
     const id = this.#idOf(change);
     if (!catchUp) this.#latest.set(origin, (this.#latest.get(origin) ?? new Map()).set(source, id));
-    return { id, source, state, previous, cause, catchUp, stopped, ...kindOf(change) };
+    const extras = { ...kindOf(change), ...(via && { via }) };
+    return { id, source, state, previous, cause, catchUp, stopped, ...extras };
   }
 
   #collectorFor(change: Change): Collector | undefined {
