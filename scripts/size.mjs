@@ -23,9 +23,9 @@ const bundles = [
     strux: 19_700,
     'strux/react-bridge': 22_000,
     'strux/testing': 12_700,
-    'strux/persist': 17_800,
+    'strux/persist': 17_900,
     'strux/link': 22_400,
-    'strux/devtools': 52_100,
+    'strux/devtools': 53_100,
   }).map(([entry, budget]) => ({ label: `\`${entry}\``, contents: all(entry), budget })),
 ];
 

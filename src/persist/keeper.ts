@@ -182,7 +182,7 @@ export class NameKeeper implements Keeper {
   #followRemoval(): void {
     this.#isFollowingRemoval = true;
     warnOfOldInstances(this.#settings.name, 'clear');
-    runtime.clear(this.#settings.name);
+    runtime.clear(this.#settings.name, 'tab');
     this.#isFollowingRemoval = false;
   }
 

@@ -14,7 +14,7 @@ import { countChange } from './loop-guard.js';
 import type { SliceStore } from './store.js';
 
 type Facts = Pick<Change, 'source' | 'state' | 'previous' | 'catchUp' | 'isClear'> &
-  Pick<QueuedChange, 'hasSeveralInstances'> & { readonly intent?: Intent | undefined };
+  Pick<QueuedChange, 'hasSeveralInstances'> & { readonly intent?: Partial<Intent> | undefined };
 
 type MessageFacts = Pick<Message, 'source' | 'key' | 'payload' | 'request' | 'isHandOver'>;
 

@@ -35,7 +35,7 @@ function operationsOf(engine: Engine, runtime: Runtime): RuntimeOperations {
     publish: (source, state, previous, intent) => publish(engine, source, state, previous, intent),
     send: (source, key, payload, request) => send(engine, source, key, payload, request),
     offer: (request) => offerAgain(engine, request),
-    clear: (name) => clear(engine, name, { keepsSaved: false }),
+    clear: (name, via) => clear(engine, name, { keepsSaved: false, via }),
     clearInMemory: (name) => clear(engine, name, { keepsSaved: true }),
     forget: (name) => forget(engine, name),
     replaceState: (appState) => replaceState(engine, appState),

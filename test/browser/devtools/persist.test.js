@@ -79,6 +79,16 @@ describe('trace, with persist', () => {
     expect(changes[2]).not.to.have.property('via');
   });
 
+  it('has via for a clear that follows a removal in another tab', () => {
+    const storage = memoryStorage();
+    saveElsewhere(storage, 1);
+    save('Cart', ['count'], { storage });
+    const changes = record();
+    storage.texts.clear();
+    dispatchEvent(new StorageEvent('storage', { key: null }));
+    expect(changes.map(({ kind, via }) => [kind, via])).to.eql([['clear', 'tab']]);
+  });
+
   it('has no outcome for it, whoever else has rules', () => {
     const changes = record();
     save('Cart', ['count', 'lines']);

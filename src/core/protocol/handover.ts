@@ -1,0 +1,38 @@
+/** What an engine passes on to a newer one. */
+import type { Store } from 'redux';
+import type { Slice, Slices } from './state.js';
+
+/** Runs jobs in order, and never one inside another. */
+export interface Queue {
+  push(job: () => void): void;
+  /** Runs `work` with the queue held, and then the queue, unless an outer call will. */
+  drain(work?: () => void): void;
+  /** Runs `work` with the queue held, and the queue in a microtask, unless an outer call will. */
+  drainLater(work: () => void): void;
+}
+
+/** The Redux store behind `store`. It is only kept up to date while it has subscribers. */
+export interface Mirror {
+  readonly redux: Pick<Store<Slices>, 'dispatch' | 'subscribe'>;
+  subscribers: number;
+  /** Only on a store that protocol 1 made. Called before each write, and may add to `subscribers`. */
+  willWrite?(name: string, slice: Slice | undefined): void;
+}
+
+/** What renderers go on showing of a source, since the loop guard has paused or stopped a change. */
+export interface Withheld {
+  readonly slice: Slice | undefined;
+  readonly isStopped: boolean;
+}
+
+/** What a newer engine needs of the one that it replaces, beyond the runtime's fields. */
+export interface Handover {
+  readonly appState: Slices;
+  /** It is kept, because it may be running, or paused, at that moment. */
+  readonly queue: Queue;
+  readonly mirror: Mirror;
+  /** The sources whose observers may have missed a change. */
+  readonly lagging: Iterable<string>;
+  /** It is kept, because the job of a paused change ends its entry. */
+  readonly withheld: Map<string, Withheld>;
+}
