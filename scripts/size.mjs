@@ -10,7 +10,7 @@ const all = (entry) => `export * from '${entry}';`;
 const headline = {
   label: '`StruxElement` and `Component`',
   contents: `export { StruxElement } from 'strux'; export { Component } from 'strux/react-bridge';`,
-  budget: 20_000,
+  budget: 20_200,
 };
 
 /** What the headline is meant to come down to. The budgets only keep a row from growing unnoticed. */
@@ -19,13 +19,13 @@ const HEADLINE_GOAL = 9000;
 const bundles = [
   headline,
   ...Object.entries({
-    'strux/core': 14_600,
-    strux: 19_700,
-    'strux/react-bridge': 22_000,
-    'strux/testing': 12_700,
-    'strux/persist': 17_900,
-    'strux/link': 22_400,
-    'strux/devtools': 53_100,
+    'strux/core': 14_800,
+    strux: 19_900,
+    'strux/react-bridge': 22_200,
+    'strux/testing': 12_900,
+    'strux/persist': 18_100,
+    'strux/link': 22_700,
+    'strux/devtools': 53_400,
   }).map(([entry, budget]) => ({ label: `\`${entry}\``, contents: all(entry), budget })),
 ];
 

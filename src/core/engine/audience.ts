@@ -1,18 +1,36 @@
 /** The index from source and key to observers, so that a change visits only whom it concerns. */
 import { getOwn } from '../own.js';
-import type { Rule, Slice } from '../protocol.js';
+import type { Member, Rule, Slice } from '../protocol.js';
 import { addToGroup, removeFromGroup } from './groups.js';
 import type { Interest } from './interest.js';
 
-/** In the order in which their members joined. Queued changes hold it, so it never changes. */
-export type Audience = readonly Interest[];
+/** In the order in which their members joined. Queued changes hold it, so its items never change. */
+export interface Audience extends ReadonlyArray<Interest> {
+  /**
+   * The same members, if all of them only follow the key, and until one joins or leaves. Going by
+   * this list spares a `select` the cache miss of reading its interest, which is half of its cost.
+   */
+  followers?: { readonly key: string; readonly members: readonly Member[] } | undefined;
+}
 
 class Watchers {
   readonly interests = new Set<Interest>();
-  ordered: Audience | undefined;
+  #ordered: Audience | undefined;
 
   get audience(): Audience {
-    return (this.ordered ??= [...this.interests].sort(byOrder));
+    if (this.#ordered) return this.#ordered;
+    const audience: Audience = [...this.interests].sort(byOrder);
+    const key = audience[0]!.plainKey;
+    if (key !== undefined && audience.every(({ member, renders }) => member.follow && !renders)) {
+      audience.followers = { key, members: audience.map(({ member }) => member) };
+    }
+    return (this.#ordered = audience);
+  }
+
+  /** Call it when `interests` has changed. */
+  outdate(): void {
+    if (this.#ordered?.followers) this.#ordered.followers = undefined;
+    this.#ordered = undefined;
   }
 }
 
@@ -95,7 +113,7 @@ export class AudienceIndex {
     const watchers = (kinds[kindOf(interest, rule)] ??= new Watchers());
     if (kinds.always) addToGroup(this.#alwaysKeys, rule.source, rule.key);
     watchers.interests.add(interest);
-    watchers.ordered = undefined;
+    watchers.outdate();
   }
 
   remove(interest: Interest, rule: Rule): void {
@@ -103,7 +121,7 @@ export class AudienceIndex {
     const kinds = keys.get(rule.key)!;
     const watchers = kinds[kindOf(interest, rule)]!;
     watchers.interests.delete(interest);
-    watchers.ordered = undefined;
+    watchers.outdate();
     if (watchers.interests.size) return;
     if (watchers === kinds.always) removeFromGroup(this.#alwaysKeys, rule.source, rule.key);
     kinds[kindOf(interest, rule)] = undefined;

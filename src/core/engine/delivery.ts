@@ -71,6 +71,25 @@ export function callEach(matcher: Matcher, audience: Audience, call: Call): void
   }
 }
 
+/** `callEach` for an audience that has `followers`, for as long as it does. */
+function callFollowers(matcher: Matcher, audience: Audience): void {
+  const { engine, change } = matcher;
+  const { key, members } = audience.followers!;
+  const value = matcher.newValue(key);
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index]!;
+    if (!audience.followers || engine.isRetired || engine.listeners.size) {
+      return callEach(matcher, audience.slice(index), callObserver);
+    }
+    try {
+      const result = member.follow!(value);
+      if (isPromise(result)) reportIfRejected(engine, change, member, result);
+    } catch (error) {
+      reportHandler(engine, change, member, error);
+    }
+  }
+}
+
 /** Runs `visit` as the delivery of a change or a message, unless the loop guard has stopped that. */
 export function runDelivery(
   engine: Engine,
@@ -94,7 +113,9 @@ export function deliver(
   audience: Audience,
   call = callObserver,
 ): void {
-  runDelivery(engine, change, (matcher) => callEach(matcher, audience, call));
+  runDelivery(engine, change, (matcher) =>
+    audience.followers ? callFollowers(matcher, audience) : callEach(matcher, audience, call),
+  );
 }
 
 /** Delivers to one observer, by only those of its rules that have missed something. */

@@ -4,6 +4,7 @@ import type { Engine } from './state.js';
 
 export function handOver(engine: Engine): Handover {
   const { members, store, queue, mirror, lagging, withheld } = engine;
+  engine.isRetired = true;
   for (const { interests } of members.values()) {
     for (const interest of interests.values()) interest.end();
   }

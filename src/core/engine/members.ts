@@ -46,14 +46,16 @@ export function join(engine: Engine, member: Member): void {
   if (earlier) endMembership(engine, earlier);
   if (engine.names.size < MAX_NAMES) engine.names.add(member.name);
   const order = earlier?.order ?? engine.joins++;
-  const { interests, instanceOf } = startMembership(engine, member, order);
+  const { interests, instanceOf, needsWelcome } = startMembership(engine, member, order);
   if (instanceOf !== undefined && !member.sync) {
     for (const keeper of engine.keepers.get(instanceOf) ?? []) keeper.onOldInstance();
   }
-  welcome(
-    engine,
-    interests.values().map((interest) => [interest, interest.rules!]),
-  );
+  if (needsWelcome) {
+    welcome(
+      engine,
+      interests.values().map((interest) => [interest, interest.rules!]),
+    );
+  }
   engine.queue.drain();
 }
 

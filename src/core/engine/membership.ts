@@ -27,6 +27,8 @@ export class Membership implements MemberRecord {
   readonly instanceOf: string | undefined;
   readonly interests = new SmallMap<Interest>();
   isHoldingBack = false;
+  /** Whether it has had a rule that catches up, sets state or answers. */
+  needsWelcome = false;
   /** By source, the ids of rules that were taken back and still have a memory. */
   unwired: Map<string, Set<string>> | undefined;
   readonly #index: AudienceIndex;
@@ -60,6 +62,7 @@ export class Membership implements MemberRecord {
     if (replaced) this.#index.remove(interest, replaced);
     this.#index.add(interest, rule);
     interest.set(rule);
+    if (rule.catchUp || rule.into || rule.answers) this.needsWelcome = true;
     this.#rules = undefined;
   }
 

@@ -53,6 +53,8 @@ export interface Engine {
   readonly sharers: Map<string, Set<Member>>;
   /** Sources whose observers may have missed a change. The next one visits them all. */
   readonly lagging: Set<string>;
+  /** Once a newer engine has taken over, its indexes no longer see who joins and leaves. */
+  isRetired: boolean;
   /** How many members have joined so far, which gives each its place in the order of delivery. */
   joins: number;
   /** How many members have a `renderOrder`. */
@@ -94,6 +96,7 @@ export function createState(
     instances: new Map(),
     sharers: new Map(),
     lagging: new Set(lagging),
+    isRetired: false,
     joins: 0,
     renderers: 0,
     offers: undefined,

@@ -96,6 +96,15 @@ describe('select', () => {
     expect([runtime.members.size, runtime.rulesBySource.size]).to.eql([0, 0]);
   });
 
+  it('passes over a subscriber that an earlier one ends, and calls the rest once', () => {
+    const log = [];
+    const stops = ['first', 'second', 'third'].map((name) =>
+      count.subscribe((value) => value && log.push(name) && stops[1]()),
+    );
+    publish('Cart', { count: 1 });
+    expect(log).to.eql(['first', 'third']);
+  });
+
   it('reports a subscriber that throws or rejects, which stays, and calls the others', async () => {
     count.subscribe((value) => {
       throw `threw at ${value}`;
