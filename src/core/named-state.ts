@@ -127,7 +127,7 @@ export abstract class NamedState extends Publisher {
     return false;
   }
 
-  /** The state to publish for a batch, if any.  */
+  /** The state to publish for a batch, if any. */
   protected stateToPublish(batch: Batch | undefined): Slice | undefined {
     const isDue = !!batch?.isSet;
     if ((!isDue && !this.#mayDiffer) || this.keys?.length === 0) return undefined;
