@@ -1,4 +1,4 @@
-import { checkObject, reject } from '../core/checks.js';
+import { checkFlag, checkObject } from '../core/checks.js';
 import type { Member } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 
@@ -48,8 +48,8 @@ function endPersistence(): void {
  */
 export function reset(options: ResetOptions = {}): void {
   checkObject("reset's options", options);
-  const { observers = false, rules } = options;
-  if (typeof observers !== 'boolean') reject("reset's observers", 'a boolean', observers);
+  const observers = checkFlag("reset's observers", options.observers);
+  const { rules } = options;
   // Subscribers end first, or one that publishes on `undefined` would refill the store. Rules go
   // last, since a mounted `useStruxValue` goes blank through its own.
   if (observers || rules) endSubscriptions();

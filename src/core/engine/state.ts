@@ -1,17 +1,12 @@
 /** All that one engine knows. Its operations are functions of this object. */
 import type {
-  Current,
   Handover,
-  Keeper,
-  Listener,
   Member,
   Mirror,
   Owner,
-  PendingRequest,
   Queue,
   Rule,
   RuntimeData,
-  SentKeys,
   Withheld,
 } from '../protocol.js';
 import type { Offers } from './answers.js';
@@ -21,23 +16,28 @@ import type { Membership } from './membership.js';
 import { RuleTable } from './rule-table.js';
 import { SliceStore } from './store.js';
 
-export interface Engine {
-  // These outlive the engine: other copies hold them, and a newer engine goes on with them.
-  readonly current: Current;
+/** The runtime's fields that the engine uses as they are. */
+type SharedData = Pick<
+  RuntimeData,
+  | 'current'
+  | 'names'
+  | 'listeners'
+  | 'errorListeners'
+  | 'declarations'
+  | 'requests'
+  | 'sentKeys'
+  | 'absentees'
+  | 'keepers'
+  | 'clearCounts'
+  | 'warned'
+>;
+
+export interface Engine extends SharedData {
+  // Like those, these outlive the engine: a newer one goes on with them.
   readonly queue: Queue;
   readonly mirror: Mirror;
   readonly withheld: Map<string, Withheld>;
   readonly members: Map<Member, Membership>;
-  readonly names: Set<string | undefined>;
-  readonly listeners: Set<Listener>;
-  readonly errorListeners: Set<(error: Error) => unknown>;
-  readonly declarations: Map<string, () => void>;
-  readonly requests: Set<PendingRequest>;
-  readonly sentKeys: SentKeys;
-  readonly absentees: Map<string, Set<WeakRef<Member>>>;
-  readonly keepers: Map<string, Set<Keeper>>;
-  readonly clearCounts: Map<string, number>;
-  readonly warned: Set<string>;
 
   // These are its own, and a newer engine builds them anew.
   readonly store: SliceStore;
