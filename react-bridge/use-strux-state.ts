@@ -1,40 +1,17 @@
 import { useState, useSyncExternalStore } from 'react';
 import { checkFlag, checkName, checkNames, checkObject } from '../src/core/checks.js';
+import type { Declared, HookState, StruxStateOptions } from '../src/core/hook-types.js';
 import { runtime } from '../src/core/runtime.js';
-import type { SourceName, StateOf } from '../src/core/types.js';
+import type { SourceName } from '../src/core/types.js';
 import { HookPublisher } from './hook-publisher.js';
 import { createRenderTrigger, useCauseInEffects } from './use-cause-in-effects.js';
 import { useCommitEffect } from './use-commit-effect.js';
-
-export interface StruxStateOptions<State> {
-  /** The only keys that are published. With `[]` nothing is. */
-  readonly keys?: ReadonlyArray<keyof State & string> | undefined;
-  /** Whether the initial state is published at the first mount. Defaults to `false`. */
-  readonly publishInitial?: boolean | undefined;
-  /**
-   * Whether the published keys belong to the name, and not to this instance. They then survive a
-   * remount, and all instances agree. It is read at the first render. Defaults to `false`.
-   */
-  readonly shared?: boolean | undefined;
-}
 
 /** Merges a patch, or what an updater returns, into the state. `callback` follows the publish. */
 export type SetStruxState<State> = (
   update: Partial<State> | null | ((state: Readonly<State>) => Partial<State> | null | undefined),
   callback?: () => void,
 ) => void;
-
-/** The declared state of a name, so that an initial state can be checked against it. */
-type Declared<Name> = [keyof StruxStateMap] extends [never]
-  ? object
-  : Name extends SourceName
-    ? StateOf<Name>
-    : never;
-
-/** The state as the map declares it, with any further keys of the initial state. */
-type HookState<Name, Initial> = [keyof StruxStateMap] extends [never]
-  ? Initial
-  : Declared<Name> & Omit<Initial, keyof Declared<Name>>;
 
 type Fields = Record<string, unknown>;
 

@@ -7,16 +7,23 @@ import { entries, root } from './entries.mjs';
 const dist = join(root, 'dist');
 const outdir = join(dist, 'cjs');
 
-const ENTRIES_WITH_LIT = ['strux', 'strux/devtools'];
+const LIT = { title: 'Lit', id: 'lit' };
 
-/** Lit has no CommonJS build, and a loader's own complaint names neither Strux nor a way out. */
-function litGuard(entry) {
+/** The entries that load a package which has no CommonJS build. */
+const ES_MODULE_PEERS = {
+  strux: LIT,
+  'strux/devtools': LIT,
+  'strux/angular': { title: 'Angular', id: '@angular/core' },
+};
+
+/** A loader's own complaint names neither Strux nor a way out. */
+function guard(entry, { title, id }) {
   const message =
-    `[strux] "${entry}" needs Lit, which ships only ES modules, and this require() cannot load those. ` +
-    'Without Lit, use "strux/core" or "strux/react-bridge". ' +
-    'Otherwise use import, or have Jest transform Lit: see docs/testing.md in the strux package.';
+    `[strux] "${entry}" needs ${title}, which ships only ES modules, and this require() cannot load those. ` +
+    `Without ${title}, use "strux/core" or "strux/react-bridge". ` +
+    `Otherwise use import, or have Jest transform ${title}: see docs/testing.md in the strux package.`;
   return `try {
-  require("lit");
+  require("${id}");
 } catch (cause) {
   if (cause?.name !== "SyntaxError" && cause?.code !== "ERR_REQUIRE_ESM") throw cause;
   throw new Error(${JSON.stringify(message)}, { cause });
@@ -25,9 +32,9 @@ function litGuard(entry) {
 }
 
 /** Under `"module": "node16"`, CommonJS may take types from an ES module only if it says so. */
-function importLitAsModule(declarations) {
+function importPeersAsModules(declarations) {
   return declarations.replace(
-    /^import (?:type )?\{(.*)\} from ('lit(?:\/.*)?');$/gm,
+    /^import (?:type )?\{(.*)\} from ('(?:lit(?:\/.*)?|@angular\/core)');$/gm,
     (_line, names, source) =>
       `import type {${names.replaceAll(' type ', ' ')}} from ${source} with { 'resolution-mode': 'import' };`,
   );
@@ -46,15 +53,15 @@ export async function buildCommonJs(options) {
   writeFileSync(join(outdir, 'package.json'), `${JSON.stringify(scope, null, 2)}\n`);
 
   for (const path of declarations) {
-    writeFileSync(join(outdir, path), importLitAsModule(readFileSync(join(dist, path), 'utf8')));
+    writeFileSync(join(outdir, path), importPeersAsModules(readFileSync(join(dist, path), 'utf8')));
   }
 
-  for (const entry of ENTRIES_WITH_LIT) {
+  for (const [entry, peer] of Object.entries(ES_MODULE_PEERS)) {
     const file = join(outdir, entries[entry].replace(/\.ts$/, '.js'));
     const code = readFileSync(file, 'utf8');
     writeFileSync(
       file,
-      code.replace('"use strict";\n', (strict) => strict + litGuard(entry)),
+      code.replace('"use strict";\n', (strict) => strict + guard(entry, peer)),
     );
   }
 }

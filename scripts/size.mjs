@@ -21,7 +21,9 @@ const bundles = [
   ...Object.entries({
     'strux/core': 14_800,
     strux: 19_900,
-    'strux/react-bridge': 22_200,
+    'strux/react-bridge': 22_300,
+    'strux/vue': 20_800,
+    'strux/angular': 19_300,
     'strux/testing': 12_900,
     'strux/persist': 18_100,
     'strux/link': 22_700,
@@ -36,7 +38,7 @@ async function measure(contents) {
     minify: true,
     format: 'esm',
     target: 'es2022',
-    external: ['lit', 'react'],
+    external: ['lit', 'react', 'vue', '@angular/core'],
     define: { 'process.env.NODE_ENV': '"production"' },
     write: false,
   });

@@ -20,10 +20,14 @@ for (const entry of Object.keys(entries)) {
     assert.deepEqual(Object.keys(require(entry)).sort(), Object.keys(await import(entry)).sort());
   });
 
-  if (['strux', 'strux/devtools'].includes(entry)) {
-    test(`${entry} says that Lit needs ES modules, where require cannot load them`, () => {
+  const peer = { strux: 'Lit', 'strux/devtools': 'Lit', 'strux/angular': 'Angular' }[entry];
+  if (peer) {
+    test(`${entry} says that ${peer} needs ES modules, where require cannot load them`, () => {
       const { stderr } = runWithoutRequireEsm(`require('${entry}')`);
-      assert.match(stderr, new RegExp(`^Error: \\[strux\\] "${entry}" needs Lit.*ES modules`, 'm'));
+      assert.match(
+        stderr,
+        new RegExp(`^Error: \\[strux\\] "${entry}" needs ${peer}.*ES modules`, 'm'),
+      );
     });
   } else {
     test(`${entry} is required without any ES module`, () => {

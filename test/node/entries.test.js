@@ -28,6 +28,14 @@ const contract = {
     [...core, 'Component', 'PureComponent', 'useStruxState', 'useStruxValue', 'useTakesState'],
     ['react', 'redux'],
   ],
+  'strux/vue': [
+    [...core, 'useStruxState', 'useStruxValue', 'useTakesState'],
+    ['redux', 'vue'],
+  ],
+  'strux/angular': [
+    [...core, 'injectStruxState', 'injectStruxValue', 'injectTakesState'],
+    ['@angular/core', 'redux'],
+  ],
   'strux/testing': [['failOnErrors', 'record', 'reset'], ['redux']],
   'strux/link': [['link'], ['redux']],
   'strux/persist': [['persist'], ['redux']],
@@ -70,7 +78,7 @@ for (const [entry, [names, packages]] of Object.entries(contract)) {
       .map(({ path }) => path.match(/^(@[^/]+\/)?[^/]+/)[0]);
     assert.deepEqual([...new Set(loaded)].sort(), packages);
     const optional = Object.keys(metafile.inputs).flatMap(
-      (path) => path.match(/^src\/(devtools|link|persist|testing)\//)?.[1] ?? [],
+      (path) => path.match(/^src\/(angular|devtools|link|persist|testing|vue)\//)?.[1] ?? [],
     );
     assert.deepEqual(
       optional.filter((folder) => entry !== `strux/${folder}`),
@@ -81,7 +89,9 @@ for (const [entry, [names, packages]] of Object.entries(contract)) {
 
 test('every entry has the same store', async () => {
   const stores = await Promise.all(
-    ['strux', 'strux/core', 'strux/react-bridge'].map(async (entry) => (await import(entry)).store),
+    ['strux', 'strux/core', 'strux/react-bridge', 'strux/vue', 'strux/angular'].map(
+      async (entry) => (await import(entry)).store,
+    ),
   );
   assert.equal(new Set(stores).size, 1);
 });

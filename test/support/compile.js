@@ -5,7 +5,17 @@ import { join } from 'node:path';
 import { root } from '../../scripts/entries.mjs';
 
 const DEPENDENCIES = ['redux', '@dagrejs'];
-const USUAL_PACKAGES = ['lit', 'react', 'react-dom', 'vite', '@types', '@lit-labs', '@open-wc'];
+const USUAL_PACKAGES = [
+  'lit',
+  'react',
+  'react-dom',
+  'vite',
+  '@types',
+  '@lit-labs',
+  '@open-wc',
+  'vue',
+  '@angular',
+];
 
 function install(folder, packages) {
   // A copy, since through a link the declarations would find every package of this checkout.

@@ -2,9 +2,9 @@
  * A named `useTakesState` gives its `into` rules to the name, so that they reach a state hook of that
  * name. Instances that have the same rule declare it once between them.
  */
-import type { Rule } from '../src/core/protocol.js';
-import { DeclaredRule } from '../src/core/rules.js';
-import { runtime } from '../src/core/runtime.js';
+import type { Rule } from './protocol.js';
+import { DeclaredRule } from './rules.js';
+import { runtime } from './runtime.js';
 
 interface Declaration {
   readonly declared: readonly Rule[];

@@ -1,0 +1,4 @@
+export * from '../core/index.js';
+export { injectStruxState } from './inject-strux-state.js';
+export { injectStruxValue } from './inject-strux-value.js';
+export { injectTakesState } from './inject-takes-state.js';

@@ -1,0 +1,47 @@
+/* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
+import { computed, shallowRef, toValue, watch, type ComputedRef, type MaybeRefOrGetter } from 'vue';
+import { LiveReader } from '../core/live-reader.js';
+import type { SourceName, StateOf } from '../core/types.js';
+import { carryCause } from './flush-cause.js';
+import { afterHydration, isOnServer, onEnd } from './owner.js';
+import { untracked } from './untracked.js';
+
+/**
+ * The published value of one key as a read-only ref, which is `undefined` until there is one. A
+ * server, and hydration, see `undefined`; the live value follows. The value is its source's own, so
+ * do not change it.
+ *
+ * @throws {TypeError} If the source or the key is empty or no string.
+ * @example
+ * const count = useStruxValue('Cart', 'count');
+ */
+export function useStruxValue<
+  Source extends SourceName,
+  Key extends keyof StateOf<Source> & string,
+>(
+  source: MaybeRefOrGetter<Source>,
+  key: MaybeRefOrGetter<Key>,
+): ComputedRef<StateOf<Source>[Key] | undefined>;
+export function useStruxValue(
+  source: MaybeRefOrGetter<string>,
+  key: MaybeRefOrGetter<string>,
+): ComputedRef<unknown> {
+  let changes = 0;
+  /** It stays 0 until the reader follows the store. */
+  const version = shallowRef(changes);
+  const reader = new LiveReader('useStruxValue', () => {
+    version.value = ++changes;
+    carryCause();
+  });
+  const names = [(): string => toValue(source), (): string => toValue(key)] as const;
+  untracked(() => reader.check(toValue(source), toValue(key)));
+
+  if (!isOnServer()) {
+    const follow = (): void => untracked(() => reader.moveTo(toValue(source), toValue(key)));
+    const isFixed = typeof source === 'string' && typeof key === 'string';
+    if (!isFixed) watch(names, () => changes && follow());
+    onEnd(() => reader.end());
+    afterHydration(follow);
+  }
+  return computed(() => (version.value ? reader.read(toValue(source), toValue(key)) : undefined));
+}

@@ -1,0 +1,60 @@
+import { queuePostFlushCb, toValue, watch, type MaybeRefOrGetter } from 'vue';
+import { LiveObserver } from '../core/live-observer.js';
+import type { HandlerFor, HeardName, RuleOptions, Rules } from '../core/types.js';
+import { carryCause } from './flush-cause.js';
+import { markForeign } from './foreign.js';
+import { afterMount, isOnServer, onEnd, onKeptAlive } from './owner.js';
+import { untracked } from './untracked.js';
+
+interface TakesStateOptions extends RuleOptions {
+  /** The name by which `wire` gives it rules, and which tools show. */
+  readonly name?: MaybeRefOrGetter<string | undefined>;
+}
+
+function callHandler(call: () => unknown, diff: object): unknown {
+  markForeign(Object.values(diff));
+  carryCause();
+  return untracked(call);
+}
+
+/**
+ * Calls `handler` for each change that passes `rules`. A component observes from its mount, except
+ * while `<KeepAlive>` has put it away. Another effect scope observes at once, so with `catchUp` the
+ * first call may come before this returns.
+ *
+ * @throws {TypeError} If a rule, the handler or an option is malformed.
+ * @example
+ * useTakesState({ Shop: { viewed: true } }, (appState, source, diff) => {
+ *   recent.value.unshift(diff.viewed);
+ * });
+ */
+export function useTakesState<Source extends HeardName>(
+  rules: MaybeRefOrGetter<Rules<Source>>,
+  handler: NoInfer<HandlerFor<Source>>,
+  options: TakesStateOptions = {},
+): void {
+  const observer = new LiveObserver('useTakesState', handler, options, callHandler);
+  const readName = (): unknown => toValue(options.name);
+  const readRules = (): unknown => toValue(rules);
+  untracked(() => observer.declare(readName(), readRules()));
+  if (isOnServer()) return;
+
+  let isPresent = false;
+  const start = (): void => untracked(() => observer.start(queuePostFlushCb));
+  const show = (): void => {
+    if (isPresent) return;
+    isPresent = true;
+    start();
+  };
+  const hide = (): void => {
+    isPresent = false;
+    observer.leave();
+  };
+  watch([readName, readRules], ([name, next]) => {
+    observer.declare(name, next);
+    if (isPresent) start();
+  });
+  onEnd(hide);
+  onKeptAlive(hide, show);
+  afterMount(show);
+}
