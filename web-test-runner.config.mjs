@@ -44,7 +44,7 @@ export default {
   testsFinishTimeout: 300_000,
   testFramework: { config: { timeout: 30_000 } },
   filterBrowserLogs: ({ args }) =>
-    !/Lit is in dev mode|React DevTools|change-in-update/.test(String(args[0])),
+    !/Lit is in dev mode|React DevTools|change-in-update|Feature flags/.test(String(args[0])),
   plugins: [
     {
       name: 'strux-from-source',

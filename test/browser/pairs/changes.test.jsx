@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { forget, observe, publish, store, wire } from 'strux/core';
-import { allKits } from '../support/kits.jsx';
+import { allKits, itIf } from '../support/kits.jsx';
 
 for (const kit of allKits) {
   describe(`what counts as a change of ${kit.label}`, () => {
@@ -11,6 +11,7 @@ for (const kit of allKits) {
       return asked;
     }
     const catchUp = { catchUp: true };
+    const itIfNamed = (...test) => itIf(!kit.ignoresEqualValues, ...test);
 
     /** Leaves `count: 3` in the slice, and returns a new instance that has `count: 0`. */
     async function remount(options) {
@@ -21,18 +22,21 @@ for (const kit of allKits) {
       return kit.place(Cart);
     }
 
-    it("is a key that a remounted instance sets to its initial value, against the slice's", async () => {
-      const asked = watch('Cart', 'count');
-      const cart = await remount();
-      await cart.set({ count: 0 });
-      await cart.set({ count: 0 });
-      expect(asked).to.eql([
-        [3, 0],
-        [0, 3],
-      ]);
-    });
+    itIfNamed(
+      "is a key that a remounted instance sets to its initial value, against the slice's",
+      async () => {
+        const asked = watch('Cart', 'count');
+        const cart = await remount();
+        await cart.set({ count: 0 });
+        await cart.set({ count: 0 });
+        expect(asked).to.eql([
+          [3, 0],
+          [0, 3],
+        ]);
+      },
+    );
 
-    it('is such a key from an updater, anywhere in the batch', async () => {
+    itIfNamed('is such a key from an updater, anywhere in the batch', async () => {
       const cart = await remount();
       const asked = watch('Cart', 'count');
       cart.setState(() => ({ count: 0 }));
@@ -40,14 +44,17 @@ for (const kit of allKits) {
       expect(asked).to.eql([[0, 3]]);
     });
 
-    it('is a key that publish has overwritten, when the instance sets it again', async () => {
-      const cart = await kit.place(kit.define('Cart', { state: { count: 0 } }));
-      await cart.set({ count: 1 });
-      publish('Cart', { count: 2 });
-      const asked = watch('Cart', 'count');
-      await cart.set({ count: 1 });
-      expect(asked).to.eql([[1, 2]]);
-    });
+    itIfNamed(
+      'is a key that publish has overwritten, when the instance sets it again',
+      async () => {
+        const cart = await kit.place(kit.define('Cart', { state: { count: 0 } }));
+        await cart.set({ count: 1 });
+        publish('Cart', { count: 2 });
+        const asked = watch('Cart', 'count');
+        await cart.set({ count: 1 });
+        expect(asked).to.eql([[1, 2]]);
+      },
+    );
 
     it("keeps the instance's own old value where that differs", async () => {
       const cart = await remount();
@@ -93,7 +100,7 @@ for (const kit of allKits) {
       expect(asked).to.eql([['fern', undefined]]);
     });
 
-    it('is every key after forget, to a rule that catches up', async () => {
+    itIfNamed('is every key after forget, to a rule that catches up', async () => {
       const cart = await kit.place(kit.define('Cart', { state: { count: 0 } }));
       await cart.set({ count: 3 });
       const [plain, catching] = [watch('Cart', 'count'), watch('Cart', 'count', catchUp)];
@@ -102,7 +109,7 @@ for (const kit of allKits) {
       expect([plain, catching]).to.eql([[], Array(2).fill([3, undefined])]);
     });
 
-    it("goes by each instance's own values alone while a name has several", async () => {
+    itIfNamed("goes by each instance's own values alone while a name has several", async () => {
       const Cart = kit.define('Cart', { state: { count: 0 } });
       const [first, second] = [await kit.place(Cart), await kit.place(Cart)];
       await first.set({ count: 3 });
@@ -115,7 +122,7 @@ for (const kit of allKits) {
       expect(plain).to.eql([[3, 0]]);
     });
 
-    it('does not count an observer of the same name as an instance', async () => {
+    itIfNamed('does not count an observer of the same name as an instance', async () => {
       wire({ Cart: { User: { name: true } } });
       observe({}, () => {}, { name: 'Cart' });
       const cart = await remount();

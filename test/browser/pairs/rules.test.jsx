@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { forget, store, wire } from 'strux/core';
-import { pairs } from '../support/kits.jsx';
+import { itIf, kits, pairs } from '../support/kits.jsx';
 import { takeErrors } from '../support/page.js';
 
 for (const [from, to] of pairs) {
@@ -86,20 +86,24 @@ for (const [from, to] of pairs) {
       expect(badge.heard).to.eql([['Cart', { count: 2, total: 3 }]]);
     });
 
-    it('runs every setState callback after the publish, with the instance as this', async () => {
-      const { cart, badge } = await setUp({ count: true });
-      const seen = [];
-      function callback() {
-        seen.push([this === cart, store.getState().Cart?.count, badge.heard.length]);
-      }
-      cart.setState({ count: 1 }, callback);
-      cart.setState(null, callback);
-      await cart.set({ count: 2 });
-      expect(seen).to.eql([
-        [true, 2, 1],
-        [true, 2, 1],
-      ]);
-    });
+    itIf(
+      kits.includes(from),
+      'runs every setState callback after the publish, with the instance as this',
+      async () => {
+        const { cart, badge } = await setUp({ count: true });
+        const seen = [];
+        function callback() {
+          seen.push([this === cart, store.getState().Cart?.count, badge.heard.length]);
+        }
+        cart.setState({ count: 1 }, callback);
+        cart.setState(null, callback);
+        await cart.set({ count: 2 });
+        expect(seen).to.eql([
+          [true, 2, 1],
+          [true, 2, 1],
+        ]);
+      },
+    );
 
     it('publishes nothing for null, or for an updater that returns it', async () => {
       const { cart } = await setUp({ count: ['always', true] });
@@ -192,21 +196,25 @@ for (const [from, to] of pairs) {
       ]);
     });
 
-    it("ranks a name's rules over a subclass's, and those over its ancestor's", async () => {
-      const Base = to.define('Base');
-      class Sub extends Base {
-        static struxName = 'Sub';
-      }
-      wire({ Sub: { Cart: { c: true } } });
-      Sub.takesStateWhen({ Cart: { b: () => false, c: () => false, d: true } });
-      Base.takesStateWhen({ Cart: { a: true, b: true, c: () => false } });
-      const [base, sub] = [await to.place(Base), await to.place(Sub)];
-      await (await from.place(from.define('Cart'))).set({ a: 1, b: 1, c: 1, d: 1 });
-      expect(sub.heard).to.eql([['Cart', { a: 1, c: 1, d: 1 }]]);
-      expect(base.heard).to.eql([['Cart', { a: 1, b: 1 }]]);
-    });
+    itIf(
+      kits.includes(to),
+      "ranks a name's rules over a subclass's, and those over its ancestor's",
+      async () => {
+        const Base = to.define('Base');
+        class Sub extends Base {
+          static struxName = 'Sub';
+        }
+        wire({ Sub: { Cart: { c: true } } });
+        Sub.takesStateWhen({ Cart: { b: () => false, c: () => false, d: true } });
+        Base.takesStateWhen({ Cart: { a: true, b: true, c: () => false } });
+        const [base, sub] = [await to.place(Base), await to.place(Sub)];
+        await (await from.place(from.define('Cart'))).set({ a: 1, b: 1, c: 1, d: 1 });
+        expect(sub.heard).to.eql([['Cart', { a: 1, c: 1, d: 1 }]]);
+        expect(base.heard).to.eql([['Cart', { a: 1, b: 1 }]]);
+      },
+    );
 
-    it('keeps class rules with the class, whatever its name', async () => {
+    itIf(kits.includes(to), 'keeps class rules with the class, whatever its name', async () => {
       const { cart, Badge } = await setUp({ count: true });
       const namesake = await to.place(to.define('Badge'));
       const renamed = await to.place(Badge, 'Other');
@@ -239,7 +247,7 @@ for (const [from, to] of pairs) {
       ]);
     });
 
-    it('needs no componentTakesState', async () => {
+    itIf(kits.includes(to), 'needs no componentTakesState', async () => {
       const { Badge, cart, badge } = await setUp({ count: true });
       delete Badge.prototype.componentTakesState;
       await cart.set({ count: 1 });

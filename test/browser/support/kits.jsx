@@ -1,10 +1,12 @@
-/** The two frameworks behind one interface, so that one suite can run for every pair. */
+/** Every binding behind one interface, so that one suite can run for every pair. */
 import { StrictMode } from 'react';
 import { StruxElement } from 'strux';
 import { Component, useStruxState, useTakesState } from 'strux/react-bridge';
+import { defineHooks } from './hooks.js';
 import { connect } from './lit.js';
 import { container } from './page.js';
 import { hiders, mount, render } from './react.jsx';
+import { vue } from './vue.js';
 
 const asItIs = (element) => element;
 
@@ -55,16 +57,14 @@ export const react = kit('React', Component, async (Type, struxName, wrap = asIt
   });
 });
 
-/** A function component with the same interface. It has no class to give rules to, so use `wire`. */
+/** A function component with the same interface. */
 export const hooks = {
   label: 'hooks',
-  define: (name, options = {}) => ({ name, ...options }),
-  async place({ name, state = {}, takes, ...statics }, ownName, wrap = asItIs) {
+  define: defineHooks,
+  async place({ name, state = {}, takes, options }, ownName, wrap = asItIs) {
     const instance = { heard: [] };
     instance.set = (update) => new Promise((resolve) => instance.setState(update, resolve));
     function Hooks({ struxName = name }) {
-      const { struxPublishInitial: publishInitial, struxShared: shared, struxKeys: keys } = statics;
-      const options = { publishInitial, shared, keys };
       [instance.state, instance.setState] = useStruxState(struxName, state, options);
       const handler = (...args) => (
         instance.heard.push(args.slice(1)),
@@ -79,9 +79,15 @@ export const hooks = {
   },
 };
 
+/** The bindings whose state is written at once, and which have no `setState` of their own. */
+export const liveKits = [vue];
+/** The bindings that have classes. */
 export const kits = [lit, react];
-export const allKits = [...kits, hooks];
-export const pairs = kits.flatMap((source) => kits.map((observer) => [source, observer]));
+export const allKits = [...kits, hooks, ...liveKits];
+export const pairs = allKits.flatMap((source) => allKits.map((observer) => [source, observer]));
+
+/** `it`, for a test that only makes sense where `condition` holds. */
+export const itIf = (condition, ...test) => condition && it(...test);
 
 function hideable(base, label, wrap) {
   async function place(Type, name) {
@@ -110,4 +116,5 @@ export const everyKit = [
       <StrictMode>{element}</StrictMode>
     )),
   ]),
+  ...liveKits,
 ];
