@@ -22,7 +22,7 @@ const bundles = [
     'strux/core': 14_800,
     strux: 19_900,
     'strux/react-bridge': 22_300,
-    'strux/vue': 20_800,
+    'strux/vue': 21_000,
     'strux/angular': 19_300,
     'strux/testing': 12_900,
     'strux/persist': 18_100,

@@ -3,11 +3,11 @@ import { build } from 'esbuild';
 import { root } from '../../scripts/entries.mjs';
 import { releaseEntries } from '../../scripts/release.mjs';
 
-const SHARED = '(strux|lit|lit-html|lit-element|@lit/reactive-element|react|react-dom|redux)';
+const SHARED = '(strux|lit|lit-html|lit-element|@lit/reactive-element|react|react-dom|redux|vue)';
 const SECOND_COPY = new RegExp(`^bench/.*node_modules/${SHARED}/`);
 
 /**
- * Everyone gets the root's Lit, React and Redux. There, `strux` is the package's own `exports`,
+ * Everyone gets the root's Lit, React, Vue and Redux. There, `strux` is the package's own `exports`,
  * unless `aliases` has another file for the import.
  */
 const resolveFromRoot = (aliases) => ({
@@ -38,7 +38,12 @@ export async function bundle(workload, { label, module, isRelease }, { minify, i
     bundle: true,
     format: 'esm',
     target: 'es2022',
-    define: { 'process.env.NODE_ENV': '"production"' },
+    define: {
+      'process.env.NODE_ENV': '"production"',
+      __VUE_OPTIONS_API__: 'false',
+      __VUE_PROD_DEVTOOLS__: 'false',
+      __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
+    },
     minify,
     plugins: [resolveFromRoot(isRelease ? releaseEntries() : {})],
     metafile: true,

@@ -47,7 +47,7 @@ function manifest(...folder) {
 export function machine(chromiumVersion, samples) {
   const packages = [
     `strux ${manifest().version}`,
-    ...versions('', ['lit', 'react', 'redux']),
+    ...versions('', ['lit', 'react', 'vue', 'redux']),
     ...versions('bench', Object.keys(manifest('bench').devDependencies)),
   ];
   return section(

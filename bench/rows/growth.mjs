@@ -8,13 +8,13 @@ const ONE_PUBLISH = growsAtMost(2, 'itself, among a tenth as many');
 /** In milliseconds, for each page. A quadratic job takes seconds for one operation, or minutes. */
 const BUDGET = { warmUp: 400, samples: 1200, run: 5000 };
 
-function growthRow({ name, title, workload, size = 3000, settings, target = WHOLE_JOB }) {
+function growthRow({ name, title, workload, size = 3000, settings, target = WHOLE_JOB, isNew }) {
   return {
     name,
     title,
     isGrowth: true,
     workload: `growth/${workload}`,
-    contenders: struxAndRelease(),
+    contenders: isNew ? { strux: struxAndRelease().strux } : struxAndRelease(),
     budget: BUDGET,
     cases: [size / 10, size].map((n) => ({
       label: `n = ${n.toLocaleString('en-US')}`,
@@ -112,6 +112,14 @@ export const growthRows = [
     title: 'One publish of a key while n `useStruxValue`s watch another',
     workload: 'other-key.js',
     size: 5000,
+    target: ONE_PUBLISH,
+  },
+  {
+    name: 'vue-other-key',
+    title: 'One mutation in Vue, published beside a key of n rows',
+    workload: 'vue-other-key.js',
+    isNew: true,
+    size: 10_000,
     target: ONE_PUBLISH,
   },
   ...toolJobs,

@@ -10,12 +10,14 @@ import { pageRows } from './page.mjs';
 import { persistRows } from './persist.mjs';
 import { plainRows } from './plain.mjs';
 import { requestRow } from './request.mjs';
+import { vueRows } from './vue.mjs';
 
 export const rows = [
   ...plainRows,
   emitRow,
   ...pageRows,
   ...intoRows,
+  ...vueRows,
   linkRow,
   requestRow,
   ...persistRows,

@@ -20,7 +20,8 @@ export const foreign = new WeakSet<object>();
 export const lastSnapshots = new WeakMap<object, object>();
 
 export function markForeign(value: unknown): void {
-  const pending = [value];
+  if (typeof value !== 'object') return;
+  const pending: unknown[] = [value];
   while (pending.length) {
     const next = pending.pop();
     if (typeof next !== 'object' || !next || foreign.has(next)) continue;
@@ -60,9 +61,9 @@ function ownEntry([key, value]: Entry, copies: Map<object, object>): Entry {
 /**
  * Replaces what is foreign under one key of a reactive object. Call it outside any effect.
  *
- * @returns The number of containers that it has looked into.
+ * @returns The containers that it has searched, which are all that the key holds.
  */
-export function replaceForeign(state: object, key: string): number {
+export function replaceForeign(state: object, key: string): Set<object> {
   markForeign(runtime.getState());
   const copies = new Map<object, object>();
   const own = new Set<object>();
@@ -95,5 +96,6 @@ export function replaceForeign(state: object, key: string): number {
 
   replaceIn(toRaw(state), [[key, Reflect.get(toRaw(state), key)]]);
   for (const raw of own) replaceIn(raw, entriesOf(raw));
-  return own.size;
+  for (const copy of copies.values()) own.add(copy);
+  return own;
 }

@@ -1,10 +1,10 @@
-import { isProxy, reactive, toRaw, type ReactiveEffect } from 'vue';
-import { getOwn } from '../core/own.js';
+import { isProxy, isReadonly, isRef, reactive, toRaw, type ReactiveEffect } from 'vue';
+import { setOwn } from '../core/own.js';
 import type { Slice } from '../core/protocol.js';
 import { markForeign, ownCopyOf } from './foreign.js';
 import { KeyTracker } from './key-tracker.js';
 import { snapshotOf } from './snapshot.js';
-import { createEffect, untracked } from './untracked.js';
+import { createEffect } from './untracked.js';
 
 interface Callbacks {
   /** Called at the write. */
@@ -13,11 +13,12 @@ interface Callbacks {
   onUnreadable(key: string, error: unknown): void;
 }
 
-/** A reactive object that is read and written as plain snapshots. Only changed keys are walked. */
+/** A reactive object that is read and written as plain snapshots. Only changed keys are walked. Write outside any effect. */
 export class TrackedObject {
   readonly state: Record<string, unknown>;
   readonly #trackers = new Map<string, KeyTracker>();
   readonly #changed = new Set<string>();
+  #snapshot: Slice | undefined;
   readonly #keys: ReactiveEffect<string[]>;
   readonly #callbacks: Callbacks;
 
@@ -44,6 +45,7 @@ export class TrackedObject {
     for (const key of this.#changed) {
       const tracker = this.#trackers.get(key)!;
       this.#changed.delete(key);
+      this.#snapshot = undefined;
       if (!Object.hasOwn(toRaw(this.state), key)) {
         tracker.stop();
         this.#trackers.delete(key);
@@ -59,29 +61,43 @@ export class TrackedObject {
 
   read(): Slice {
     this.refresh();
-    return Object.fromEntries(Array.from(this.#trackers, ([key, { snapshot }]) => [key, snapshot]));
+    if (this.#snapshot) return this.#snapshot;
+    let values: Record<string, unknown> = {};
+    for (const [key, { snapshot }] of this.#trackers) values = setOwn(values, key, snapshot);
+    return (this.#snapshot = values);
   }
 
-  write(next: Slice): void {
+  /** Makes the state equal to a snapshot. */
+  replace(next: Slice): void {
+    for (const key of Object.keys(this.read()))
+      if (!Object.hasOwn(next, key)) delete this.state[key];
+    this.merge(next);
+  }
+
+  /** Sets the keys whose snapshots differ from these values. */
+  merge(values: Slice): void {
     const present = this.read();
-    untracked(() => {
-      for (const key of Object.keys(present)) if (!Object.hasOwn(next, key)) delete this.state[key];
-      for (const [key, value] of Object.entries(next)) {
-        if (Object.hasOwn(present, key) && Object.is(value, getOwn(present, key))) continue;
-        // Vue would set the prototype.
-        if (key === '__proto__' && !Object.hasOwn(present, key)) continue;
-        // Core's `publish` passes on a proxy as it is, and that is somebody's live state.
-        const plain = isProxy(value) ? snapshotOf(value) : value;
-        markForeign(plain);
-        // It leaves a getter alone, where an assignment would throw.
-        Reflect.set(this.state, key, ownCopyOf(plain));
-      }
-    });
+    for (const key of Object.keys(values)) {
+      const value = values[key];
+      const isSame = Object.hasOwn(present, key) && Object.is(value, present[key]);
+      if (isSame || !this.#isWritable(key)) continue;
+      // Core's `publish` passes on a proxy as it is, and that is somebody's live state.
+      const plain = isProxy(value) ? snapshotOf(value) : value;
+      markForeign(plain);
+      this.state[key] = ownCopyOf(plain);
+    }
   }
 
   stop(): void {
     this.#keys.stop();
     for (const tracker of this.#trackers.values()) tracker.stop();
+  }
+
+  /** A getter or a computed ref follows from the other keys. A new `__proto__` would set the prototype. */
+  #isWritable(key: string): boolean {
+    const field = Object.getOwnPropertyDescriptor(toRaw(this.state), key);
+    if (!field) return key !== '__proto__';
+    return field.get ? !!field.set : !(isRef(field.value) && isReadonly(field.value));
   }
 
   #track(key: string): KeyTracker {
@@ -96,7 +112,7 @@ export class TrackedObject {
       if (this.#trackers.has(key)) continue;
       const tracker = this.#track(key);
       this.#noteChange(key);
-      tracker.replaceForeign();
+      tracker.followWrite();
     }
   }
 

@@ -1,8 +1,9 @@
-import { toValue, watch, type MaybeRefOrGetter, type UnwrapNestedRefs } from 'vue';
-import { checkName } from '../core/checks.js';
+import { isRef, toValue, watch, type MaybeRefOrGetter, type UnwrapNestedRefs } from 'vue';
+import { checkName, reject } from '../core/checks.js';
 import { wrapThrown } from '../core/errors.js';
 import type { Declared, HookState, StruxStateOptions } from '../core/hook-types.js';
 import { LiveState } from '../core/live-state.js';
+import { differing } from '../core/own.js';
 import type { Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import type { SourceName } from '../core/types.js';
@@ -16,7 +17,9 @@ class VueState extends LiveState {
 
   constructor(name: string, initialState: unknown, options: unknown) {
     super('useStruxState', name, options);
-    this.object = new TrackedObject(this.checkInitial(initialState), {
+    const initial = this.checkInitial(initialState);
+    if (isRef(initial)) reject(`${name}'s initial state`, 'an object that is no ref', initial);
+    this.object = new TrackedObject(initial, {
       onChange: (key) => {
         this.noteChange(key);
         carryCause();
@@ -37,7 +40,12 @@ class VueState extends LiveState {
   }
 
   protected writeState(state: Slice): void {
-    this.object.write(state);
+    untracked(() => this.object.replace(state));
+  }
+
+  override fill(values: Slice): void {
+    const news = differing(values, this.object.read());
+    if (news) untracked(() => this.object.merge(news));
   }
 
   protected scheduleCommit(): void {

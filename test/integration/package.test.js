@@ -20,14 +20,15 @@ import { serve } from '../support/serve.js';
 import { APP_FILES, expectExchange, fixtures, open } from './support/apps.js';
 import { install, pack, run, snapshot, tool } from './support/install.js';
 
-/** For each framework: what its users install, and the entries that they have no peer for. */
+/** For each framework: what its users install, and the entries that need it. */
 const USERS = {
-  lit: { peers: ['lit'], without: ['strux/react-bridge'], foreign: /(^|\/)react(-dom)?$/ },
+  lit: { peers: ['lit'], entries: ['strux', 'strux/devtools'] },
   react: {
     peers: ['react', 'react-dom', '@types/react', '@types/react-dom'],
-    without: ['strux', 'strux/devtools'],
-    foreign: /^@?lit/,
+    entries: ['strux/react-bridge'],
   },
+  vue: { peers: ['vue'], entries: ['strux/vue'] },
+  angular: { peers: ['@angular/core', 'rxjs'], entries: ['strux/angular'] },
 };
 
 const STRICT = {
@@ -59,8 +60,13 @@ function filesUnder(folder) {
   return readdirSync(folder, { recursive: true }).filter((path) => /\.\w+$|LICENSE/.test(path));
 }
 
+function othersOf(app) {
+  return Object.values(USERS).filter((user) => user !== USERS[app]);
+}
+
 function entriesFor(app) {
-  return Object.keys(entries).filter((entry) => !USERS[app].without.includes(entry));
+  const foreign = othersOf(app).flatMap((user) => user.entries);
+  return Object.keys(entries).filter((entry) => !foreign.includes(entry));
 }
 
 function exportAll(imports) {
@@ -128,7 +134,9 @@ describe('the tarball', () => {
 });
 
 describe('installed from the tarball', () => {
-  const projects = { lit: join(scratch, 'lit-only'), react: join(scratch, 'react-only') };
+  const projects = Object.fromEntries(
+    Object.keys(USERS).map((app) => [app, join(scratch, `${app}-only`)]),
+  );
 
   before(async () => {
     for (const app in USERS) await install(projects[app], tarball, USERS[app].peers);
@@ -136,13 +144,16 @@ describe('installed from the tarball', () => {
 
   for (const [app, project] of Object.entries(projects)) {
     describe(`a ${basename(project)} project`, () => {
-      it('does not get the other framework', async () => {
+      it('does not get the other frameworks', async () => {
         const installed = JSON.parse(await run(project, 'npm', 'query', '*')).map(
           ({ name }) => name,
         );
-        for (const name of ['strux', 'redux', app]) assert.ok(installed.includes(name), name);
+        for (const name of ['strux', 'redux', ...USERS[app].peers])
+          assert.ok(installed.includes(name), name);
         assert.deepEqual(
-          installed.filter((name) => USERS[app].foreign.test(name)),
+          othersOf(app)
+            .flatMap(({ peers }) => peers)
+            .filter((name) => installed.includes(name)),
           [],
         );
       });
@@ -167,7 +178,7 @@ describe('installed from the tarball', () => {
           writeFileSync(join(folder, 'package.json'), JSON.stringify({ type: 'commonjs' }));
           writeFileSync(join(folder, 'entries.ts'), exportAll(entriesFor(app)));
           // The Lit app imports Lit itself, which node16 forbids in CommonJS.
-          if (app === 'react' || moduleResolution === 'node10') {
+          if (app === 'react' || (app === 'lit' && moduleResolution === 'node10')) {
             cpSync(join(fixtures, 'apps', APP_FILES[app]), join(folder, APP_FILES[app]));
           }
           const compilerOptions = { ...STRICT, module, moduleResolution, esModuleInterop: true };
@@ -179,7 +190,8 @@ describe('installed from the tarball', () => {
 
       for (const module of ['nodenext', 'preserve']) {
         it(`type-checks its app and the declarations, with "module": "${module}"`, () => {
-          cpSync(join(fixtures, 'apps', APP_FILES[app]), join(project, APP_FILES[app]));
+          if (APP_FILES[app])
+            cpSync(join(fixtures, 'apps', APP_FILES[app]), join(project, APP_FILES[app]));
           writeFileSync(join(project, 'entries.ts'), exportAll(entriesFor(app)));
           const config = { compilerOptions: { ...STRICT, module }, include: ['*'] };
           writeFileSync(join(project, 'tsconfig.json'), JSON.stringify(config));
@@ -189,7 +201,7 @@ describe('installed from the tarball', () => {
     });
   }
 
-  it('the apps of the two projects talk both ways', async (test) => {
+  it('the apps of two projects talk both ways', async (test) => {
     await exchange(test, {
       lit: await buildApp(projects.lit, 'lit'),
       react: await buildApp(projects.react, 'react'),
@@ -219,7 +231,7 @@ describe('installed from a git URL', () => {
   const project = join(scratch, 'from-git');
 
   before(() => {
-    const peers = Object.values(USERS).flatMap(({ peers }) => peers);
+    const peers = [...USERS.lit.peers, ...USERS.react.peers];
     return install(project, `git+${pathToFileURL(repository).href}`, peers);
   });
 

@@ -5,9 +5,12 @@ import { collectResultSync } from '@lit-labs/ssr/lib/render-result.js';
 import { html } from 'lit';
 import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
+import { createSSRApp, effectScope, nextTick } from 'vue';
+import { renderToString as renderVue } from 'vue/server-renderer';
 import { StruxElement, publish, store } from 'strux';
 import { Component, useStruxState, useStruxValue, useTakesState } from 'strux/react-bridge';
 import { reset } from 'strux/testing';
+import * as vue from 'strux/vue';
 
 const rules = { Session: { user: true } };
 
@@ -72,3 +75,21 @@ for (const connectedCallback of [false, true]) {
     assertIsolated(() => collectResultSync(render(page)), /<b><!--lit-part-->1</, heard);
   });
 }
+
+test("Vue's server renderer neither publishes nor observes, nor does a scope outside it", async () => {
+  const heard = [];
+  function useAll() {
+    const session = vue.useStruxState('Session', { user: 'nobody', visits: 0 }, { shared: true });
+    vue.useTakesState(rules, (...args) => heard.push(args), { catchUp: true });
+    const user = vue.useStruxValue('Session', 'user');
+    session.visits++;
+    return () => `${session.user} ${session.visits} ${user.value}`;
+  }
+  reset();
+  publish('Session', { user: 'ada' });
+  assert.equal(await renderVue(createSSRApp({ setup: useAll })), 'nobody 1 undefined');
+  assert.equal(effectScope().run(useAll)(), 'nobody 1 undefined');
+  await nextTick();
+  assert.deepEqual([heard, store.getState()], [[], { Session: { user: 'ada' } }]);
+  assert.equal(globalThis[Symbol.for('strux')].members.size, 0);
+});

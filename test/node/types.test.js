@@ -16,6 +16,10 @@ test('with a state map, right code compiles and wrong code does not', () => {
   assert.equal(compile(fixture('mapped.tsx'), { packages: ['rxjs', 'svelte'] }), '');
 });
 
+test("Vue's composables are checked against a state map", () => {
+  assert.equal(compile({ ...fixture('vue.ts'), ...fixture('type-of.ts') }), '');
+});
+
 for (const entry of Object.keys(entries)) {
   test(`the declarations of ${entry} compile alone, where RxJS is not installed`, () => {
     const program = `

@@ -1,4 +1,4 @@
-import { createApp, h, KeepAlive, nextTick, render, shallowRef, toRaw } from 'vue';
+import { createApp, effectScope, h, KeepAlive, nextTick, render, shallowRef, toRaw } from 'vue';
 import { useStruxState, useTakesState } from 'strux/vue';
 import { defineHooks } from './hooks.js';
 import { afterTest, container } from './page.js';
@@ -16,6 +16,13 @@ export function mountApp(component, host = container(), create = createApp) {
   }
   afterTest(unmount);
   return { host, unmount };
+}
+
+/** Runs `setup` in an effect scope of its own, which ends with the test. */
+export function inScope(setup) {
+  const scope = effectScope(true);
+  afterTest(() => scope.stop());
+  return scope.run(setup);
 }
 
 export const vue = {
