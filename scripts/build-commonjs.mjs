@@ -21,7 +21,7 @@ function guard(entry, { title, id }) {
   const message =
     `[strux] "${entry}" needs ${title}, which ships only ES modules, and this require() cannot load those. ` +
     `Without ${title}, use "strux/core" or "strux/react-bridge". ` +
-    `Otherwise use import, or have Jest transform ${title}: see docs/testing.md in the strux package.`;
+    `Otherwise use import, or have Jest transform ${title}: see docs/recipes.md in the strux package.`;
   return `try {
   require("${id}");
 } catch (cause) {

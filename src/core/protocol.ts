@@ -1,5 +1,5 @@
 /**
- * The interface that separately built copies of Strux share; docs/protocol.md describes it.
+ * The interface that separately built copies of Strux share; docs/maintaining/protocol.md describes it.
  * Releases add to it and never change or remove what is here.
  */
 export type * from './protocol/deliveries.js';

@@ -1,4 +1,4 @@
-/** The numbers by which copies of Strux decide whose engine runs. docs/protocol.md has the rules. */
+/** The numbers by which copies of Strux decide whose engine runs. docs/maintaining/protocol.md has the rules. */
 
 /** The protocol that this release's engine offers. An addition to the protocol raises it. */
 export const OFFERED_PROTOCOL = 2;

@@ -1,5 +1,5 @@
 /**
- * What the two ends of a link post to each other; docs/links.md describes it. Releases add to it
+ * What the two ends of a link post to each other; docs/maintaining/link-format.md describes it. Releases add to it
  * and never change or remove what is here.
  *
  * Messages are arrays: they clone faster than objects, and have no `type` or `name` that the

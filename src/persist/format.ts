@@ -1,4 +1,4 @@
-/** The stored format, which docs/persistence.md describes. Every later release has to read it. */
+/** The stored format, which docs/maintaining/stored-format.md describes. Every later release has to read it. */
 import { isObject } from '../core/checks.js';
 import { decode, encode } from './values.js';
 

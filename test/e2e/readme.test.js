@@ -6,14 +6,25 @@ import { bundle } from '../support/bundle.js';
 import { blocksOf } from '../support/docs.js';
 import { serve } from '../support/serve.js';
 
+/** What the README leaves out, since it is each framework's own. */
+const MOUNTS = [
+  `import { createRoot } from 'react-dom/client';
+  createRoot(document.querySelector('#cart')).render(<Cart />);`,
+  `customElements.define('shop-badge', Badge);`,
+  '',
+];
+
 test("the README's example works as three minified bundles, with the wiring loaded last", async (context) => {
   const [cart, badge, wiring] = await Promise.all(
-    blocksOf('README.md', /^tsx?$/).map(({ code: contents }) =>
-      bundle('', { stdin: { contents, loader: 'tsx', resolveDir: root }, minify: true }),
+    blocksOf('README.md', /^tsx?$/).map(({ code }, at) =>
+      bundle('', {
+        stdin: { contents: code + MOUNTS[at], loader: 'tsx', resolveDir: root },
+        minify: true,
+      }),
     ),
   );
   const server = await serve({
-    files: { '/index.html': '<shop-cart></shop-cart><div id="badge"></div>' },
+    files: { '/index.html': '<div id="cart"></div><shop-badge></shop-badge>' },
   });
   const browser = await launchChrome();
   context.after(() => Promise.all([browser.close(), server.close()]));
@@ -30,5 +41,8 @@ test("the README's example works as three minified bundles, with the wiring load
   await badgeAt(1);
   await page.getByRole('button').click();
   await badgeAt(2);
-  assert.equal(await page.locator('output').textContent(), '2 in the cart');
+  assert.equal(
+    await page.locator('shop-badge').evaluate(({ shadowRoot }) => shadowRoot.textContent),
+    '2 in the cart',
+  );
 });

@@ -45,7 +45,7 @@ describe('Jest', () => {
     expectPass('react.spec.tsx', { preset: 'ts-jest' }));
 
   it('runs an element with the configuration in the docs', () =>
-    expectPass('lit.spec.ts', JSON.parse(blocksOf('docs/testing.md', /json/)[0].code)));
+    expectPass('lit.spec.ts', JSON.parse(blocksOf('docs/recipes.md', /json/)[0].code)));
 });
 
 for (const testEnvironment of ['node', 'jsdom']) {

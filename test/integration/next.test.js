@@ -15,7 +15,7 @@ describe("Next's App Router", () => {
 
   before(async () => {
     project = await createProject('next');
-    const [recipe] = blocksOf('docs/server-rendering.md', /^jsx$/);
+    const [recipe] = blocksOf('docs/recipes.md', /^jsx$/);
     writeFileSync(join(project, 'app/wiring.jsx'), recipe.code);
     // Turbopack reads nothing outside its root, and the project's dependencies are further up.
     const config = { turbopack: { root } };

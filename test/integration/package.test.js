@@ -117,6 +117,7 @@ describe('the tarball', () => {
       .filter((file) => file.endsWith('.md'))
       .map((file) => join('docs', file));
     const expected = [
+      'CHANGELOG.md',
       'LICENSE',
       'README.md',
       'package.json',

@@ -6,12 +6,16 @@ import { root } from '../../scripts/entries.mjs';
 import { compile } from '../support/compile.js';
 import { blocksOf, pages } from '../support/docs.js';
 
-const examples = Object.keys(pages).flatMap((path) =>
-  blocksOf(path, /^[jt]sx?$/).map(({ language, code }, index) => [
-    `${path.replace(/\W/g, '-')}-${index + 1}.${language.replace('j', 't')}`,
-    code,
-  ]),
-);
+// The guide's files import each other, and have a test of their own.
+const examples = Object.keys(pages)
+  .filter((path) => path !== 'docs/guide.md')
+  .flatMap((path) =>
+    blocksOf(path, /^[jt]sx?$/).map(({ language, code }, index) => [
+      `${path.replace(/\W/g, '-')}-${index + 1}.${language.replace('j', 't')}`,
+      // Vitest is in the integration suite, which runs that recipe as it is.
+      code.replace("from 'vitest'", "from 'node:test'"),
+    ]),
+  );
 
 test('every example compiles against the built package', () => {
   // A map is global, so an example that declares one is a program of its own.

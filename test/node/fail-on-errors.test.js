@@ -5,15 +5,15 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { root } from '../../scripts/entries.mjs';
-import { blocksOf } from '../support/docs.js';
+import { blocksUnder } from '../support/docs.js';
 
 const project = mkdtempSync(join(tmpdir(), 'strux-node-test-'));
 after(() => rmSync(project, { recursive: true }));
 mkdirSync(join(project, 'node_modules'));
 symlinkSync(root, join(project, 'node_modules/strux'));
 
-const setUp = blocksOf('docs/testing.md', /ts/).find(({ code }) => code.includes('failOnErrors'));
-writeFileSync(join(project, 'set-up.mjs'), setUp.code);
+const [setUp] = blocksUnder('docs/recipes.md', 'Jest and Vitest', /ts/);
+writeFileSync(join(project, 'set-up.mjs'), setUp.code.replace("from 'vitest'", "from 'node:test'"));
 
 /** Runs `tests` under `node --test`, with the set-up file that the docs give. */
 function runTests(tests) {

@@ -17,7 +17,8 @@ const USUAL_PACKAGES = [
   '@angular',
 ];
 
-function install(folder, packages) {
+/** Gives `folder` the built package, and what a user would have installed beside it. */
+export function install(folder, packages = []) {
   // A copy, since through a link the declarations would find every package of this checkout.
   for (const path of ['package.json', 'dist']) {
     cpSync(join(root, path), join(folder, 'node_modules/strux', path), { recursive: true });

@@ -1,0 +1,76 @@
+/** The guide's own files: each step type-checks, and the finished page runs under Vite. */
+import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { createServer } from 'vite';
+import { launchChrome } from '../../scripts/chrome.mjs';
+import { root } from '../../scripts/entries.mjs';
+import { compile, install } from '../support/compile.js';
+import { guideSteps } from '../support/docs.js';
+
+const steps = guideSteps();
+const finished = steps.at(-1).files;
+
+/** Vitest is in the integration suite, which runs the guide's test. */
+function typeCheck(files) {
+  const sources = Object.entries(files).filter(([name]) => /(?<!\.test)\.tsx?$/.test(name));
+  const text = files['tsconfig.json'].replace(/^\/\/.*|,(?=\s*})/g, '');
+  return compile(Object.fromEntries(sources), JSON.parse(text).compilerOptions);
+}
+
+test('the guide has eight steps, each of which type-checks', () => {
+  assert.deepEqual(
+    steps.map(({ files }) => typeCheck(files)),
+    Array(8).fill(''),
+  );
+});
+
+test("a misspelt key in the guide's wiring does not compile", () => {
+  const wiring = finished['wiring.ts'].replace('{ lines:', '{ line:');
+  assert.match(typeCheck({ ...finished, 'wiring.ts': wiring }), /Did you mean to write 'lines'/);
+});
+
+test("the guide's finished page adds, saves, clears and draws itself", async (context) => {
+  const project = mkdtempSync(join(tmpdir(), 'strux-guide-'));
+  install(project);
+  for (const [name, text] of Object.entries(finished)) writeFileSync(join(project, name), text);
+  const server = await createServer({
+    root: project,
+    configFile: false,
+    logLevel: 'error',
+    server: { host: '127.0.0.1', port: 0, fs: { allow: [project, root] } },
+  });
+  await server.listen();
+  const browser = await launchChrome();
+  context.after(async () => {
+    await Promise.all([browser.close(), server.close()]);
+    rmSync(project, { recursive: true });
+  });
+  const page = await browser.newPage({ viewport: { width: 1100, height: 720 } });
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on(
+    'console',
+    (message) => /\[strux\]/.test(message.text()) && problems.push(message.text()),
+  );
+  const click = (name) => page.getByRole('button', { name }).click();
+  async function expectShown(...texts) {
+    for (const text of texts) await page.getByText(text, { exact: true }).waitFor();
+  }
+
+  await page.goto(server.resolvedUrls.local[0]);
+  await page.getByRole('tab', { name: 'Problems' }).waitFor();
+  await click('Add Fern');
+  await click('Add Aloe');
+  await expectShown('2 in the cart', 'Cart: Fern, Aloe', 'Add Aloe ✓', 'That makes 2.');
+  await expectShown('lines → owned');
+  if (process.env.STRUX_SCREENSHOT) await page.screenshot({ path: process.env.STRUX_SCREENSHOT });
+
+  await page.reload();
+  await expectShown('2 in the cart', 'Cart: Fern, Aloe', 'Add Aloe ✓');
+  await click('Empty the cart');
+  await expectShown('0 in the cart', 'Cart:', 'Add Aloe');
+  assert.deepEqual([await page.evaluate(() => localStorage.length), problems], [0, []]);
+});

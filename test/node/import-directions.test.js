@@ -1,0 +1,49 @@
+/** The linter holds each folder to what CONTRIBUTING.md says that it may import. */
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { test } from 'node:test';
+import { root } from '../../scripts/entries.mjs';
+
+/** For a file in each folder: one import that is allowed, and then those that are not. */
+const IMPORTS = {
+  'src/core/a.ts': ['redux', 'lit', 'vue', './engine/queue.js', '../lit/types.js'],
+  'src/core/runtime.ts': ['./engine/engine.js', 'react', './engine/queue.js'],
+  'src/core/protocol/a.ts': ['./state.js', '../runtime.js'],
+  'src/core/engine/a.ts': ['../own.js', '../runtime.js', '../../link/link.js', 'lit'],
+  'src/a.ts': ['./lit/types.js', './vue/index.js', './core/engine/queue.js'],
+  'src/lit/a.ts': ['lit/decorators.js', 'react', '../core/engine/queue.js', '../devtools/trace.js'],
+  'react-bridge/a.ts': ['react', 'react-dom', '../src/lit/types.js', '../src/core/engine/queue.js'],
+  'src/vue/a.ts': ['vue', '@angular/core', '../angular/owner.js'],
+  'src/angular/a.ts': ['@angular/core', 'rxjs', '../vue/owner.js'],
+  'src/link/a.ts': ['../core/runtime.js', '../persist/format.js', 'redux'],
+  'src/persist/a.ts': ['../core/runtime.js', '../link/link.js'],
+  'src/testing/a.ts': ['../core/runtime.js', '../devtools/trace.js'],
+  'src/devtools/a.ts': ['../core/runtime.js', 'lit', '../link/link.js'],
+  'src/devtools/inspector/a.ts': ['@dagrejs/dagre', '../../lit/types.js', 'react'],
+  'demo/cart/a.ts': ['../shared/money.js', '../catalogue/plants.js', '../../src/index.js'],
+};
+
+test('the linter refuses each import that runs the wrong way, and no other', (context) => {
+  const folder = mkdtempSync(join(tmpdir(), 'strux-directions-'));
+  context.after(() => rmSync(folder, { recursive: true }));
+  cpSync(join(root, '.oxlintrc.json'), join(folder, '.oxlintrc.json'));
+  for (const [file, sources] of Object.entries(IMPORTS)) {
+    mkdirSync(dirname(join(folder, file)), { recursive: true });
+    const lines = sources.map((source, at) => `export type { T${at} } from '${source}';\n`);
+    writeFileSync(join(folder, file), lines.join(''));
+  }
+  const { stdout } = spawnSync(join(root, 'node_modules/.bin/oxlint'), ['--format=json'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  const refused = JSON.parse(stdout)
+    .diagnostics.filter(({ code }) => code.includes('no-restricted-imports'))
+    .map(({ filename, labels }) => `${filename}: ${IMPORTS[filename][labels[0].span.line - 1]}`);
+  const expected = Object.entries(IMPORTS).flatMap(([file, [, ...wrong]]) =>
+    wrong.map((source) => `${file}: ${source}`),
+  );
+  assert.deepEqual(refused.sort(), expected.sort());
+});
