@@ -98,7 +98,8 @@ export abstract class LiveState extends NamedState {
 
   protected adopt(adoption: Adoption): void {
     if (adoption.reset) this.#batch = undefined;
-    adoption.yieldTo((key) => !!this.#batch?.changes(key));
+    // What was set before joining was built on the initial state, and must not replace a saved value.
+    if (runtime.members.has(this)) adoption.yieldTo((key) => !!this.#batch?.changes(key));
     this.#isAdopting = true;
     try {
       this.writeState(adoption.applyTo(this.readState()));

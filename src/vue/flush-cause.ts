@@ -15,20 +15,26 @@ import { runtime } from '../core/runtime.js';
 
 /**
  * Everything in a round shares the held cause, so 200 rows that each publish once would look like a
- * chain of 200 steps. In a loop the same few actors come round again. So of all that act for the
- * nth time, only this many move the held cause on.
+ * chain of 200 steps. In a loop the same actors come round again. So of all that act for the nth
+ * time, only this many move the held cause on. It is more than the steps from one pause of the loop
+ * guard to the next, since a loop through remounting has a new actor at each step.
  */
-const ACTORS_PER_LAP = 10;
+const STEPS_PER_LAP = 25;
+
+/** A cause that is to be held, and the watcher, component or state whose change it is. */
+interface Step {
+  readonly cause: Cause;
+  readonly actor: object | undefined;
+}
 
 /** What has happened since the last microtask. */
 interface Burst {
   readonly lapsByActor: Map<object, number>;
-  readonly actorsByLap: number[];
-  /** The cause that was last asked for, and the one that is held for it. */
-  asked?: Cause | undefined;
-  carried?: Cause | undefined;
-  isDue: boolean;
-  /** Stands for the latest round that holds a cause. */
+  readonly stepsByLap: number[];
+  /** The deepest that has been asked for since a cause was last held. */
+  due?: Step | undefined;
+  held?: Cause | undefined;
+  /** Stands for the round that holds it, until that is over. */
   round?: object | undefined;
 }
 
@@ -41,17 +47,25 @@ const alarm = shallowRef(alarms);
 function watchAlarm(): void {
   const onAlarm = (): void => {
     watchAlarm();
-    if (burst?.isDue) hold(burst);
+    if (burst?.due) hold(burst, burst.due);
   };
   effectScope(true).run(() => watch(alarm, onAlarm, { once: true }));
 }
 
 watchAlarm();
 
-function hold(current: Burst): void {
+function isNextStep({ lapsByActor, stepsByLap }: Burst, { actor }: Step): boolean {
+  if (!actor) return true;
+  const lap = lapsByActor.get(actor) ?? 0;
+  lapsByActor.set(actor, lap + 1);
+  return (stepsByLap[lap] = (stepsByLap[lap] ?? 0) + 1) <= STEPS_PER_LAP;
+}
+
+function hold(current: Burst, step: Step): void {
   const round = (current.round = {});
-  current.isDue = false;
-  runtime.holdCause(current.carried);
+  current.due = undefined;
+  if (step.cause !== current.held && isNextStep(current, step)) current.held = step.cause;
+  runtime.holdCause(current.held);
   const release = (): void => {
     if (current.round !== round) return;
     current.round = undefined;
@@ -61,36 +75,29 @@ function hold(current: Burst): void {
   queuePostFlushCb(() => queuePostFlushCb(release));
 }
 
-function isNextStep({ lapsByActor, actorsByLap, round }: Burst): boolean {
-  const actor = getCurrentWatcher() ?? getCurrentInstance() ?? committer;
-  // A synchronous `render` leaves the cause held for its caller, whose changes are no replies.
-  if (!actor) return !round;
-  const lap = lapsByActor.get(actor) ?? 0;
-  lapsByActor.set(actor, lap + 1);
-  return (actorsByLap[lap] = (actorsByLap[lap] ?? 0) + 1) <= ACTORS_PER_LAP;
-}
-
-/** Call it when reactive state is set, so that what reacts to it continues the current chain. */
-export function carryCause(): void {
-  const { cause } = runtime.current;
-  if (!cause || (burst?.isDue && cause === burst.asked)) return;
+function ask(step: Step): void {
   const isFirst = !burst;
-  burst ??= { lapsByActor: new Map(), actorsByLap: [], isDue: false };
-  const current: Burst = burst;
-  const isDeepest = !current.isDue || cause.depth > current.carried!.depth;
-  if ((isNextStep(current) && isDeepest) || !current.carried) current.carried = cause;
-  current.asked = cause;
-  current.isDue = true;
+  burst ??= { lapsByActor: new Map(), stepsByLap: [] };
+  burst.due = step;
   alarm.value = ++alarms;
   // After the alarm, which has queued Vue's flush.
   if (isFirst) queueMicrotask(endBurst);
 }
 
 function endBurst(): void {
-  // What was set after the flush has a flush of its own to wait for.
-  const due = burst!.isDue ? burst!.carried : undefined;
+  const { due } = burst!;
   burst = undefined;
-  if (due) runtime.withCause(due, carryCause);
+  // What was set after the flush has a flush of its own to wait for.
+  if (due) ask(due);
+}
+
+/** Call it just before reactive state is set, so that what reacts to it continues the current chain. */
+export function carryCause(): void {
+  const { cause } = runtime.current;
+  if (!cause || (burst?.due && burst.due.cause.depth >= cause.depth)) return;
+  const actor = getCurrentWatcher() ?? getCurrentInstance() ?? committer;
+  // A synchronous `render` leaves the cause held for its caller, whose changes are no replies.
+  ask({ cause: !actor && burst?.round ? burst.held! : cause, actor });
 }
 
 /** Runs `commit` after this round's renders, on behalf of `actor`. */

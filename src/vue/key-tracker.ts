@@ -1,24 +1,27 @@
-import { reactive, toRaw, type ReactiveEffect } from 'vue';
-import { entriesOf } from './containers.js';
-import { replaceForeign } from './foreign.js';
+import { reactive, toRaw, unref, type ReactiveEffect } from 'vue';
+import { entriesOf, type Entry } from './containers.js';
+import { Search, type Copies } from './copies.js';
+import { lastSnapshots } from './ownership.js';
 import { snapshotOf } from './snapshot.js';
 import { createEffect, untracked } from './untracked.js';
 
 /**
- * Foreign values are replaced at each write, before the next line can change them. A run of writes
- * to a large value would be quadratic, so past this many containers the rest waits for the snapshot.
+ * Foreign values are replaced at each write, before the next line can change them. Vue does not say
+ * where a write went, so a run of them would be quadratic. Past this many entries, only the key's
+ * new value and what is appended to it are searched, and the rest waits for the snapshot.
  */
-const CONTAINERS_PER_RUN = 2000;
-
-const NONE: ReadonlySet<object> = new Set();
+const ENTRIES_PER_RUN = 5000;
 
 /** One key of a reactive object: when anything in it changes, and its snapshot. */
 export class KeyTracker {
   /** What `refresh` has last made. */
   snapshot: unknown;
-  /** How many containers have been searched since then. */
-  #searched = 0;
-  #isReplacing = false;
+  /** How many entries have been searched since then. */
+  #cost = 0;
+  /** The key's value at the last search, and its length if it is an array. */
+  #value: unknown;
+  #length = 0;
+  #isSearching = false;
   readonly #state: Record<string, unknown>;
   readonly #key: string;
   readonly #effect: ReactiveEffect;
@@ -30,7 +33,7 @@ export class KeyTracker {
     this.#effect = createEffect(
       () => {},
       () => {
-        if (this.#isReplacing) return;
+        if (this.#isSearching) return;
         onChange();
         this.followWrite();
       },
@@ -38,25 +41,38 @@ export class KeyTracker {
   }
 
   refresh(): void {
-    this.#replaceForeign();
-    this.#searched = 0;
+    this.#searchAll();
+    this.#cost = 0;
     this.snapshot = this.#track(() => snapshotOf(this.#state[this.#key]));
   }
 
   /** Replaces what a write has brought in of foreign values, and tracks the rest for the next write. */
   followWrite(): void {
-    if (this.#searched >= CONTAINERS_PER_RUN) return;
-    const containers = this.#replaceForeign();
-    this.#searched += containers.size;
-    if (this.#searched >= CONTAINERS_PER_RUN) return;
+    if (this.#cost >= ENTRIES_PER_RUN && this.#field === this.#value) return this.#searchAppended();
+    const search = this.#searchAll();
     this.#track(() => {
       Reflect.has(this.#state, this.#key);
-      for (const raw of containers) entriesOf(raw, reactive(raw));
+      if (!search) return;
+      for (const ref of search.refs) unref(ref);
+      for (const raw of search.containers) entriesOf(raw, reactive(raw));
     });
+  }
+
+  /** Call it after `refresh`. A new value that has parts of the snapshot then keeps their containers. */
+  addOwnParts(copies: Copies): void {
+    for (const raw of this.#searchAll()?.containers ?? []) {
+      const snapshot = lastSnapshots.get(raw);
+      if (snapshot) copies.set(snapshot, raw);
+    }
   }
 
   stop(): void {
     this.#effect.stop();
+  }
+
+  /** By its descriptor, since a getter may throw, and has nothing to replace. */
+  get #field(): unknown {
+    return Object.getOwnPropertyDescriptor(toRaw(this.#state), this.#key)?.value;
   }
 
   /** What `read` reads replaces all that was tracked before. */
@@ -65,15 +81,31 @@ export class KeyTracker {
     return this.#effect.run();
   }
 
-  #replaceForeign(): ReadonlySet<object> {
-    // By its descriptor, since a getter may throw, and has nothing to replace.
-    const field = Object.getOwnPropertyDescriptor(toRaw(this.#state), this.#key);
-    if (typeof field?.value !== 'object') return NONE;
-    this.#isReplacing = true;
+  #searchAll(): Search | undefined {
+    const field = this.#field;
+    if (typeof field !== 'object') return undefined;
+    return this.#search(toRaw(this.#state), [[this.#key, field]]);
+  }
+
+  #searchAppended(): void {
+    const [array, start] = [this.#value, this.#length];
+    if (!Array.isArray(array) || array.length === start) return;
+    this.#search(
+      array,
+      array.slice(start).map((item, at): Entry => [start + at, item]),
+    );
+  }
+
+  #search(raw: object, entries: readonly Entry[]): Search {
+    this.#isSearching = true;
     try {
-      return untracked(() => replaceForeign(this.#state, this.#key));
+      const search = untracked(() => new Search(raw, entries));
+      this.#cost += search.cost;
+      this.#value = this.#field;
+      this.#length = Array.isArray(this.#value) ? this.#value.length : 0;
+      return search;
     } finally {
-      this.#isReplacing = false;
+      this.#isSearching = false;
     }
   }
 }

@@ -8,8 +8,11 @@ import {
   onMounted,
   onScopeDispose,
   ssrContextKey,
+  watchPostEffect,
+  type ComponentInternalInstance,
   type EffectScope,
 } from 'vue';
+import { untracked } from './untracked.js';
 
 export function isOnServer(): boolean {
   if (getCurrentInstance()) return !!inject(ssrContextKey, null);
@@ -17,10 +20,12 @@ export function isOnServer(): boolean {
   return typeof document === 'undefined' && !('importScripts' in globalThis);
 }
 
-/** Vue gives a component its element before `setup` only if a server has rendered that. */
+/** Vue gives a component its element before `setup` if a server has rendered that. */
 function isHydrating(): boolean {
   const instance = getCurrentInstance();
-  return !!instance && !instance.isMounted && !!instance.vnode.el;
+  const element = instance && !instance.isMounted && instance.vnode.el;
+  // A vnode that is used again has one too: that of its last mount, which has left the document.
+  return !!element && (element.isConnected || !instance.root.isMounted);
 }
 
 /** False in the scope of a store, which outlives the component that happened to use it first. */
@@ -34,29 +39,30 @@ export function onEnd(end: () => void): void {
   onScopeDispose(end, true);
 }
 
-/** Vue also calls the hooks of a component that has gone again in the same flush. */
-function onceMounted(start: () => void): void {
-  const scope = getCurrentScope();
-  if (getCurrentInstance()!.isMounted) start();
-  else onMounted(() => scope?.active === false || start());
-}
-
 /** Calls `start` at once, unless the first render has to match a server's. */
 export function afterHydration(start: () => void): void {
-  if (isHydrating()) onceMounted(start);
+  // Unlike `onMounted`, this comes ahead of the children's hooks, which may already change state.
+  if (isHydrating()) watchPostEffect(() => untracked(start));
   else start();
 }
 
 /** Calls `start` when a component has mounted. Another scope has nothing to wait for but hydration. */
 export function afterMount(start: () => void): void {
-  if (isComponent()) onceMounted(start);
-  else afterHydration(start);
+  const scope = getCurrentScope();
+  if (!isComponent() || getCurrentInstance()!.isMounted) afterHydration(start);
+  // Vue also calls the hooks of a component that has gone again in the same flush.
+  else onMounted(() => scope!.active && start());
 }
 
-/** For a component in `<KeepAlive>`. `show` may also be called for one that has not been hidden. */
-export function onKeptAlive(hide: () => void, show: () => void): void {
-  if (!isComponent()) return;
-  const scope = getCurrentScope()!;
+function isPutAway(instance: ComponentInternalInstance | null): boolean {
+  return !!instance && (instance.isDeactivated || isPutAway(instance.parent));
+}
+
+/** `afterMount`, and then whenever `<KeepAlive>` hides or shows it. `show` may come twice in a row. */
+export function whileShown(show: () => void, hide: () => void): void {
+  if (!isComponent()) return afterHydration(show);
+  const [instance, scope] = [getCurrentInstance(), getCurrentScope()!];
   onDeactivated(hide);
   onActivated(() => scope.active && show());
+  afterMount(() => isPutAway(instance) || show());
 }

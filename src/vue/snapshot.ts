@@ -1,7 +1,7 @@
 /** Plain copies of reactive values, in which all that has not changed is the same as in the last. */
 import { toRaw, unref } from 'vue';
 import { addEntries, emptyLike, entriesOf, isContainer, type Entry } from './containers.js';
-import { foreign, lastSnapshots } from './foreign.js';
+import { foreign, lastSnapshots, markIfPlain } from './ownership.js';
 
 function hasEntries(container: object, entries: readonly Entry[]): boolean {
   const present = entriesOf(container);
@@ -58,4 +58,9 @@ export function snapshotOf(value: unknown): unknown {
   const walk = new Walk(true);
   const snapshot = walk.visit(value);
   return walk.isStale ? new Walk(false).visit(value) : snapshot;
+}
+
+/** A value from elsewhere, marked as foreign. If it holds somebody's live state, a snapshot of it. */
+export function asForeign(value: unknown): unknown {
+  return markIfPlain(value) ? value : snapshotOf(value);
 }

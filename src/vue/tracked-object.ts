@@ -1,9 +1,10 @@
 import { isProxy, isReadonly, isRef, reactive, toRaw, type ReactiveEffect } from 'vue';
 import { setOwn } from '../core/own.js';
 import type { Slice } from '../core/protocol.js';
-import { markForeign, ownCopyOf } from './foreign.js';
+import { ownCopyOf, type Copies } from './copies.js';
 import { KeyTracker } from './key-tracker.js';
-import { snapshotOf } from './snapshot.js';
+import { markPlainParts } from './ownership.js';
+import { asForeign, snapshotOf } from './snapshot.js';
 import { createEffect } from './untracked.js';
 
 interface Callbacks {
@@ -11,6 +12,18 @@ interface Callbacks {
   onChange(key: string): void;
   /** The key keeps its last snapshot. */
   onUnreadable(key: string, error: unknown): void;
+}
+
+/** By descriptors, so that getters and refs stay live. A frozen object's would be read-only. */
+function copyInitial(initial: Slice): Record<string, unknown> {
+  const copies: Copies = new Map();
+  const raw = {};
+  for (const [key, field] of Object.entries(Object.getOwnPropertyDescriptors(initial))) {
+    markPlainParts(field.value);
+    const data = 'value' in field && { value: ownCopyOf(field.value, copies), writable: true };
+    Object.defineProperty(raw, key, { ...field, ...data, configurable: true });
+  }
+  return raw;
 }
 
 /** A reactive object that is read and written as plain snapshots. Only changed keys are walked. Write outside any effect. */
@@ -23,15 +36,7 @@ export class TrackedObject {
   readonly #callbacks: Callbacks;
 
   constructor(initial: Slice, callbacks: Callbacks) {
-    // By descriptors, so that getters and refs stay live. A frozen object's would be read-only.
-    const fields = Object.entries(Object.getOwnPropertyDescriptors(toRaw(initial)));
-    const raw = {};
-    for (const [key, field] of fields) {
-      const writable = 'value' in field && { writable: true };
-      Object.defineProperty(raw, key, { ...field, ...writable, configurable: true });
-      if (!isProxy(initial)) markForeign(field.value);
-    }
-    this.state = reactive(raw);
+    this.state = reactive(copyInitial(isProxy(initial) ? (snapshotOf(initial) as Slice) : initial));
     this.#callbacks = callbacks;
     this.#keys = createEffect(
       () => Object.keys(this.state),
@@ -77,14 +82,13 @@ export class TrackedObject {
   /** Sets the keys whose snapshots differ from these values. */
   merge(values: Slice): void {
     const present = this.read();
+    const copies: Copies = new Map();
     for (const key of Object.keys(values)) {
       const value = values[key];
       const isSame = Object.hasOwn(present, key) && Object.is(value, present[key]);
       if (isSame || !this.#isWritable(key)) continue;
-      // Core's `publish` passes on a proxy as it is, and that is somebody's live state.
-      const plain = isProxy(value) ? snapshotOf(value) : value;
-      markForeign(plain);
-      this.state[key] = ownCopyOf(plain);
+      this.#trackers.get(key)?.addOwnParts(copies);
+      this.state[key] = ownCopyOf(asForeign(value), copies);
     }
   }
 

@@ -1,9 +1,10 @@
 import { isRef, toValue, watch, type MaybeRefOrGetter, type UnwrapNestedRefs } from 'vue';
+import type { Batch } from '../core/batch.js';
 import { checkName, reject } from '../core/checks.js';
 import { wrapThrown } from '../core/errors.js';
 import type { Declared, HookState, StruxStateOptions } from '../core/hook-types.js';
 import { LiveState } from '../core/live-state.js';
-import { differing } from '../core/own.js';
+import { differing, isShallowEqual, pick } from '../core/own.js';
 import type { Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import type { SourceName } from '../core/types.js';
@@ -21,8 +22,8 @@ class VueState extends LiveState {
     if (isRef(initial)) reject(`${name}'s initial state`, 'an object that is no ref', initial);
     this.object = new TrackedObject(initial, {
       onChange: (key) => {
-        this.noteChange(key);
         carryCause();
+        this.noteChange(key);
       },
       onUnreadable: (key, error) =>
         runtime.report(wrapThrown(`Reading ${this.name}.${key}`, error)),
@@ -46,6 +47,12 @@ class VueState extends LiveState {
   override fill(values: Slice): void {
     const news = differing(values, this.object.read());
     if (news) untracked(() => this.object.merge(news));
+  }
+
+  /** Vue tells of a computed key whenever what it reads has changed, even if it has not itself. */
+  protected override stateToPublish(batch: Batch | undefined): Slice | undefined {
+    const state = super.stateToPublish(batch);
+    return state && !isShallowEqual(pick(state, this.keys), this.ownValues) ? state : undefined;
   }
 
   protected scheduleCommit(): void {
@@ -78,8 +85,12 @@ export function useStruxState(
 ): object {
   const readName = (): string => checkName("useStruxState's name", toValue(name));
   const state = untracked(() => new VueState(readName(), initialState, options));
+  if (isOnServer()) {
+    // Nothing ends a server's render, and a ref that all requests share would keep each one's state.
+    state.end();
+    return state.object.state;
+  }
   onEnd(() => state.end());
-  if (isOnServer()) return state.object.state;
 
   let hasJoined = false;
   const join = (): void => untracked(() => state.join(readName()));

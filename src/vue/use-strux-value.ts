@@ -30,8 +30,9 @@ export function useStruxValue(
   /** It stays 0 until the reader follows the store. */
   const version = shallowRef(changes);
   const reader = new LiveReader('useStruxValue', () => {
-    version.value = ++changes;
+    // First, so that it comes ahead of the watchers that the next line queues.
     carryCause();
+    version.value = ++changes;
   });
   const names = [(): string => toValue(source), (): string => toValue(key)] as const;
   untracked(() => reader.check(toValue(source), toValue(key)));

@@ -1,9 +1,12 @@
 import { queuePostFlushCb, toValue, watch, type MaybeRefOrGetter } from 'vue';
+import { isPromise } from '../core/errors.js';
 import { LiveObserver } from '../core/live-observer.js';
+import type { Message } from '../core/protocol.js';
+import { runtime } from '../core/runtime.js';
 import type { HandlerFor, HeardName, RuleOptions, Rules } from '../core/types.js';
 import { carryCause } from './flush-cause.js';
-import { markForeign } from './foreign.js';
-import { afterMount, isOnServer, onEnd, onKeptAlive } from './owner.js';
+import { isOnServer, onEnd, whileShown } from './owner.js';
+import { asForeign } from './snapshot.js';
 import { untracked } from './untracked.js';
 
 interface TakesStateOptions extends RuleOptions {
@@ -11,10 +14,18 @@ interface TakesStateOptions extends RuleOptions {
   readonly name?: MaybeRefOrGetter<string | undefined>;
 }
 
+/** Neither what the handler gets, nor what it replies, is anybody's live state. */
 function callHandler(call: () => unknown, diff: object): unknown {
-  markForeign(Object.values(diff));
   carryCause();
-  return untracked(call);
+  return untracked(() => {
+    for (const [key, value] of Object.entries(diff)) {
+      if (typeof value === 'object') Reflect.set(diff, key, asForeign(value));
+    }
+    const isAsked = !!(runtime.current.cause as Message | undefined)?.request;
+    const reply = call();
+    if (!isAsked) return reply;
+    return isPromise(reply) ? reply.then(asForeign) : asForeign(reply);
+  });
 }
 
 /**
@@ -55,6 +66,5 @@ export function useTakesState<Source extends HeardName>(
     if (isPresent) start();
   });
   onEnd(hide);
-  onKeptAlive(hide, show);
-  afterMount(show);
+  whileShown(show, hide);
 }

@@ -5,7 +5,7 @@ import { collectResultSync } from '@lit-labs/ssr/lib/render-result.js';
 import { html } from 'lit';
 import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
-import { createSSRApp, effectScope, nextTick } from 'vue';
+import { createSSRApp, effectScope, nextTick, ref, watchSyncEffect } from 'vue';
 import { renderToString as renderVue } from 'vue/server-renderer';
 import { StruxElement, publish, store } from 'strux';
 import { Component, useStruxState, useStruxValue, useTakesState } from 'strux/react-bridge';
@@ -92,4 +92,16 @@ test("Vue's server renderer neither publishes nor observes, nor does a scope out
   await nextTick();
   assert.deepEqual([heard, store.getState()], [[], { Session: { user: 'ada' } }]);
   assert.equal(globalThis[Symbol.for('strux')].members.size, 0);
+});
+
+test("Vue's server renderer leaves no state subscribed to a ref that all requests share", async () => {
+  const locale = ref('en');
+  let reads = 0;
+  const setup = () => (vue.useStruxState('Session', { locale }), () => null);
+  await renderVue(createSSRApp({ setup }));
+  // Vue keeps a ref's subscribers in `dep`.
+  assert.equal(locale.dep.subs, undefined);
+  const stop = watchSyncEffect(() => (reads += locale.value.length));
+  assert.deepEqual([!!locale.dep.subs, reads], [true, 2]);
+  stop();
 });

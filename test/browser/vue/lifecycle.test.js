@@ -197,6 +197,26 @@ describe('in a component, the composables', () => {
 });
 
 describe('under <KeepAlive>', () => {
+  it('an observer that mounts in a view which is put away waits for its return', async () => {
+    const [isShown, isLoaded] = [ref(true), ref(false)];
+    let all;
+    const Inner = { setup: () => ((all = useAll()), () => null) };
+    const View = { setup: () => () => isLoaded.value && h(Inner) };
+    mountApp(() => () => h(KeepAlive, null, [isShown.value ? h(View) : null]));
+    const seen = [];
+    for (const [count, flag, value] of [
+      [1, isShown, false],
+      [2, isLoaded, true],
+      [3, isShown, true],
+    ]) {
+      publish('Shop', { count });
+      flag.value = value;
+      await nextTick();
+      seen.push(all?.heard.join());
+    }
+    expect(seen).to.eql([undefined, '', '3']);
+  });
+
   it('a nested observer pauses and catches up, while state and values stay live', async () => {
     const isShown = ref(true);
     let all;
@@ -263,6 +283,45 @@ describe('under <Suspense>', () => {
 });
 
 describe('rendered on a server', () => {
+  it("shared state survives a store's own hydration, and a child's change applies on top of it", async () => {
+    const Child = { props: ['add'], setup: (props) => (onMounted(props.add), () => 'child') };
+    const App = {
+      setup() {
+        const cart = useStruxState('Cart', { lines: [] }, { shared: true });
+        // As Pinia assigns what the server has sent.
+        cart.lines = [];
+        return () =>
+          h(Suspense, () =>
+            h('p', [`[${cart.lines.join()}]`, h(Child, { add: () => cart.lines.push(9) })]),
+          );
+      },
+    };
+    const host = container();
+    host.innerHTML = await renderToString(createSSRApp(App));
+    publish('Cart', { lines: [1, 2] });
+    mountApp(App, host, createSSRApp);
+    await until(() => host.textContent === '[1,2,9]child');
+    expect(states()).to.eql([{ lines: [1, 2] }, { lines: [1, 2, 9] }]);
+  });
+
+  it('is not what a vnode that is mounted a second time is taken for', async () => {
+    publish('Cart', { count: 3 });
+    const renders = [];
+    const view = h({
+      setup: () => {
+        const { cart } = useAll({ shared: true });
+        return () => void renders.push(cart.count);
+      },
+    });
+    const isShown = ref(true);
+    mountApp(() => () => (isShown.value ? view : null));
+    for (const value of [false, true]) {
+      isShown.value = value;
+      await nextTick();
+    }
+    expect(renders).to.eql([3, 3]);
+  });
+
   const scopes = { 'a component': (run) => run(), "a store's scope": inScope };
   for (const [label, run] of Object.entries(scopes)) {
     it(`${label} does nothing, and hydrates with the initial state before it takes the live one`, async () => {

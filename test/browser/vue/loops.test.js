@@ -93,6 +93,39 @@ for (const [inputLabel, input] of Object.entries(inputs)) {
   }
 }
 
+for (const [label, output] of Object.entries(outputs)) {
+  it(`stops a loop through watchers of no component, to ${label}`, async () => {
+    for (const [name, other] of [
+      ['Ping', 'Pong'],
+      ['Pong', 'Ping'],
+    ]) {
+      inScope(() => {
+        const send = output(name);
+        watch(useStruxValue(other, 'turn'), (turn) => turn < 5000 && send(turn + 1));
+      });
+    }
+    publish('Ping', { turn: 1 });
+    await expectOneLoop(/(Ping → Pong → Ping|Pong → Ping → Pong)/);
+    expect(store.getState().Ping.turn).to.be.below(110);
+  });
+
+  it(`stops a loop through a child that is mounted anew, to ${label}`, async () => {
+    const Child = {
+      props: ['turn'],
+      setup({ turn = 0 }) {
+        const send = output('Ping');
+        onMounted(() => turn < 1000 && send(turn + 1));
+        return () => null;
+      },
+    };
+    mountApp(() => {
+      const turn = useStruxValue('Ping', 'turn');
+      return () => h(Child, { key: turn.value, turn: turn.value });
+    });
+    await expectOneLoop('Ping → Ping');
+  });
+}
+
 describe('no loop is seen in', () => {
   const MANY = 400;
 

@@ -1,6 +1,16 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { computed, isProxy, isReactive, markRaw, nextTick, reactive, ref, toRaw } from 'vue';
+import {
+  computed,
+  customRef,
+  isProxy,
+  isReactive,
+  markRaw,
+  nextTick,
+  reactive,
+  ref,
+  toRaw,
+} from 'vue';
 import {
   clear,
   emit,
@@ -263,20 +273,76 @@ describe('a mutation in Vue leaves alone', () => {
     expect(await Promise.all(replies)).to.eql([1, 2]);
   });
 
-  it('a payload that was put in a map or a set', async () => {
-    const line = { count: 1 };
-    const cart = useCart({ byId: new Map(), all: new Set(['first']) });
+  it('the values that are put in a map, also while it is iterated', async () => {
+    const lines = { fern: { count: 1 }, aloe: { count: 1 } };
+    publish('Shop', { lines });
+    const cart = useCart({ byId: new Map(Object.keys(lines).map((id) => [id, null])) });
+    let turns = 0;
+    for (const id of cart.byId.keys())
+      if (++turns < 9) cart.byId.set(id, lines[id]).get(id).count++;
+    await nextTick();
+    expect([turns, lines.aloe, slice().byId.get('aloe')]).to.eql([2, { count: 1 }, { count: 2 }]);
+  });
+
+  it('each of thousands of items that are pushed and changed in one run', async () => {
+    const lines = Array.from({ length: 3000 }, () => ({ count: 1 }));
+    publish('Shop', { lines });
+    const cart = useCart({ lines: [] });
+    for (const line of lines) cart.lines[cart.lines.push(line) - 1].count++;
+    await nextTick();
+    const counts = (all) => new Set(all.map(({ count }) => count));
+    expect([counts(lines), counts(slice().lines)]).to.eql([new Set([1]), new Set([2])]);
+  });
+
+  it('a value that is assigned to a ref of the state, after another write', () => {
+    publish('Shop', { lines: theirs() });
+    const lines = ref([]);
+    useCart({ lines });
+    lines.value = [];
+    lines.value = store.getState().Shop.lines;
+    mutate({ lines: lines.value });
+    expect([store.getState().Shop.lines, toRaw(lines.value)]).to.eql([theirs(), mutated]);
+  });
+
+  for (const [label, payloadOf] of Object.entries({ proxy: (line) => line, 'raw object': toRaw })) {
+    it(`the state of a team that sends its ${label}, which stays live there`, async () => {
+      const shop = inScope(() => useStruxState('Shop', { lines: [] }));
+      const cart = useCart({ lines: [] });
+      inScope(() =>
+        useTakesState({ Shop: { add: true } }, (_appState, _source, { add }) =>
+          cart.lines.push(add.line),
+        ),
+      );
+      shop.lines.push({ count: 1 });
+      const [line] = shop.lines;
+      const first = await after(() => emit('Shop', 'add', { line: payloadOf(line) }));
+      await after(() => ((line.count = 5), cart.lines[0].count++));
+      expect([first, store.getState()]).to.eql([
+        { lines: [{ count: 1 }] },
+        { Shop: { lines: [{ count: 5 }] }, Cart: { lines: [{ count: 2 }] } },
+      ]);
+    });
+  }
+
+  it('a reply that it has given', async () => {
+    const cart = useCart({ lines: theirs() });
+    const rules = { Shop: { now: { answer: true }, later: { answer: true } } };
     inScope(() =>
-      useTakesState({ Shop: { add: true } }, (_appState, _source, { add }) => {
-        cart.byId.set('fern', add).get('fern').count++;
-        [...cart.all.add(add)][1].count += 2;
-      }),
+      useTakesState(rules, (_appState, _source, { now }) =>
+        now ? cart.lines : Promise.resolve(cart.lines),
+      ),
     );
-    const { byId, all } = await after(() => emit('Shop', 'add', line));
-    expect([line, byId.get('fern'), [...all]]).to.eql([
-      { count: 1 },
-      { count: 2 },
-      ['first', { count: 3 }],
+    const replies = [await request('Shop', 'now'), await request('Shop', 'later')];
+    mutate(cart);
+    expect(structuredClone(replies)).to.eql([theirs(), theirs()]);
+  });
+
+  it('a reactive object that was the initial state', async () => {
+    const initial = reactive({ lines: theirs() });
+    const cart = useCart(initial);
+    expect([await after(() => mutate(cart)), toRaw(initial)]).to.eql([
+      { lines: mutated },
+      { lines: theirs() },
     ]);
   });
 
@@ -308,4 +374,47 @@ it('keeps an object of its own findable, and live', async () => {
   await after(() => cart.lines.push(line));
   expect(cart.lines.indexOf(line)).to.equal(0);
   expect(await after(() => reactive(line).count++)).to.eql({ lines: [{ count: 2 }] });
+});
+
+it("keeps another team's value findable in a set, as a checkbox needs it", async () => {
+  const product = { id: 'fern' };
+  publish('Shop', { product });
+  const cart = useCart({ picked: new Set() });
+  const { picked } = await after(() => cart.picked.add(product));
+  expect([cart.picked.has(product), picked]).to.eql([true, new Set([product])]);
+});
+
+it('keeps one object in two keys of the initial state the same', () => {
+  const tabs = [{ id: 1 }];
+  const cart = useCart({ tabs, active: tabs[0] });
+  expect(cart.active).to.equal(cart.tabs[0]);
+});
+
+it('keeps a row live while another instance changes its neighbour', async () => {
+  const [one, other] = [1, 2].map(() => useCart({ lines: [] }, { shared: true }));
+  await after(() => one.lines.push({ count: 1 }, { count: 1 }));
+  const editing = other.lines[1];
+  await after(() => (one.lines[0].count = 3));
+  expect(await after(() => (editing.count = 9))).to.eql({ lines: [{ count: 3 }, { count: 9 }] });
+});
+
+it('publishes nothing for a computed key that has stayed the same', async () => {
+  const scrolled = ref(0);
+  useCart({ isPast: computed(() => scrolled.value > 100) });
+  for (const pixels of [1, 2, 200, 300]) await after(() => (scrolled.value = pixels));
+  expect(changes.map(({ state }) => state)).to.eql([{ isPast: true }]);
+});
+
+it('does not write to a ref that stands for something else, such as a model', async () => {
+  publish('Shop', { product: { id: 'fern' } });
+  const writes = [];
+  const model = customRef(() => ({
+    get: () => store.getState().Shop.product,
+    set: (value) => writes.push(value),
+  }));
+  const cart = useCart({ model, count: 0 });
+  expect([await after(() => cart.count++), writes]).to.eql([
+    { model: { id: 'fern' }, count: 1 },
+    [],
+  ]);
 });

@@ -1,0 +1,67 @@
+/**
+ * Vue changes state in place, so state must hold nothing that others hold too: another team's value,
+ * an earlier snapshot, or the initial state. These sets tell such a foreign value from a state's own.
+ */
+import { isProxy, isRef } from 'vue';
+import { runtime } from '../core/runtime.js';
+import { entriesOf, isContainer } from './containers.js';
+
+/** Containers that must never change. */
+export const foreign = new WeakSet<object>();
+
+/** Containers that are, or have been, part of a reactive state. */
+export const owned = new WeakSet<object>();
+
+/** For an owned container, what was last published for it, or the foreign one that it is a copy of. */
+export const lastSnapshots = new WeakMap<object, object>();
+
+/** The containers in `value` that are in neither set, and whether it also holds anything live. */
+function survey(value: unknown): { unknown: Set<object>; isLive: boolean } {
+  const result = { unknown: new Set<object>(), isLive: false };
+  const pending = [value];
+  while (pending.length) {
+    const next = pending.pop();
+    if (typeof next !== 'object' || !next || foreign.has(next) || result.unknown.has(next))
+      continue;
+    try {
+      if (isProxy(next) || isRef(next) || owned.has(next)) {
+        result.isLive = true;
+      } else if (isContainer(next)) {
+        result.unknown.add(next);
+        for (const entry of entriesOf(next)) pending.push(...entry);
+      }
+    } catch {
+      // Another team's getter has thrown. That only matters if the value is copied, and shows then.
+    }
+  }
+  return result;
+}
+
+/** Marks the plain parts of a value as foreign, and leaves the live ones. */
+export function markPlainParts(value: unknown): void {
+  for (const container of survey(value).unknown) foreign.add(container);
+}
+
+/** Marks a value as foreign and returns true, unless a part of it is somebody's live state. */
+export function markIfPlain(value: unknown): boolean {
+  if (typeof value !== 'object') return true;
+  const { unknown, isLive } = survey(value);
+  if (!isLive) for (const container of unknown) foreign.add(container);
+  return !isLive;
+}
+
+/** The roots and slices whose values have been marked. */
+const marked = new WeakSet<object>();
+
+/** Marks what is in the store now, however it may reach a state: by `select`, `appState` or a prop. */
+export function markStore(): void {
+  const appState = runtime.getState();
+  if (marked.has(appState)) return;
+  marked.add(appState);
+  foreign.add(appState);
+  for (const slice of Object.values(appState)) {
+    if (marked.has(slice)) continue;
+    marked.add(slice);
+    if (!markIfPlain(slice)) Object.values(slice).forEach(markIfPlain);
+  }
+}
