@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import vue from '@vitejs/plugin-vue';
 import { defineConfig, normalizePath } from 'vite';
 
 const demo = normalizePath(join(import.meta.dirname, 'demo'));
@@ -17,6 +18,7 @@ export default defineConfig(({ mode: team }) => {
   return {
     root,
     plugins: [
+      vue({ features: { optionsAPI: false } }),
       {
         // The library's `sideEffects: false` covers demo/ too, and would drop `import './part.js'`.
         name: 'keep-side-effects',

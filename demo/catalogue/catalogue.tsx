@@ -1,4 +1,4 @@
-import { Component, request } from 'strux/react-bridge';
+import { Component, emit, request } from 'strux/react-bridge';
 import type { Line, Product } from '../shared/contract.js';
 import { Filter } from './filter.js';
 import { PlantList } from './plant-list.js';
@@ -27,12 +27,15 @@ export class Catalogue extends Component<{}, State> {
     }
   };
 
+  // News for whoever listens. Unlike a request, it waits for nobody.
+  view = (product: Product) => emit('Catalogue', 'viewed', product);
+
   override render() {
     const { inCart, failed } = this.state;
     return (
       <>
         <Filter />
-        <PlantList inCart={inCart} onAdd={this.add} />
+        <PlantList inCart={inCart} onAdd={this.add} onView={this.view} />
         {failed.length > 0 && (
           <p role="alert">Could not add {failed.join(', ')}. Please try again.</p>
         )}

@@ -5,6 +5,8 @@ const plant = (id: string, name: string, price: number, light: Light, note: stri
   return { id, name, image, price, light, note };
 };
 
+export type Plant = ReturnType<typeof plant>;
+
 export const PLANTS = [
   plant('pilea', 'Pilea', 1400, 'shade', 'Round leaves, many pups'),
   plant('cactus', 'Cactus', 1200, 'sun', 'Thrives on neglect'),

@@ -1,4 +1,4 @@
-/** Each name's state and requests. It holds types only, so no bundle contains any of it. */
+/** Each name's state, events and requests. It holds types only, so no bundle contains any of it. */
 
 export type Light = 'sun' | 'shade';
 
@@ -27,9 +27,10 @@ declare global {
     Shipping: { cost: number };
     Checkout: { order: Order | null };
     CarePlan: { lines: Line[] };
+    Recent: { plants: Product[] };
   }
 
   interface StruxEventMap {
-    Catalogue: { add: (product: Product) => void };
+    Catalogue: { add: (product: Product) => void; viewed: Product };
   }
 }

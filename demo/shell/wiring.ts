@@ -6,6 +6,7 @@ import { persist } from 'strux/persist';
 // The cart survives a reload, and follows other tabs. This comes first, so that clicks which are
 // waiting add to the saved cart. The checkout is not saved, or each tab would apply its order again.
 persist('Cart', { keys: ['lines', 'count', 'subtotal'] });
+persist('Recent', { keys: ['plants'] });
 
 wire(
   {
@@ -17,6 +18,7 @@ wire(
     Catalogue: { Cart: { lines: { into: 'inCart' } } },
     Shipping: { Cart: { subtotal: true } },
     CarePlan: { Cart: { lines: { into: 'lines' } } },
+    Recent: { Catalogue: { viewed: true } },
   },
   // With `catchUp`, a handler that loads late hears what it missed, as `into` always does. With the
   // id, these rules replace their earlier version if the file runs again, as in a hot reload.

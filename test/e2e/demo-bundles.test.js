@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { root } from '../../scripts/entries.mjs';
 import { startDemo } from '../support/demo.js';
 
-const TEAMS = ['care', 'cart', 'catalogue', 'checkout', 'inspector', 'shell', 'shipping'];
+const TEAMS = ['care', 'cart', 'catalogue', 'checkout', 'inspector', 'recent', 'shell', 'shipping'];
 
 const { outputs, close } = await startDemo();
 await close();
@@ -40,14 +40,14 @@ for (const team of TEAMS) {
   test(`${team} imports only packages, its own files and the shared folder`, () => {
     const folder = join(root, 'demo', team);
     const imports = readdirSync(folder, { recursive: true })
-      .filter((file) => /\.(js|tsx?|css)$/.test(file))
+      .filter((file) => /\.(js|tsx?|vue|css)$/.test(file))
       .map((file) => join(folder, file))
       .flatMap((file) =>
         [...readFileSync(file, 'utf8').matchAll(/(?:from|import)[ (]'([^']+)'/g)].map(([, path]) =>
           path.startsWith('.') ? folderOf(resolve(dirname(file), path), 2) : path.split('/')[0],
         ),
       );
-    const allowed = [`demo/${team}`, 'demo/shared', 'lit', 'react', 'react-dom', 'strux'];
+    const allowed = [`demo/${team}`, 'demo/shared', 'lit', 'react', 'react-dom', 'strux', 'vue'];
     assert.ok(imports.includes('strux'));
     assert.deepEqual(
       imports.filter((each) => !allowed.includes(each)),

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
 import { setUpShop } from '../support/shop-test.js';
-import { EMPTY_SHOP } from '../support/shop.js';
+import { EMPTY_SHOP, NOTHING_VIEWED } from '../support/shop.js';
 
 const { demo, page, problems, shop, emptyStorage, openTab } = await setUpShop();
 
@@ -35,7 +35,7 @@ const permutations = (items) =>
       )
     : [[]];
 
-// The page's four bundles come in every order, and the frame's takes each place among them in turn.
+// The four bundles of a purchase come in every order, and the frame's takes each place among them in turn.
 const orders = permutations(['shell', 'catalogue', 'cart', 'shipping']).map((order, index) =>
   order.toSpliced(index % 5, 0, 'checkout'),
 );
@@ -88,6 +88,28 @@ test('no team hears another until the wiring arrives, and then all catch up', as
   });
   assert.deepEqual(problems.splice(0), []);
 });
+
+// The viewed plants have no part in a purchase, so only the bundles that they depend on take turns.
+for (const order of permutations(['shell', 'catalogue', 'recent'])) {
+  test(`saved views return, and early ones are gone, when the bundles arrive as ${order.join(', ')}`, async () => {
+    await openWithout([]);
+    for (const bundle of order) await shop.hasRun(bundle);
+    await shop.shows(NOTHING_VIEWED);
+    await shop.view('Aloe');
+    await shop.shows({ recent: ['Aloe'] });
+
+    holdBack(order);
+    await page.reload({ waitUntil: 'commit' });
+    for (const bundle of order) {
+      await letIn(bundle);
+      if (bundle === 'catalogue') await shop.view('Fern');
+    }
+    await shop.view('Pilea');
+    const wasHeard = order.at(-1) === 'catalogue';
+    await shop.shows({ recent: wasHeard ? ['Pilea', 'Fern', 'Aloe'] : ['Pilea', 'Aloe'] });
+    assert.deepEqual(problems.splice(0), []);
+  });
+}
 
 test('an order that is placed before the cart has loaded leaves the saved cart once', async () => {
   await openWithout([]);

@@ -1,4 +1,4 @@
-/** The demo's cart through real reloads and in real tabs. */
+/** The demo's saved state through real reloads and in real tabs. */
 import assert from 'node:assert/strict';
 import { setUpShop } from '../support/shop-test.js';
 import { EMPTY_SHOP, eventually } from '../support/shop.js';
@@ -70,6 +70,18 @@ twoTabTest(
 );
 
 twoTabTest(
+  'the viewed plants follow the other tab, and survive a reload',
+  async (shop, other, bothShow) => {
+    await shop.view('Fern');
+    await bothShow({ recent: ['Fern'] });
+    await other.view('Aloe');
+    await bothShow({ recent: ['Aloe', 'Fern'] });
+    await shop.page.reload();
+    await bothShow({ recent: ['Aloe', 'Fern'] });
+  },
+);
+
+twoTabTest(
   'the inspector says what is saved, and what came from the other tab',
   async (shop, other) => {
     const inspector = shop.page.locator('strux-inspector');
@@ -86,7 +98,10 @@ twoTabTest(
     await eventually(async () => [...new Set(await texts('.via'))], ['from another tab']);
 
     await inspector.getByRole('tab', { name: 'State' }).click();
-    await eventually(() => texts('.saving'), ['saved in localStorage: count, lines, subtotal']);
+    await eventually(
+      () => texts('.saving'),
+      ['saved in localStorage: count, lines, subtotal', 'saved in localStorage: plants'],
+    );
   },
 );
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import axe from 'axe-core';
 import { bundle } from '../support/bundle.js';
 import { setUpShop } from '../support/shop-test.js';
-import { EMPTY_SHOP, eventually } from '../support/shop.js';
+import { EMPTY_SHOP, eventually, NOTHING_VIEWED } from '../support/shop.js';
 
 const { demo, shopTest } = await setUpShop();
 
@@ -63,6 +63,23 @@ shopTest('the care plan loads on a click, knows the cart, and follows it', async
   await shop.shows({ care: ['Add a plant to see how to look after it.'] });
 });
 
+shopTest('Vue lists the last four plants that were opened, once each', async (shop) => {
+  await shop.add('Aloe');
+  await shop.shows({ badge: ['Cart 1'], ...NOTHING_VIEWED });
+
+  for (const name of ['Fern', 'Pilea', 'Fern']) await shop.view(name);
+  await shop.shows({ recent: ['Fern', 'Pilea'] });
+  for (const name of ['Aloe', 'Cactus', 'Rubber fig']) await shop.view(name);
+  await shop.shows({ recent: ['Rubber fig', 'Cactus', 'Aloe', 'Fern'], badge: ['Cart 1'] });
+});
+
+shopTest("a click on a plant's picture opens it too", async (shop) => {
+  const { x, y, width, height } = await shop.page.locator('.plants img').first().boundingBox();
+  await shop.page.mouse.click(x + width / 2, y + height / 2);
+  await shop.page.getByRole('dialog', { name: 'Pilea' }).waitFor();
+  await shop.shows({ recent: ['Pilea'] });
+});
+
 shopTest('the Inspector button loads the inspector, and removes it again', async (shop) => {
   const toggle = shop.page.locator('header #inspector');
   const inspector = shop.page.locator('strux-inspector');
@@ -90,9 +107,13 @@ shopTest('diagnose() has only information, for the page and for the frame', asyn
         frame.evaluate(() => [...new Set(diagnose().map((it) => `${it.severity}: ${it.code}`))]),
       ),
     );
-  // The care plan is wired, but yet to load.
-  assert.deepEqual(await findings(), [['info: unknown-observer', 'info: cycle'], []]);
+  // The care plan is wired, but yet to load, and no plant has been viewed.
+  assert.deepEqual(await findings(), [
+    ['info: unknown-key', 'info: unknown-observer', 'info: cycle'],
+    [],
+  ]);
 
+  await shop.view('Fern');
   await shop.add('Fern');
   await shop.openCarePlan();
   await shop.shows({
@@ -209,6 +230,13 @@ shopTest('a whole purchase works by keyboard', async (shop) => {
     }
   }
 
+  await tabTo(shop.button('Pilea'));
+  await keyboard.press('Enter');
+  await shop.shows({ recent: ['Pilea'] });
+  assert.ok(await shop.button('Close').evaluate(hasFocus));
+  await keyboard.press('Escape');
+  await eventually(() => shop.button('Pilea').evaluate(hasFocus), true);
+
   await tabTo(shop.button('Add Pilea'));
   await keyboard.press('Enter');
   await tabTo(shop.button('Add Cactus'));
@@ -255,10 +283,16 @@ for (const [colorScheme, width] of [
       }
       await assertAccessible(page);
 
+      for (const name of ['Fern', 'Rubber fig', 'Aloe']) await shop.view(name);
+      await shop.button('Snake plant').click();
+      assert.deepEqual((await page.evaluate(() => axe.run('dialog'))).violations, []);
+      await shop.button('Close').click();
+
       await shop.add('Snake plant');
       await shop.openCarePlan();
       await shop.shows({
         care: ['Snake plant', 'Water every 3 weeks'],
+        recent: ['Snake plant', 'Aloe', 'Rubber fig', 'Fern'],
         checkout: ['€22.00', '€4.90', '€26.90'],
       });
       // Otherwise axe-core cannot tell the colours behind what the sticky header covers.

@@ -45,6 +45,8 @@ inspectorTest("it shows every team's wiring, and follows a click", async () => {
 
   await shop.openCarePlan();
   await shows('.node.absent .name', []);
+  await shop.view('Fern');
+  await shows('.change[data-depth="1"] .source', ['Recent', 'Cart']);
   await panel.getByRole('tab', { name: 'Problems' }).click();
   await shows('.problem .chip', ['info: cycle']);
 });

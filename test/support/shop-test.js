@@ -26,7 +26,7 @@ export async function setUpShop() {
     const tab = shopOn(await tabs.newPage());
     watchProblems(tab.page, problems);
     await tab.page.goto(demo.url);
-    for (const bundle of ['shell', 'catalogue', 'cart']) await tab.hasRun(bundle);
+    for (const bundle of ['shell', 'catalogue', 'cart', 'recent']) await tab.hasRun(bundle);
     return tab;
   }
 
@@ -43,7 +43,7 @@ export async function setUpShop() {
       // At the same address again, the browser would restore the scroll position.
       await page.goto(`${demo.url}?visit=${++visits}`);
       await shop.shows(EMPTY_SHOP);
-      await shop.hasRun('catalogue');
+      for (const bundle of ['shell', 'catalogue', 'recent']) await shop.hasRun(bundle);
       await run(shop, problems, context);
       assert.deepEqual(problems, []);
     });

@@ -38,6 +38,7 @@ const PARTS = {
   alert: ['#catalogue', '[role=alert]'],
   shipping: ['#shipping', 'p'],
   care: ['#care-plan', 'dt, dd, p'],
+  recent: ['#recent', 'li, p'],
   checkout: ['shop-checkout', 'dd'],
   status: ['shop-checkout', '[role=status]'],
 };
@@ -48,6 +49,7 @@ const SIGNS = {
   catalogue: 'plants',
   cart: 'badge',
   shipping: 'shipping',
+  recent: 'recent',
   checkout: 'checkout',
 };
 
@@ -78,6 +80,12 @@ export function shopOn(page) {
     button,
     placeOrder: page.frameLocator('#checkout').getByRole('button', { name: 'Place order' }),
     add: (name) => button(`Add ${name}`).click(),
+    /** Opens a plant's close-up, and closes it again. */
+    async view(name) {
+      await button(name).click();
+      await button('Close').click();
+      await page.locator('dialog').waitFor({ state: 'detached' });
+    },
     openCarePlan: () => page.getByRole('heading', { name: 'Care plan' }).click(),
 
     /** Clicks from a script, which spares the waits for animation frames that a pointer needs. */
@@ -104,6 +112,8 @@ export function shopOn(page) {
       }, expected),
   };
 }
+
+export const NOTHING_VIEWED = { recent: ['Open a plant for a closer look.'] };
 
 export const EMPTY_SHOP = {
   badge: ['Cart 0'],
