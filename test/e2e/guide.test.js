@@ -66,6 +66,7 @@ test("the guide's finished page adds, saves, clears and draws itself", async (co
   await click('Add Aloe');
   await expectShown('2 in the cart', 'Cart: Fern, Aloe', 'Add Aloe ✓', 'That makes 2.');
   await expectShown('lines → owned');
+  await page.getByText('answered').nth(1).waitFor();
   if (process.env.STRUX_SCREENSHOT) await page.screenshot({ path: process.env.STRUX_SCREENSHOT });
 
   await page.reload();

@@ -292,7 +292,7 @@ describe('rendered on a server', () => {
         cart.lines = [];
         return () =>
           h(Suspense, () =>
-            h('p', [`[${cart.lines.join()}]`, h(Child, { add: () => cart.lines.push(9) })]),
+            h('p', [h('b', `[${cart.lines.join()}]`), h(Child, { add: () => cart.lines.push(9) })]),
           );
       },
     };
