@@ -63,6 +63,8 @@ export default {
   ],
   coverageConfig: {
     include: ['src/**/*.ts', 'react-bridge/**/*.ts'],
+    // The integration suite, which has Angular, covers it.
+    exclude: ['src/angular/**'],
     reporters: ['json-summary', 'lcov'],
     threshold: { lines: 95, branches: 95, statements: 95, functions: 95 },
   },

@@ -4,7 +4,10 @@ import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { root } from './entries.mjs';
 
-const summary = JSON.parse(readFileSync(join(root, 'coverage/coverage-summary.json'), 'utf8'));
+/** The integration suite has a report of its own for `src/angular`, and passes `angular`. */
+const isAngular = process.argv[2] === 'angular';
+const report = join(root, 'coverage', isAngular ? 'angular' : '', 'coverage-summary.json');
+const summary = JSON.parse(readFileSync(report, 'utf8'));
 
 function hasCode(file) {
   const { code } = transformSync(readFileSync(file, 'utf8'), { loader: 'ts', minify: true });
@@ -15,6 +18,7 @@ const missing = ['src', 'react-bridge']
   .flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true }).map((file) => join(root, folder, file)),
   )
+  .filter((file) => file.startsWith(join(root, 'src/angular')) === isAngular)
   .filter((file) => file.endsWith('.ts') && hasCode(file) && !summary[file]?.lines.total);
 
 if (missing.length) throw new Error(`The coverage report lacks:\n${missing.join('\n')}`);

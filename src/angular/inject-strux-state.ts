@@ -1,11 +1,30 @@
 import { signal, untracked, type WritableSignal } from '@angular/core';
-import { checkObject } from '../core/checks.js';
+import { checkName, checkObject } from '../core/checks.js';
 import type { Declared, HookState, StruxStateOptions } from '../core/hook-types.js';
 import { LiveState } from '../core/live-state.js';
-import { getOwn, isShallowEqual } from '../core/own.js';
+import { getOwn, isShallowEqual, pick } from '../core/own.js';
 import type { Slice } from '../core/protocol.js';
 import type { SourceName } from '../core/types.js';
 import { Owner, valueOf, type InjectorOption, type MaybeSignal } from './owner.js';
+
+type Updater = (state: Slice) => Slice;
+
+function changedKeys(before: Slice, after: Slice): string[] {
+  return Object.keys({ ...before, ...after }).filter(
+    (key) =>
+      Object.hasOwn(after, key) !== Object.hasOwn(before, key) ||
+      !Object.is(getOwn(after, key), getOwn(before, key)),
+  );
+}
+
+/** An updater that makes the same change to another state. */
+function changeBetween(before: Slice, after: Slice): Updater {
+  const changed = changedKeys(before, after);
+  return (state) => {
+    const others = Object.keys(state).filter((key) => !changed.includes(key));
+    return { ...pick(state, others), ...pick(after, changed) };
+  };
+}
 
 class SignalState extends LiveState {
   readonly signal: WritableSignal<Slice>;
@@ -36,32 +55,39 @@ class SignalState extends LiveState {
   }
 
   protected scheduleCommit(): void {
-    queueMicrotask(() => this.#owner.outside(() => this.commit()));
+    queueMicrotask(() => this.#owner.ifActive(() => this.commit()));
   }
 
   /** @param namesEveryKey An updater spreads the keys that it does not mean, but `set` means all. */
-  #update(updater: (state: Slice) => Slice, namesEveryKey: boolean): void {
-    const isRenamable = this.hasMounted && typeof this.#name !== 'string';
-    if (isRenamable) this.#owner.ifActive(() => this.join(valueOf(this.#name)));
+  #update(updater: Updater, namesEveryKey: boolean): void {
+    if (typeof this.#name === 'function') this.#owner.ifActive(() => this.#readName());
     const before = untracked(this.signal);
     const state = checkObject(`${this.name}'s state`, updater(before));
-    if (state === before) return;
-    if (!this.hasMounted)
-      this.noteEarlyUpdate(() => this.#update(updater, namesEveryKey), undefined);
-    this.#owner.carryCause();
+    if (state === before && !namesEveryKey) return;
     this.#write(state);
     this.notePatch(namesEveryKey ? state : {}, before);
+    if (this.hasMounted) return;
+    // What `set` has left as it was are defaults, which must not replace the values of its name.
+    const replay = namesEveryKey ? changeBetween(before, state) : updater;
+    this.noteEarlyUpdate(() => this.#update(replay, false), undefined);
+  }
+
+  /** An update belongs to the name at its time, which the effect may have yet to see. */
+  #readName(): void {
+    if (this.hasMounted) return this.join(valueOf(this.#name));
+    try {
+      this.name = checkName('', valueOf(this.#name));
+    } catch {
+      // An input may not be set yet. Joining reports a name that is still bad.
+    }
   }
 
   #write(state: Slice): void {
     const before = untracked(this.signal);
+    if (state === before) return;
+    this.#owner.carryCause();
     this.#setSignal(state);
-    for (const key of Object.keys({ ...before, ...state })) {
-      const isSame =
-        Object.hasOwn(state, key) === Object.hasOwn(before, key) &&
-        Object.is(getOwn(state, key), getOwn(before, key));
-      if (!isSame) this.noteChange(key);
-    }
+    for (const key of changedKeys(before, state)) this.noteChange(key);
   }
 }
 

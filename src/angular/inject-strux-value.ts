@@ -27,9 +27,11 @@ export function injectStruxValue(
 ): Signal<unknown> {
   const owner = new Owner('injectStruxValue', options, injectStruxValue);
   const version = signal(0);
-  const reader = new LiveReader('injectStruxValue', () =>
-    owner.inside(() => version.update((count) => count + 1)),
-  );
+  let hasBeenRead = false;
+  const reader = new LiveReader('injectStruxValue', () => {
+    // Entering the zone costs a change detection, which merely being made must not.
+    if (hasBeenRead) owner.inside(() => version.update((count) => count + 1));
+  });
   owner.onEnd(() => reader.end());
   if (typeof source === 'function' || typeof key === 'function') {
     owner.watch([source, key], (...names) => reader.moveTo(names[0], names[1]));
@@ -40,6 +42,7 @@ export function injectStruxValue(
 
   const read = (): unknown => {
     version();
+    hasBeenRead = true;
     return owner.isOnServer ? undefined : reader.read(valueOf(source), valueOf(key));
   };
   // Angular 16 would otherwise take every object for a new one.

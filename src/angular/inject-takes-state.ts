@@ -26,7 +26,7 @@ export function injectTakesState<Source extends HeardName>(
   const owner = new Owner('injectTakesState', options, injectTakesState);
   const observer = new LiveObserver('injectTakesState', handler, options, (call) =>
     owner.inside(() => {
-      owner.view?.markForCheck();
+      owner.markForCheck();
       return call();
     }),
   );

@@ -5,12 +5,13 @@ import {
   effect,
   inject,
   Injector,
-  NgZone,
   PLATFORM_ID,
   untracked,
 } from '@angular/core';
 import { checkObject, isFunction, reject } from '../core/checks.js';
-import { createCauseCarrier } from './effect-cause.js';
+import { runtime } from '../core/runtime.js';
+import { APPLICATION, HAS_VIEW_EFFECTS, type Application } from './application.js';
+import { carryThroughEffects, type Carrier } from './effect-cause.js';
 
 /** A value, or a signal or other function that returns it. */
 export type MaybeSignal<Value> = Value | (() => Value);
@@ -38,25 +39,24 @@ function findInjector(caller: string, options: unknown, api: () => unknown): Inj
 /** The component, directive or service that one of the functions is called for. */
 export class Owner {
   readonly isOnServer: boolean;
-  /** It is `null` for a service that no view provides. */
-  readonly view: ChangeDetectorRef | null;
   #hasEnded = false;
-  readonly #endings: Array<() => void> = [];
   readonly #injector: Injector;
-  readonly #zone: NgZone | null;
-  #carryCause: (() => void) | undefined;
+  readonly #application: Application;
+  /** It is `null` for a service that no view provides. */
+  readonly #view: ChangeDetectorRef | null;
+  readonly #carry: Carrier | undefined;
 
-  /** It throws as Angular does if the injector has been destroyed, before anything has joined. */
+  /** It throws if the injector has been destroyed, before anything has joined. */
   constructor(caller: string, options: unknown, api: (...args: never[]) => unknown) {
     const injector = (this.#injector = findInjector(caller, options, api));
+    injector.get(DestroyRef).onDestroy(() => (this.#hasEnded = true));
+    // Angular 19 calls back at once for a destroyed view, where the others throw.
+    if (this.#hasEnded) throw new Error(`[strux] ${caller}'s injector has been destroyed.`);
     this.isOnServer = injector.get(PLATFORM_ID, null) === 'server';
-    this.view = injector.get(ChangeDetectorRef, null);
-    this.#zone = injector.get(NgZone, null);
-    injector.get(DestroyRef).onDestroy(() => {
-      this.#hasEnded = true;
-      for (const end of this.#endings) this.outside(end);
-    });
-    if (this.#isActive) this.#carryCause = untracked(() => createCauseCarrier(injector));
+    this.#application = injector.get(APPLICATION);
+    this.#view = injector.get(ChangeDetectorRef, null);
+    // A view runs its effects until none is due, and the application's carrier gets no turn between.
+    if (HAS_VIEW_EFFECTS) this.#carry = carryThroughEffects(injector);
   }
 
   get #isActive(): boolean {
@@ -64,12 +64,12 @@ export class Owner {
   }
 
   onEnd(end: () => void): void {
-    this.#endings.push(end);
+    this.#injector.get(DestroyRef).onDestroy(() => this.#application.outside(end));
   }
 
-  /** Runs `work` now, unless it is on a server or has ended. */
+  /** Runs `work` now, unless it is on a server or has ended. It may reach other teams' code. */
   ifActive(work: () => void): void {
-    if (this.#isActive) this.outside(work);
+    if (this.#isActive) this.#application.outside(work);
   }
 
   /**
@@ -86,7 +86,7 @@ export class Owner {
       this.ifActive(() => onValues(...values));
     };
     untracked(() => effect(run, { injector: this.#injector }));
-    if (this.view) return;
+    if (this.#view) return;
     queueMicrotask(() => {
       try {
         if (!last && this.#isActive) run();
@@ -99,25 +99,21 @@ export class Owner {
 
   /** Call it just before setting a signal, so that effects continue the current chain. */
   carryCause(): void {
-    if (this.#isActive) untracked(() => this.#carryCause!());
+    const { cause } = runtime.current;
+    if (!cause) return;
+    this.#application.carry(cause);
+    this.#carry?.(cause);
+  }
+
+  markForCheck(): void {
+    if (this.#view) this.#application.markForCheck(this.#view);
   }
 
   /** Runs what Strux does to the owner so that Angular notices, whoever has set it off. */
   inside<Result>(work: () => Result): Result {
-    const run = (): Result => {
+    return this.#application.inside(() => {
       this.carryCause();
-      return untracked(work);
-    };
-    if (!this.#zone || !('Zone' in globalThis)) return run();
-    return this.#zone.run(() => {
-      // With a microtask pending, leaving the zone does not detect changes once for each observer.
-      void Promise.resolve().then(() => {});
-      return run();
+      return work();
     });
-  }
-
-  /** Runs what reaches other teams' code, whose reads and timers are not this application's. */
-  outside(work: () => void): void {
-    untracked(() => (this.#zone ? this.#zone.runOutsideAngular(work) : work()));
   }
 }

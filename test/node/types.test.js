@@ -20,6 +20,10 @@ test("Vue's composables are checked against a state map", () => {
   assert.equal(compile({ ...fixture('vue.ts'), ...fixture('type-of.ts') }), '');
 });
 
+test("Angular's functions are checked against a state map", () => {
+  assert.equal(compile({ ...fixture('angular.ts'), ...fixture('type-of.ts') }), '');
+});
+
 for (const entry of Object.keys(entries)) {
   test(`the declarations of ${entry} compile alone, where RxJS is not installed`, () => {
     const program = `

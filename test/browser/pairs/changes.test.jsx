@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { forget, observe, publish, store, wire } from 'strux/core';
-import { allKits, itIf } from '../support/kits.jsx';
+import { itIf } from '../support/it-if.js';
+import { allKits } from '../support/kits.jsx';
 
 for (const kit of allKits) {
   describe(`what counts as a change of ${kit.label}`, () => {

@@ -77,7 +77,7 @@ for (const kit of everyKit) {
     });
 
     for (const [label, drop] of Object.entries({ forget, clear })) {
-      for (const isAway of [false, true]) {
+      for (const isAway of kit.isNeverAway ? [false] : [false, true]) {
         it(`returns to the initial value at ${label}${isAway ? ' while it is away' : ''}, without map`, async () => {
           steps.wiring();
           const badge = await place({ struxKeys: [] });
@@ -116,8 +116,8 @@ for (const kit of everyKit) {
       publish('Saved', { count: 1 });
       publish('Cart', { count: 2 });
       publish('Saved', { other: 1 });
-      early.hide();
-      early.show();
+      early.hide?.();
+      early.show?.();
       for (const badge of [early, await place()]) await expectState(badge, { n: 2 });
     });
 

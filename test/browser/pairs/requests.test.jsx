@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { StruxElement, emit, observe, publish, request, wire } from 'strux';
 import { useStruxValue } from 'strux/react-bridge';
-import { everyKit } from '../support/kits.jsx';
+import { everyKit, itIfAway } from '../support/kits.jsx';
 import { connect } from '../support/lit.js';
 import { settled } from '../support/page.js';
 import { render } from '../support/react.jsx';
@@ -19,7 +19,7 @@ for (const kit of everyKit) {
       return kit.define('Cart', { state: { lines: [] }, takes, ...statics });
     }
 
-    it('hears each event once while it is there, and none afterwards', async () => {
+    itIfAway(kit)('hears each event once while it is there, and none afterwards', async () => {
       wire({ Log: { Shop: { viewed: true } } }, { catchUp: true });
       const log = await kit.place(kit.define('Log'));
       emit('Shop', 'viewed', 1);
@@ -46,18 +46,35 @@ for (const kit of everyKit) {
       expect([first.lines[0], cart.state.lines]).to.eql(['ivy', ['ivy', 'fern', 'moss']]);
     });
 
-    it('answers as the first instance that joined, and not while it is away', async () => {
-      wire({ Cart: { Shop: add } });
+    it('answers as the first instance that joined, and hears each event, until it leaves', async () => {
+      wire({ Cart: { Shop: add, News: { seen: true } } });
       const carts = [await kit.place(defineCart()), await kit.place(defineCart())];
       await request('Shop', 'add', 1);
-      carts[0].hide();
-      await request('Shop', 'add', 2);
-      carts[1].hide();
-      const waiting = request('Shop', 'add', 3);
-      carts[0].show();
-      await waiting;
-      expect(carts.map(({ heard }) => heard.map(([, diff]) => diff.add))).to.eql([[1, 3], [2]]);
+      emit('News', 'seen', 2);
+      carts[0].leave();
+      await request('Shop', 'add', 3);
+      emit('News', 'seen', 2);
+      expect(carts.map(({ heard }) => heard.map(([, diff]) => diff))).to.eql([
+        [{ add: 1 }, { seen: 2 }],
+        [{ seen: 2 }, { add: 3 }, { seen: 2 }],
+      ]);
     });
+
+    itIfAway(kit)(
+      'answers as the first instance that joined, and not while it is away',
+      async () => {
+        wire({ Cart: { Shop: add } });
+        const carts = [await kit.place(defineCart()), await kit.place(defineCart())];
+        await request('Shop', 'add', 1);
+        carts[0].hide();
+        await request('Shop', 'add', 2);
+        carts[1].hide();
+        const waiting = request('Shop', 'add', 3);
+        carts[0].show();
+        await waiting;
+        expect(carts.map(({ heard }) => heard.map(([, diff]) => diff.add))).to.eql([[1, 3], [2]]);
+      },
+    );
   });
 }
 

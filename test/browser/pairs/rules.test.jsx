@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { forget, store, wire } from 'strux/core';
-import { itIf, kits, pairs } from '../support/kits.jsx';
+import { itIf } from '../support/it-if.js';
+import { kits, pairs } from '../support/kits.jsx';
 import { takeErrors } from '../support/page.js';
 
 for (const [from, to] of pairs) {

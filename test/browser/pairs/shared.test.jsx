@@ -6,7 +6,7 @@ import { flushSync } from 'react-dom';
 import { StruxElement, clear, forget, observe, publish, store, wire } from 'strux';
 import { Component, useStruxState } from 'strux/react-bridge';
 import { changes, states } from '../support/changes.js';
-import { everyKit, lit } from '../support/kits.jsx';
+import { everyKit, itIfAway, lit } from '../support/kits.jsx';
 import { connect, create } from '../support/lit.js';
 import { expectOneLoop } from '../support/loops.js';
 import { container, nextTask, settled } from '../support/page.js';
@@ -48,9 +48,9 @@ for (const kit of everyKit) {
       await menu.set({ user: 'ada' });
       forget('Session');
       await settled();
-      menu.hide();
+      menu.hide?.();
       publish('Session', { count: 5 });
-      menu.show();
+      menu.show?.();
       await settled();
       expect(menu.state).to.eql({ user: 'ada', count: 5 });
     });
@@ -103,7 +103,7 @@ for (const kit of everyKit) {
       expect([second.state, slice()]).to.eql([initial, initial]);
     });
 
-    it('applies an update that it makes while away on top of the slice', async () => {
+    itIfAway(kit)('applies an update that it makes while away on top of the slice', async () => {
       const menu = await place();
       menu.hide();
       publish('Session', { count: 5 });
@@ -181,16 +181,19 @@ for (const kit of everyKit) {
         ]);
       });
 
-      it('gives the old name nothing back if an absent instance returns under another', async () => {
-        const menu = await logIn();
-        menu.hide();
-        menu.setState({ count: 1 });
-        clear('Session');
-        menu.rename('Other');
-        menu.show();
-        await settled();
-        expect([menu.state, store.getState()]).to.eql([initial, {}]);
-      });
+      itIfAway(kit)(
+        'gives the old name nothing back if an absent instance returns under another',
+        async () => {
+          const menu = await logIn();
+          menu.hide();
+          menu.setState({ count: 1 });
+          clear('Session');
+          menu.rename('Other');
+          menu.show();
+          await settled();
+          expect([menu.state, store.getState()]).to.eql([initial, {}]);
+        },
+      );
 
       it('leaves a key that into keeps equal to another source', async () => {
         wire({ Session: { Settings: { count: { into: 'count' } } } });
@@ -201,36 +204,42 @@ for (const kit of everyKit) {
         expect([menu.state, slice()]).to.eql([{ user: null, count: 5 }, undefined]);
       });
 
-      it('reaches an absent instance when it returns, or before it publishes', async () => {
-        const [returning, publishing] = [await logIn(), await logIn()];
-        returning.hide();
-        publishing.hide();
-        clear('Session');
-        returning.show();
-        await settled();
-        expect([returning.state, store.getState()]).to.eql([initial, {}]);
-        publishing.setState({ count: 1 });
-        await settled();
-        publishing.show();
-        await settled();
-        expect(slice()).to.eql({ user: null, count: 1 });
-      });
+      itIfAway(kit)(
+        'reaches an absent instance when it returns, or before it publishes',
+        async () => {
+          const [returning, publishing] = [await logIn(), await logIn()];
+          returning.hide();
+          publishing.hide();
+          clear('Session');
+          returning.show();
+          await settled();
+          expect([returning.state, store.getState()]).to.eql([initial, {}]);
+          publishing.setState({ count: 1 });
+          await settled();
+          publishing.show();
+          await settled();
+          expect(slice()).to.eql({ user: null, count: 1 });
+        },
+      );
     });
   }
 
-  it(`tells an absent ${kit.label} that catches up of a clear, once, and never of a forget`, async () => {
-    wire({ Header: { Session: { user: true, roles: (now) => now.length } } }, { catchUp: true });
-    const header = await kit.place(kit.define('Header'));
-    for (const drop of [clear, forget]) {
-      publish('Session', { user: 'ada', roles: ['admin'] });
-      header.hide();
-      drop('Session');
-      header.show();
-      header.hide();
-      header.show();
-    }
-    expect(header.heard.map(([, diff]) => diff.user)).to.eql(['ada', undefined, 'ada']);
-  });
+  itIfAway(kit)(
+    `tells an absent ${kit.label} that catches up of a clear, once, and never of a forget`,
+    async () => {
+      wire({ Header: { Session: { user: true, roles: (now) => now.length } } }, { catchUp: true });
+      const header = await kit.place(kit.define('Header'));
+      for (const drop of [clear, forget]) {
+        publish('Session', { user: 'ada', roles: ['admin'] });
+        header.hide();
+        drop('Session');
+        header.show();
+        header.hide();
+        header.show();
+      }
+      expect(header.heard.map(([, diff]) => diff.user)).to.eql(['ada', undefined, 'ada']);
+    },
+  );
 }
 
 describe('a setState before the first mount', () => {
@@ -432,7 +441,7 @@ it('ends with every shared instance equal to the slice, under any interleaving',
       if (actions[kind]) actions[kind]();
       else await (kind === 'task' ? nextTask() : undefined);
     }
-    for (const instance of instances) instance.show();
+    for (const instance of instances) instance.show?.();
     await settled();
     const expected = () => Array(instances.length).fill({ ...state, ...slice(name) });
     const agrees = () =>

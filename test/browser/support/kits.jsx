@@ -2,6 +2,7 @@
 import { StrictMode } from 'react';
 import { StruxElement } from 'strux';
 import { Component, useStruxState, useTakesState } from 'strux/react-bridge';
+import { extraKits } from './extra-kits.js';
 import { defineHooks } from './hooks.js';
 import { connect } from './lit.js';
 import { container } from './page.js';
@@ -80,14 +81,14 @@ export const hooks = {
 };
 
 /** The bindings whose state is written at once, and which have no `setState` of their own. */
-export const liveKits = [vue];
+export const liveKits = [vue, ...extraKits];
 /** The bindings that have classes. */
 export const kits = [lit, react];
 export const allKits = [...kits, hooks, ...liveKits];
 export const pairs = allKits.flatMap((source) => allKits.map((observer) => [source, observer]));
 
-/** `it`, for a test that only makes sense where `condition` holds. */
-export const itIf = (condition, ...test) => condition && it(...test);
+/** `it`, for a test that needs `hide` and `show`. */
+export const itIfAway = (kit) => (kit.isNeverAway ? () => {} : it);
 
 function hideable(base, label, wrap) {
   async function place(Type, name) {
@@ -98,7 +99,7 @@ function hideable(base, label, wrap) {
   return { ...base, label, place };
 }
 
-/** Every kind of instance, also under StrictMode. Each can go away with `hide`, and `show` again. */
+/** Every kind of instance, also under StrictMode. Most can go away with `hide`, and `show` again. */
 export const everyKit = [
   {
     ...lit,

@@ -1,0 +1,63 @@
+import {
+  inject,
+  InjectionToken,
+  Injector,
+  NgZone,
+  untracked,
+  VERSION,
+  type ChangeDetectorRef,
+} from '@angular/core';
+import { createAlarm } from './alarm.js';
+import { carryThroughEffects, carryThroughTick, type Carrier } from './effect-cause.js';
+
+/** Before Angular 19, all effects share one queue. Since then each view has one, and so has the root. */
+export const HAS_VIEW_EFFECTS = Number(VERSION.major) >= 19;
+
+/** What all owners in one Angular application share. */
+export class Application {
+  readonly carry: Carrier;
+  readonly #zone = inject(NgZone);
+  readonly #marked = new Set<ChangeDetectorRef>();
+  readonly #markLater: () => void;
+
+  constructor() {
+    const root = inject(Injector);
+    // Effects are queued by the zone that they were made in.
+    this.carry = this.inside(() =>
+      HAS_VIEW_EFFECTS ? carryThroughTick(root) : carryThroughEffects(root),
+    );
+    this.#markLater = createAlarm(root, () => {
+      for (const view of this.#marked) view.markForCheck();
+      this.#marked.clear();
+    });
+  }
+
+  markForCheck(view: ChangeDetectorRef): void {
+    view.markForCheck();
+    // Angular ignores a mark that comes while it checks views, as when one's effect has published.
+    this.#marked.add(view);
+    this.#markLater();
+  }
+
+  /** Runs `work` so that Angular notices, whoever has set it off. */
+  inside<Result>(work: () => Result): Result {
+    if (!('Zone' in globalThis)) return untracked(work);
+    return untracked(() =>
+      this.#zone.run(() => {
+        // With a microtask pending, leaving the zone does not detect changes once for each observer.
+        void Promise.resolve().then(() => {});
+        return work();
+      }),
+    );
+  }
+
+  /** Runs what reaches other teams' code, whose reads and timers are not this application's. */
+  outside(work: () => void): void {
+    untracked(() => this.#zone.runOutsideAngular(work));
+  }
+}
+
+export const APPLICATION = new InjectionToken('Strux', {
+  providedIn: 'root',
+  factory: () => new Application(),
+});

@@ -1,0 +1,381 @@
+import * as core from '@angular/core';
+import { expect } from '@open-wc/testing';
+import * as strux from 'strux/angular';
+import { runtime } from '../../../../src/core/runtime.ts';
+import { changes, states } from '../../../browser/support/changes.js';
+import { itIf } from '../../../browser/support/it-if.js';
+import { settled, takeErrors, until } from '../../../browser/support/page.js';
+import { component, label, startApp, version } from '../support/app.js';
+
+const { Injector, computed, createEnvironmentInjector, inject, signal } = core;
+const { injectStruxState, injectStruxValue, injectTakesState } = strux;
+const { clear, observe, publish, request, store } = strux;
+
+const rules = { Cart: { count: true } };
+const increment = (state) => ({ ...state, count: state.count + 1 });
+const hasSignalInputs = version >= 17;
+
+/** Calls all three functions. */
+function injectAll(options, named = (name) => name) {
+  const heard = [];
+  injectTakesState(named(rules), (_appState, _source, { count }) => heard.push(count), options);
+  return {
+    heard,
+    value: injectStruxValue(named('Cart'), 'count', options),
+    state: injectStruxState(named('Own'), () => ({ count: 0 }), options),
+  };
+}
+
+describe(label, () => {
+  let app;
+  beforeEach(async () => void (app = await startApp()));
+
+  const child = () => createEnvironmentInjector([], app.injector);
+
+  // Angular keeps a component's class for good, so these are made where they close over no instance.
+  const callingComponent = (setUp) => component(() => setUp());
+  function providingComponent(setUp) {
+    const token = new core.InjectionToken('service');
+    const providers = [{ provide: token, useFactory: () => setUp() }];
+    return component(() => inject(token), '', { providers });
+  }
+  const WithInjector = component(() => ({ injector: inject(Injector) }));
+
+  /** Each runs `setUp` for an owner, and returns what that returns, with `destroy`. */
+  const owners = {
+    'a component'(setUp) {
+      const mounted = app.mount(callingComponent(setUp));
+      return Object.assign(mounted.instance, { destroy: () => mounted.destroy() });
+    },
+    "a component's service"(setUp) {
+      const mounted = app.mount(providingComponent(setUp));
+      return Object.assign(mounted.instance, { destroy: () => mounted.destroy() });
+    },
+    'a root service': (setUp) => ({
+      ...app.service(() => setUp()),
+      destroy: () => app.ref.destroy(),
+    }),
+    'an injector that is passed'(setUp) {
+      const injector = child();
+      return { ...setUp({ injector }), destroy: () => injector.destroy() };
+    },
+    "a component's injector that is passed later"(setUp) {
+      const mounted = app.mount(WithInjector);
+      const { injector } = mounted.instance;
+      return { ...app.zone.run(() => setUp({ injector })), destroy: () => mounted.destroy() };
+    },
+  };
+
+  for (const [owner, own] of Object.entries(owners)) {
+    for (const [names, named] of Object.entries({ plain: undefined, signal })) {
+      it(`works for ${owner} with ${names} names, until that is destroyed`, async () => {
+        const { heard, value, state, destroy } = own((options) => injectAll(options, named));
+        await until(() => runtime.members.size === 3);
+        publish('Cart', { count: 1 });
+        expect(value()).to.equal(1);
+        state.update(increment);
+        destroy();
+        publish('Cart', { count: 2 });
+        state.update(increment);
+        await settled();
+        expect([heard, value(), store.getState().Own]).to.eql([[1], 1, { count: 1 }]);
+        expect(runtime.members.size).to.equal(0);
+      });
+    }
+
+    it(`catches up and answers for ${owner} only once its fields exist`, async () => {
+      publish('Cart', { count: 1 });
+      const reply = request('Shop', 'add');
+      own((options) => {
+        const takes = (_appState, source) => (later.push(source), later);
+        injectTakesState({ ...rules, Shop: { add: { answer: true } } }, takes, {
+          ...options,
+          catchUp: true,
+        });
+        const later = [];
+        return {};
+      });
+      expect(await reply).to.eql(['Cart', 'Shop']);
+    });
+
+    // In development, these two keep every root effect of a destroyed application, with or without Strux.
+    const isKeptByAngular = owner === 'a root service' && [19, 20].includes(version);
+    itIf(!isKeptByAngular, `lets go of what ${owner} held, once that is destroyed`, async () => {
+      async function visit(count) {
+        if (app.ref.destroyed) app = await startApp();
+        const { heard, state, value, destroy } = own(injectAll);
+        await settled();
+        publish('Cart', { count });
+        state.update(increment);
+        value();
+        destroy();
+        return [heard, state, value].map((held) => new WeakRef(held));
+      }
+      const visits = [];
+      for (let count = 1; count <= 3; count++) visits.push(await visit(count));
+      // Angular and the engine's inline caches may hold on to the most recent one.
+      const isAlive = () =>
+        visits
+          .slice(0, -1)
+          .flat()
+          .some((reference) => reference.deref());
+      await until(async () => (await window.gc({ type: 'major', execution: 'async' }), !isAlive()));
+    });
+  }
+
+  it('joins nothing for an owner that is destroyed before its names are read', async () => {
+    const injector = child();
+    injectAll({ injector }, signal).state.update(increment);
+    injector.destroy();
+    await settled();
+    expect([runtime.members.size, changes]).to.eql([0, []]);
+  });
+
+  it('throws for an injector that is already destroyed, and joins nothing', () => {
+    const mounted = app.mount(WithInjector);
+    const injectors = [child(), mounted.instance.injector];
+    injectors[0].destroy();
+    mounted.destroy();
+    for (const injector of injectors) {
+      expect(() => injectTakesState(rules, () => {}, { injector })).to.throw(/destroyed/);
+      expect(() => injectStruxValue('Cart', 'count', { injector })).to.throw(/destroyed/);
+      expect(() => injectStruxState('Cart', {}, { injector })).to.throw(/destroyed/);
+    }
+    expect(runtime.members.size).to.equal(0);
+  });
+
+  describe('the state signal', () => {
+    const cart = (options) => app.service(() => injectStruxState('Cart', { count: 0 }, options));
+
+    it('shows each write at once, also read-only, and publishes them as one', async () => {
+      const state = cart();
+      const readonly = state.asReadonly();
+      state.set({ count: 1 });
+      state.update(increment);
+      expect([readonly(), readonly.set, changes]).to.eql([{ count: 2 }, undefined, []]);
+      await settled();
+      expect(states()).to.eql([{ count: 2 }]);
+    });
+
+    it('drops a key that set leaves out', async () => {
+      const state = cart();
+      state.set({ other: 1 });
+      await settled();
+      expect(store.getState().Cart).to.eql({ other: 1 });
+    });
+
+    it('names every key with set, even of the object that it holds, and none with update', async () => {
+      publish('Cart', { count: 3 });
+      const heard = [];
+      observe(rules, (_appState, _source, { count }) => heard.push(count));
+      const state = cart();
+      state.update((now) => ({ ...now }));
+      await settled();
+      expect(heard).to.eql([]);
+      publish('Cart', { count: 4 });
+      state.set(state());
+      await settled();
+      expect(heard).to.eql([4, 0]);
+    });
+
+    it('refuses a write in a computed, as any signal does, and publishes nothing', async () => {
+      publish('Cart', { count: 5 });
+      const state = app.service(() => injectStruxState(signal('Cart'), {}, { shared: true }));
+      expect(computed(() => state.set({ count: 1 }))).to.throw(/NG0600/);
+      await until(() => state().count);
+      await settled();
+      expect(states()).to.eql([{ count: 5 }]);
+    });
+
+    itIf(hasSignalInputs, 'works in a two-way binding', async () => {
+      let editor;
+      const Editor = component(
+        (self) => ((editor = self), { cart: core.model() }),
+        '{{ cart().count }}',
+        { inputs: ['cart'], outputs: ['cart: cartChange'] },
+      );
+      const setUp = () => ({ cart: injectStruxState('Cart', { count: 0 }, { shared: true }) });
+      const page = app.mount(
+        component(setUp, `<${Editor.tag} [(cart)]="cart" />`, { imports: [Editor] }),
+      );
+      app.zone.run(() => editor.cart.update(increment));
+      await until(() => store.getState().Cart?.count === 1);
+      publish('Cart', { count: 5 });
+      await until(() => page.text() === '5');
+    });
+  });
+
+  describe('names', () => {
+    it('move a value and an observer to another source', async () => {
+      publish('Saved', { count: 7 });
+      const source = signal('Cart');
+      const heard = [];
+      const value = app.service(() => {
+        injectTakesState(
+          () => ({ [source()]: { count: true } }),
+          (_appState, from) => heard.push(from),
+        );
+        return injectStruxValue(source, () => 'count');
+      });
+      await settled();
+      source.set('Saved');
+      expect(value()).to.equal(7);
+      app.tick();
+      await settled();
+      publish('Cart', { count: 1 });
+      publish('Saved', { count: 8 });
+      expect([value(), heard]).to.eql([8, ['Saved']]);
+    });
+
+    it('give an update to the name at the time, before any effect has run', async () => {
+      publish('Row/2', { count: 5 });
+      const name = signal('Row/1');
+      const row = app.service(() => injectStruxState(name, { count: 0 }, { shared: true }));
+      await settled();
+      row.update(increment);
+      name.set('Row/2');
+      row.update(increment);
+      await settled();
+      expect(store.getState()).to.eql({ 'Row/1': { count: 1 }, 'Row/2': { count: 6 } });
+    });
+
+    const inputs = {
+      'input()': () => core.input('Default'),
+      'input.required()': () => core.input.required(),
+    };
+    for (const [kind, input] of Object.entries(hasSignalInputs ? inputs : {})) {
+      function mountRow(early = () => {}) {
+        const name = signal('Row/1');
+        const heard = [];
+        function setUp() {
+          const id = input();
+          const state = injectStruxState(
+            id,
+            { count: 0, note: '' },
+            { shared: true, publishInitial: true },
+          );
+          injectTakesState({}, (_appState, source) => heard.push(source), { name: id });
+          return { id, state, value: injectStruxValue(id, 'count'), ...early(state) };
+        }
+        const Row = component(setUp, '{{ state().count }} {{ value() }}', { inputs: ['id'] });
+        const page = app.mount(
+          component(() => ({ name }), `<${Row.tag} [id]="name()" />`, { imports: [Row] }),
+        );
+        return { page, name, heard };
+      }
+
+      it(`come from ${kind}, and follow it`, async () => {
+        strux.wire({ 'Row/2': { Shop: { open: true } } }, { catchUp: true });
+        publish('Shop', { open: true });
+        publish('Row/1', { count: 1 });
+        const { page, name, heard } = mountRow();
+        if (version >= 19) expect(page.text()).to.equal('1 1');
+        await until(() => page.text() === '1 1');
+        expect(heard).to.eql([]);
+        publish('Row/2', { count: 2 });
+        app.zone.run(() => name.set('Row/2'));
+        await until(() => page.text() === '2 2');
+        expect([heard, store.getState().Default]).to.eql([['Shop'], undefined]);
+      });
+
+      const earlyUpdates = {
+        'an update in the constructor': [
+          (state) => state.update(increment),
+          { count: 4, note: 'saved' },
+        ],
+        'an update in ngOnInit': [
+          (state) => ({ onInit: () => state.update(increment) }),
+          { count: 4, note: 'saved' },
+        ],
+        'what a set in ngOnInit changes': [
+          (state) => ({ onInit: () => state.set({ ...state(), note: 'new' }) }),
+          { count: 3, note: 'new' },
+        ],
+      };
+      for (const [what, [early, expected]] of Object.entries(earlyUpdates)) {
+        it(`from ${kind} have ${what} applied on top of shared state`, async () => {
+          publish('Row/1', { count: 3, note: 'saved' });
+          mountRow(early);
+          await until(() => changes.length > 1);
+          await settled();
+          expect(states().slice(1)).to.eql([expected]);
+        });
+      }
+    }
+
+    it('leave nothing of an update that came before they were read, and before a clear', async () => {
+      const state = app.service(() => injectStruxState(signal('Cart'), { user: null }));
+      state.set({ user: 'ada' });
+      clear('Cart');
+      await settled();
+      expect([state(), store.getState()]).to.eql([{ user: null }, {}]);
+    });
+  });
+
+  describe('bad input', () => {
+    const handler = () => {};
+    const calls = [
+      [
+        () => injectStruxState('', {}),
+        `injectStruxState's name must be a non-empty string, but got ""`,
+      ],
+      [
+        () => injectStruxState(7, {}),
+        "injectStruxState's name must be a non-empty string, but got 7",
+      ],
+      [() => injectStruxState('Cart', []), "Cart's initial state must be an object, but got []"],
+      [() => injectStruxState('Cart', {}, null), "injectStruxState's options must be an object"],
+      [() => injectStruxState('Cart', {}, { keys: 'count' }), "Cart's keys must be an array"],
+      [
+        () => injectStruxState('Cart', {}, { injector: {} }),
+        "injectStruxState's injector must be an Injector",
+      ],
+      [() => injectStruxValue('Cart'), "injectStruxValue's key of Cart must be a non-empty string"],
+      [
+        () => injectStruxValue('Cart', 'count', { injector: null }),
+        "injectStruxValue's injector must be an Injector, but got null",
+      ],
+      [() => injectTakesState(rules), "injectTakesState's handler must be a function"],
+      [() => injectTakesState({ Cart: { count: 1 } }, handler), 'Cart.count'],
+      [
+        () => injectTakesState(rules, handler, { name: '' }),
+        "injectTakesState's name must be a non-empty string",
+      ],
+    ];
+    for (const [call, message] of calls) {
+      it(`throws "${message}", and joins nothing`, async () => {
+        app.service(() => expect(call).to.throw(TypeError, message));
+        await settled();
+        expect(runtime.members.size).to.equal(0);
+      });
+    }
+
+    it('names the function that is called outside an injection context', () => {
+      for (const call of [injectStruxState, injectStruxValue, injectTakesState]) {
+        expect(() => call('Cart', handler)).to.throw(
+          new RegExp(`${call.name}\\d*\\(\\) can only be used within an injection context`),
+        );
+      }
+    });
+
+    it('leaves the state as it was if a write is no object', async () => {
+      const state = app.service(() => injectStruxState('Cart', { count: 0 }));
+      expect(() => state.set(1)).to.throw(TypeError, "Cart's state must be an object, but got 1");
+      expect(() => state.update(() => {})).to.throw(TypeError, 'but got undefined');
+      await settled();
+      expect([state(), changes]).to.eql([{ count: 0 }, []]);
+    });
+
+    it("hands a signal's bad name to the ErrorHandler once, and takes the next good one", async () => {
+      const name = signal('');
+      const state = app.service(() => injectStruxState(name, { count: 0 }));
+      const errors = [];
+      await until(() => errors.push(...takeErrors()));
+      app.zone.run(() => (name.set('Cart'), state.update(increment)));
+      await until(() => store.getState().Cart?.count === 1);
+      expect([...errors, ...takeErrors()].map(({ message }) => message)).to.eql([
+        `[strux] injectStruxState's name must be a non-empty string, but got "".`,
+      ]);
+    });
+  });
+});
