@@ -44,7 +44,7 @@ function endPersistence(): void {
  *
  * @throws {TypeError} If an option is malformed. Nothing is then reset.
  * @example
- * afterEach(() => reset({ observers: true }));
+ * beforeEach(() => reset({ observers: true }));
  */
 export function reset(options: ResetOptions = {}): void {
   checkObject("reset's options", options);
