@@ -8,7 +8,7 @@ import { createServer } from 'vite';
 import { launchChrome } from '../../scripts/chrome.mjs';
 import { root } from '../../scripts/entries.mjs';
 import { compile, install } from '../support/compile.js';
-import { guideSteps } from '../support/docs.js';
+import { blocksUnder, guideSteps } from '../support/docs.js';
 
 const steps = guideSteps();
 const finished = steps.at(-1).files;
@@ -30,6 +30,14 @@ test('the guide has eight steps, each of which type-checks', () => {
 test("a misspelt key in the guide's wiring does not compile", () => {
   const wiring = finished['wiring.ts'].replace('{ lines:', '{ line:');
   assert.match(typeCheck({ ...finished, 'wiring.ts': wiring }), /Did you mean to write 'lines'/);
+});
+
+test("the first recipe compiles with the guide's types, once its event is declared", () => {
+  const [{ code }] = blocksUnder('docs/recipes.md', 'State, event or request?', /tsx/);
+  const files = { ...finished, 'recipe.tsx': code };
+  assert.match(typeCheck(files), /^recipe.tsx.*'"added"' is not assignable .* 'never'.\n$/);
+  const contract = finished['contract.d.ts'].replace('{ add:', '{ added: string; add:');
+  assert.equal(typeCheck({ ...files, 'contract.d.ts': contract }), '');
 });
 
 test("the guide's finished page adds, saves, clears and draws itself", async (context) => {

@@ -35,11 +35,12 @@ async function open(context, heading) {
   const server = await serve({
     files: { '/index.html': '<body><script src="/recipe.js"></script>', '/recipe.js': script },
   });
-  const page = await browser.newPage();
+  const tabs = await browser.newContext();
+  const page = await tabs.newPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
   context.after(async () => {
-    await Promise.all([page.close(), server.close()]);
+    await Promise.all([tabs.close(), server.close()]);
     assert.deepEqual(errors, []);
   });
   await page.goto(server.origin);
@@ -102,6 +103,29 @@ test("a login survives a reload, and no user gets another's cart", async (contex
   await page.evaluate(() => logOut());
   await page.reload();
   assert.deepEqual(await page.evaluate(() => [store.getState(), localStorage.length]), [{}, 0]);
+});
+
+test('a logout empties an unsaved name in every tab, and drops a late result', async (context) => {
+  const page = await open(context, 'Logging out');
+  let onAsked;
+  const asked = new Promise((resolve) => (onAsked = resolve));
+  await page.route('**/orders', onAsked);
+  await page.evaluate(() => logIn('ada'));
+
+  const other = await page.context().newPage();
+  await other.route('**/orders', (route) => route.fulfill({ json: ['fern'] }));
+  await other.goto(page.url());
+  await other.waitForFunction(() => store.getState().Session?.user === 'ada');
+  await other.evaluate(() => loadOrders());
+  assert.deepEqual(await other.evaluate(() => store.getState().Orders), { orders: ['fern'] });
+
+  const late = page.evaluate(() => loadOrders());
+  const route = await asked;
+  await page.evaluate(() => logOut());
+  await route.fulfill({ json: ['fern'] });
+  await late;
+  assert.deepEqual(await page.evaluate(() => store.getState()), {});
+  await other.waitForFunction(() => Object.keys(store.getState()).length === 0);
 });
 
 test("a search publishes its status, and only the latest one's result", async (context) => {

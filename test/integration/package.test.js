@@ -113,11 +113,10 @@ describe('the tarball', () => {
         ),
       ),
     );
-    const manual = filesUnder(join(root, 'docs'))
-      .filter((file) => file.endsWith('.md'))
-      .map((file) => join('docs', file));
+    const manual = filesUnder(join(root, 'docs')).map((file) => join('docs', file));
     const expected = [
       'CHANGELOG.md',
+      'CONTRIBUTING.md',
       'LICENSE',
       'README.md',
       'package.json',

@@ -94,7 +94,9 @@ function renderChips({ outcomes, stopped, id }: TracedChange): unknown {
     const names = [...new Set(observers.map(recipientOf))];
     if (!names.length) return '';
     const named = names.slice(0, MAX_NAMED).join(', ') + more(names.length);
-    return html`<span class="chip ${kind}"><b>${text}</b> ${named}</span>`;
+    // The row may show other keys that did change.
+    const label = kind === 'unchanged' ? `${text} for` : text;
+    return html`<span class="chip ${kind}"><b>${label}</b> ${named}</span>`;
   });
 }
 

@@ -161,7 +161,7 @@ describe('the timeline', () => {
       'delivered Badge',
       'refused by validator Limit',
       'no live observer Dialog',
-      'unchanged Tax',
+      'unchanged for Tax',
     ]);
     await panel.expand(panel.one('.change summary'));
     expect(panel.texts('.value')).to.eql([
