@@ -1,19 +1,19 @@
 import { effect, signal, untracked, type Injector } from '@angular/core';
 
-/** Returns a function that has `onRing` called once, when the injector's effects next run. */
-export function createAlarm(injector: Injector, onRing: () => void): () => void {
-  const rings = signal(0);
-  let isDue = false;
+/** Returns a function that sets the alarm. It rings once, when the injector's effects next run. */
+export function createAlarm(injector: Injector, ring: () => void): () => void {
+  const timesSet = signal(0);
+  let isSet = false;
   const run = (): void => {
-    rings();
-    if (!isDue) return;
-    isDue = false;
-    untracked(onRing);
+    timesSet();
+    if (!isSet) return;
+    isSet = false;
+    untracked(ring);
   };
   untracked(() => effect(run, { injector }));
   return () => {
-    if (isDue) return;
-    isDue = true;
-    untracked(() => rings.update((count) => count + 1));
+    if (isSet) return;
+    isSet = true;
+    untracked(() => timesSet.update((count) => count + 1));
   };
 }

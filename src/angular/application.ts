@@ -1,4 +1,6 @@
 import {
+  ApplicationRef,
+  ErrorHandler,
   inject,
   InjectionToken,
   Injector,
@@ -7,28 +9,54 @@ import {
   VERSION,
   type ChangeDetectorRef,
 } from '@angular/core';
+import type { Cause } from '../core/protocol.js';
 import { createAlarm } from './alarm.js';
 import { carryThroughEffects, carryThroughTick, type Carrier } from './effect-cause.js';
 
 /** Before Angular 19, all effects share one queue. Since then each view has one, and so has the root. */
 export const HAS_VIEW_EFFECTS = Number(VERSION.major) >= 19;
 
+/** A chain of this many steps is suspect, and still far from the loop guard's limit. */
+const LONG_CHAIN = 20;
+
 /** What all owners in one Angular application share. */
 export class Application {
-  readonly carry: Carrier;
+  readonly #root = inject(Injector);
   readonly #zone = inject(NgZone);
   readonly #marked = new Set<ChangeDetectorRef>();
   readonly #markLater: () => void;
+  readonly #carry: Carrier;
+  #isTickQueued = false;
 
   constructor() {
-    const root = inject(Injector);
+    const root = this.#root;
     // Effects are queued by the zone that they were made in.
-    this.carry = this.inside(() =>
+    this.#carry = this.inside(() =>
       HAS_VIEW_EFFECTS ? carryThroughTick(root) : carryThroughEffects(root),
     );
     this.#markLater = createAlarm(root, () => {
       for (const view of this.#marked) view.markForCheck();
       this.#marked.clear();
+    });
+  }
+
+  /**
+   * Has the application's next effects continue a chain. A change detection that waits for a task may
+   * serve fresh input too, so a steady stream of it would lengthen the chain for ever. One that comes
+   * at once has no input, and so ends every chain that is no loop.
+   */
+  carry(cause: Cause): void {
+    this.#carry(cause);
+    if (cause.depth < LONG_CHAIN || this.#isTickQueued) return;
+    this.#isTickQueued = true;
+    const application = this.#root.get(ApplicationRef);
+    queueMicrotask(() => {
+      this.#isTickQueued = false;
+      try {
+        if (!application.destroyed) this.#zone.run(() => application.tick());
+      } catch (error) {
+        this.#root.get(ErrorHandler).handleError(error);
+      }
     });
   }
 

@@ -31,6 +31,7 @@ class SignalState extends LiveState {
   readonly #setSignal: (state: Slice) => void;
   readonly #owner: Owner;
   readonly #name: unknown;
+  #isHandedOut = false;
 
   constructor(owner: Owner, name: unknown, initialState: unknown, options: unknown) {
     super('injectStruxState', name, options);
@@ -43,6 +44,19 @@ class SignalState extends LiveState {
     // An effect would learn of a write too late to know its cause, or the name that it belongs to.
     this.signal.set = (state) => this.#update(() => state, true);
     this.signal.update = (updater) => this.#update(updater, false);
+    // Only Angular 16 has it.
+    if ('mutate' in this.signal) this.signal.mutate = () => this.#refuseMutation();
+  }
+
+  /** Joins a name, or moves to another. */
+  start(name: unknown): void {
+    this.join(name);
+    this.goLive();
+  }
+
+  handOut(): WritableSignal<Slice> {
+    this.#isHandedOut = true;
+    return this.signal;
   }
 
   protected readState(): Slice {
@@ -50,17 +64,25 @@ class SignalState extends LiveState {
   }
 
   protected writeState(state: Slice): void {
-    if (!isShallowEqual(state, untracked(this.signal)))
-      this.#owner.inside(() => this.#write(state));
+    if (isShallowEqual(state, untracked(this.signal))) return;
+    // Entering the zone costs a change detection, which merely being made must not.
+    if (this.#isHandedOut) this.#owner.inside(() => this.#write(state));
+    else this.#write(state);
   }
 
   protected scheduleCommit(): void {
-    queueMicrotask(() => this.#owner.ifActive(() => this.commit()));
+    const commit = (): void => this.#owner.ifActive(() => this.commit());
+    // A microtask in the zone would be followed by a change detection, whose hooks may set again.
+    this.#owner.ifActive(() => queueMicrotask(commit));
+  }
+
+  #refuseMutation(): never {
+    throw new TypeError(`[strux] ${this.name}'s state cannot be mutated in place. Use update.`);
   }
 
   /** @param namesEveryKey An updater spreads the keys that it does not mean, but `set` means all. */
   #update(updater: Updater, namesEveryKey: boolean): void {
-    if (typeof this.#name === 'function') this.#owner.ifActive(() => this.#readName());
+    if (typeof this.#name === 'function') this.#owner.ifActive(() => this.#followName());
     const before = untracked(this.signal);
     const state = checkObject(`${this.name}'s state`, updater(before));
     if (state === before && !namesEveryKey) return;
@@ -72,8 +94,8 @@ class SignalState extends LiveState {
     this.noteEarlyUpdate(() => this.#update(replay, false), undefined);
   }
 
-  /** An update belongs to the name at its time, which the effect may have yet to see. */
-  #readName(): void {
+  /** Moves to the name at the time of an update, which the effect may have yet to see. */
+  #followName(): void {
     if (this.hasMounted) return this.join(valueOf(this.#name));
     try {
       this.name = checkName('', valueOf(this.#name));
@@ -95,7 +117,7 @@ class SignalState extends LiveState {
  * A writable signal whose value, an object, is published under `name` in the microtask after it was
  * set. Replace the object, as with any signal: a change in place is not seen. It ends with its injector.
  *
- * @param name A signal is first read once a component's inputs are set.
+ * @param name A signal is first read when the component's effects first run.
  * @param initialState An object, or a function that returns one.
  * @throws {TypeError} If the name, the initial state or an option is malformed.
  * @example
@@ -116,12 +138,12 @@ export function injectStruxState(
 ): WritableSignal<Slice> {
   const owner = new Owner('injectStruxState', options, injectStruxState);
   const state = new SignalState(owner, name, initialState, options);
-  const start = (current: unknown): void => {
-    state.join(current);
-    state.goLive();
-  };
-  owner.onEnd(() => state.end());
-  if (typeof name === 'function') owner.watch([name], start);
-  else owner.ifActive(() => start(name));
-  return state.signal;
+  owner.onEnd(() => {
+    state.leave();
+    // The owner's own `onDestroy` callbacks and effect cleanups come after this one, and may set state.
+    queueMicrotask(() => state.end());
+  });
+  if (typeof name === 'function') owner.watch([name], (current) => state.start(current));
+  else owner.ifActive(() => state.start(name));
+  return state.handOut();
 }

@@ -27,23 +27,23 @@ export function injectStruxValue(
 ): Signal<unknown> {
   const owner = new Owner('injectStruxValue', options, injectStruxValue);
   const version = signal(0);
-  let hasBeenRead = false;
-  const reader = new LiveReader('injectStruxValue', () => {
-    // Entering the zone costs a change detection, which merely being made must not.
-    if (hasBeenRead) owner.inside(() => version.update((count) => count + 1));
-  });
+  const reader = new LiveReader('injectStruxValue', () =>
+    owner.inside(() => version.update((count) => count + 1)),
+  );
   owner.onEnd(() => reader.end());
-  if (typeof source === 'function' || typeof key === 'function') {
-    owner.watch([source, key], (...names) => reader.moveTo(names[0], names[1]));
-  } else {
-    reader.check(source, key);
-    owner.ifActive(() => reader.moveTo(source, key));
+
+  function follow(): [source: string, key: string] {
+    const names = reader.check(valueOf(source), valueOf(key));
+    owner.ifActive(() => reader.moveTo(...names));
+    return names;
   }
+  // Signals are followed as they are read: an input is set by then, and no change falls into a gap.
+  if (typeof source !== 'function' && typeof key !== 'function') follow();
 
   const read = (): unknown => {
     version();
-    hasBeenRead = true;
-    return owner.isOnServer ? undefined : reader.read(valueOf(source), valueOf(key));
+    const names = follow();
+    return owner.isOnServer ? undefined : reader.read(...names);
   };
   // Angular 16 would otherwise take every object for a new one.
   return computed(read, { equal: Object.is });

@@ -9,8 +9,8 @@ interface TakesStateOptions extends RuleOptions, InjectorOption {
 
 /**
  * Calls `handler` for each change that passes `rules`, inside Angular's zone if there is one, and
- * marks the view for check. It catches up and answers once a component's inputs are set, or for a
- * service in a microtask. It ends with its injector.
+ * marks the view for check. It catches up and answers when a component's effects first run, or
+ * for a service in a microtask. It ends with its injector.
  *
  * @throws {TypeError} If a rule, the handler or an option is malformed.
  * @example

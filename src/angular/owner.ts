@@ -6,12 +6,13 @@ import {
   inject,
   Injector,
   PLATFORM_ID,
+  signal,
   untracked,
+  VERSION,
 } from '@angular/core';
 import { checkObject, isFunction, reject } from '../core/checks.js';
-import { runtime } from '../core/runtime.js';
 import { APPLICATION, HAS_VIEW_EFFECTS, type Application } from './application.js';
-import { carryThroughEffects, type Carrier } from './effect-cause.js';
+import { carryThroughEffects, causeToCarry, type Carrier } from './effect-cause.js';
 
 /** A value, or a signal or other function that returns it. */
 export type MaybeSignal<Value> = Value | (() => Value);
@@ -36,6 +37,14 @@ function findInjector(caller: string, options: unknown, api: () => unknown): Inj
     : reject(`${caller}'s injector`, 'an Injector', injector);
 }
 
+function findApplication(caller: string, injector: Injector): Application {
+  const application = injector.get(APPLICATION, null);
+  if (application) return application;
+  throw new Error(
+    `[strux] ${caller} needs an injector within an application. In a platform's service, use publish, observe or select.`,
+  );
+}
+
 /** The component, directive or service that one of the functions is called for. */
 export class Owner {
   readonly isOnServer: boolean;
@@ -53,7 +62,7 @@ export class Owner {
     // Angular 19 calls back at once for a destroyed view, where the others throw.
     if (this.#hasEnded) throw new Error(`[strux] ${caller}'s injector has been destroyed.`);
     this.isOnServer = injector.get(PLATFORM_ID, null) === 'server';
-    this.#application = injector.get(APPLICATION);
+    this.#application = findApplication(caller, injector);
     this.#view = injector.get(ChangeDetectorRef, null);
     // A view runs its effects until none is due, and the application's carrier gets no turn between.
     if (HAS_VIEW_EFFECTS) this.#carry = carryThroughEffects(injector);
@@ -67,13 +76,13 @@ export class Owner {
     this.#injector.get(DestroyRef).onDestroy(() => this.#application.outside(end));
   }
 
-  /** Runs `work` now, unless it is on a server or has ended. It may reach other teams' code. */
+  /** Runs `work` now, untracked and outside the zone, unless it is on a server or has ended. */
   ifActive(work: () => void): void {
     if (this.#isActive) this.#application.outside(work);
   }
 
   /**
-   * Calls `onValues` when a component's inputs are set, or for a service in a microtask, and again
+   * Calls `onValues` when a view's effects first run, or for a service in a microtask, and again
    * whenever one of the values changes.
    */
   watch(sources: readonly unknown[], onValues: (...values: unknown[]) => void): void {
@@ -85,7 +94,13 @@ export class Owner {
       last = values;
       this.ifActive(() => onValues(...values));
     };
-    untracked(() => effect(run, { injector: this.#injector }));
+    // Angular 16 runs effects before it sets inputs, so there the first run waits for the check to end.
+    const isReady = signal(!this.#view || VERSION.major !== '16');
+    const runWhenReady = (): void => {
+      if (isReady()) run();
+      else queueMicrotask(() => this.#application.inside(() => isReady.set(true)));
+    };
+    untracked(() => effect(runWhenReady, { injector: this.#injector }));
     if (this.#view) return;
     queueMicrotask(() => {
       try {
@@ -99,8 +114,8 @@ export class Owner {
 
   /** Call it just before setting a signal, so that effects continue the current chain. */
   carryCause(): void {
-    const { cause } = runtime.current;
-    if (!cause) return;
+    const cause = causeToCarry();
+    if (!cause || this.#hasEnded) return;
     this.#application.carry(cause);
     this.#carry?.(cause);
   }

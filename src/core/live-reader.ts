@@ -31,13 +31,13 @@ export class LiveReader extends Follower {
     return slice && getOwn(slice, key);
   }
 
-  /** Follows this key, in place of any other. */
+  /** Follows this key, in place of any other. Moving is no change, so the caller reads again. */
   moveTo(source: unknown, key: unknown): void {
+    if (this.#stop && source === this.#source && key === this.#key) return;
     [this.#source, this.#key] = this.check(source, key);
     this.end();
     this.#value = this.read(this.#source, this.#key);
     this.#stop = this.start(this.#source, this.#key);
-    this.#onChange();
   }
 
   end(): void {

@@ -59,11 +59,16 @@ export abstract class LiveState extends NamedState {
     else if (this.#isInitialDue) this.#openBatch().addCause(runtime.current.cause);
   }
 
+  /** Publishes what has been set, and takes nothing more. It can still publish until `end`. */
+  leave(): void {
+    this.commit();
+    runtime.leave(this);
+  }
+
   /** What was set just before is still published. */
   end(): void {
-    this.commit();
+    this.leave();
     this.#phase = 'ended';
-    runtime.leave(this);
   }
 
   fill(values: Slice): void {

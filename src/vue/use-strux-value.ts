@@ -29,16 +29,21 @@ export function useStruxValue(
   let changes = 0;
   /** It stays 0 until the reader follows the store. */
   const version = shallowRef(changes);
-  const reader = new LiveReader('useStruxValue', () => {
+  function readAgain(): void {
     // First, so that it comes ahead of the watchers that the next line queues.
     carryCause();
     version.value = ++changes;
-  });
+  }
+  const reader = new LiveReader('useStruxValue', readAgain);
   const names = [(): string => toValue(source), (): string => toValue(key)] as const;
   untracked(() => reader.check(toValue(source), toValue(key)));
 
   if (!isOnServer()) {
-    const follow = (): void => untracked(() => reader.moveTo(toValue(source), toValue(key)));
+    const follow = (): void =>
+      untracked(() => {
+        reader.moveTo(toValue(source), toValue(key));
+        readAgain();
+      });
     const isFixed = typeof source === 'string' && typeof key === 'string';
     if (!isFixed) watch(names, () => changes && follow());
     onEnd(() => reader.end());

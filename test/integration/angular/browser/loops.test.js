@@ -1,11 +1,13 @@
-import { ViewContainerRef, effect, inject, signal, untracked } from '@angular/core';
+import * as core from '@angular/core';
 import { expect } from '@open-wc/testing';
 import * as strux from 'strux/angular';
 import { runtime } from '../../../../src/core/runtime.ts';
+import { itIf } from '../../../browser/support/it-if.js';
 import { expectOneLoop } from '../../../browser/support/loops.js';
 import { nextTask, settled, takeErrors, until } from '../../../browser/support/page.js';
 import { component, hasZone, label, startApp, version, writingEffect } from '../support/app.js';
 
+const { ViewContainerRef, effect, inject, signal, untracked } = core;
 const { injectStruxState, injectStruxValue, injectTakesState, emit, observe, publish, store } =
   strux;
 
@@ -156,6 +158,79 @@ describe(`the loop guard in ${label}`, () => {
       await expectOneLoop('Ping → Ping');
     });
   }
+
+  for (const [where, place] of Object.entries(places)) {
+    it(`stops a loop through a ${where} effect that sets other state too`, async () => {
+      place(() => {
+        const heard = readers.injectStruxValue('Ping');
+        const [note, say] = [writers['the state signal']('Status'), writers.publish('Ping')];
+        writingEffect(() => heard() < LIMIT && (note(heard()), say(heard() + 1)));
+      });
+      await settled();
+      publish('Ping', { turn: 1 });
+      await expectOneLoop('Ping → Ping');
+    });
+
+    it(`stops a loop through five ${where} effects, made last to first`, async () => {
+      place(() => {
+        const signals = [readers.injectStruxValue('Ping'), signal(), signal(), signal(), signal()];
+        const say = writers['the state signal']('Ping');
+        for (const [at, heard] of [...signals.entries()].toReversed()) {
+          const pass = signals[at + 1]?.set ?? ((turn) => say(turn + 1));
+          writingEffect(() => heard() < LIMIT && pass.call(signals[at + 1], heard()));
+        }
+      });
+      await settled();
+      publish('Ping', { turn: 1 });
+      await expectOneLoop('Ping → Ping');
+    });
+  }
+
+  itIf(version >= 19, "stops a loop through an afterRenderEffect's last phase", async () => {
+    places.component(() => {
+      const heard = readers.injectStruxValue('Ping');
+      const say = writers['the state signal']('Ping');
+      core.afterRenderEffect({ read: () => heard() < LIMIT && say(heard() + 1) });
+    });
+    await settled();
+    publish('Ping', { turn: 1 });
+    await expectOneLoop('Ping → Ping');
+  });
+
+  itIf(version >= 19, "stops a loop through a child's input", async () => {
+    const setUp = () => {
+      const turn = core.input();
+      const say = writers['the state signal']('Ping');
+      effect(() => turn() < LIMIT && say(turn() + 1));
+      return { turn };
+    };
+    const Child = component(setUp, '', { inputs: ['turn'] });
+    const template = `<${Child.tag} [turn]="heard()" />`;
+    const hear = () => ({ heard: readers.injectStruxValue('Ping') });
+    app.mount(component(hear, template, { imports: [Child] }));
+    await settled();
+    publish('Ping', { turn: 1 });
+    await expectOneLoop('Ping → Ping');
+  });
+
+  it('takes a stream of input that gets into every change detection for no loop', async () => {
+    if (hasZone) app = await startApp(core.provideZoneChangeDetection({ runCoalescing: true }));
+    const pointer = signal(0);
+    let runs = 0;
+    places.component(() => {
+      const say = writers['the state signal']('Pointer');
+      writingEffect(() => (runs++, say(pointer())));
+    });
+    const badge = app.mount(
+      component(() => ({ turn: readers.injectStruxValue('Pointer') }), '{{ turn() }}'),
+    );
+    while (runs < 130) {
+      app.zone.run(() => pointer.update((turn) => turn + 1));
+      await nextTask();
+    }
+    expect(takeErrors()).to.eql([]);
+    await until(() => badge.text() === String(pointer()));
+  });
 
   it('takes 200 rows that each hear the others, and speak once, for no loop', async () => {
     let heard = 0;

@@ -70,12 +70,14 @@ describe(label, () => {
     for (const [names, named] of Object.entries({ plain: undefined, signal })) {
       it(`works for ${owner} with ${names} names, until that is destroyed`, async () => {
         const { heard, value, state, destroy } = own((options) => injectAll(options, named));
+        expect(value()).to.equal(undefined);
         await until(() => runtime.members.size === 3);
         publish('Cart', { count: 1 });
         expect(value()).to.equal(1);
         state.update(increment);
         destroy();
         publish('Cart', { count: 2 });
+        await settled();
         state.update(increment);
         await settled();
         expect([heard, value(), store.getState().Own]).to.eql([[1], 1, { count: 1 }]);
@@ -144,6 +146,47 @@ describe(label, () => {
     expect(runtime.members.size).to.equal(0);
   });
 
+  it("says what to use instead in a platform's service", () => {
+    const factory = () => injectStruxValue('Cart', 'count');
+    const token = new core.InjectionToken('service', { providedIn: 'platform', factory });
+    expect(() => app.injector.get(token)).to.throw(/injectStruxValue needs .* observe or select/);
+  });
+
+  describe('at the end of a component', () => {
+    const endings = {
+      ngOnDestroy: (close) => ({ onDestroy: close }),
+      'a DestroyRef': (close) => void inject(core.DestroyRef).onDestroy(close),
+      "an effect's cleanup": (close) =>
+        void core.effect((onCleanup) => onCleanup(() => core.untracked(close))),
+    };
+    const dialog = (ending) =>
+      component(() => {
+        const state = injectStruxState('Dialog', { isOpen: true }, { shared: true });
+        return ending(() => state.set({ isOpen: false }));
+      });
+
+    for (const [where, ending] of Object.entries(endings)) {
+      it(`what is set in ${where} is published`, async () => {
+        const mounted = app.mount(dialog(ending));
+        await settled();
+        mounted.destroy();
+        expect(runtime.members.size).to.equal(0);
+        await settled();
+        expect(store.getState()).to.eql({ Dialog: { isOpen: false } });
+      });
+
+      it(`what is set in ${where} does not outlast a clear that follows`, async () => {
+        publish('Dialog', { isOpen: true });
+        const mounted = app.mount(dialog(ending));
+        await settled();
+        mounted.destroy();
+        clear('Dialog');
+        await settled();
+        expect(store.getState()).to.eql({});
+      });
+    }
+  });
+
   describe('the state signal', () => {
     const cart = (options) => app.service(() => injectStruxState('Cart', { count: 0 }, options));
 
@@ -187,6 +230,12 @@ describe(label, () => {
       expect(states()).to.eql([{ count: 5 }]);
     });
 
+    itIf(version === 16, 'refuses to mutate, which nobody would hear', () => {
+      const state = cart();
+      expect(() => state.mutate((now) => now.count++)).to.throw(TypeError, /Cart.*Use update/);
+      expect(state()).to.eql({ count: 0 });
+    });
+
     itIf(hasSignalInputs, 'works in a two-way binding', async () => {
       let editor;
       const Editor = component(
@@ -225,6 +274,31 @@ describe(label, () => {
       publish('Cart', { count: 1 });
       publish('Saved', { count: 8 });
       expect([value(), heard]).to.eql([8, ['Saved']]);
+    });
+
+    it('leave a value no gap, before any effect has run', () => {
+      const source = signal('Cart');
+      const value = app.service(() => injectStruxValue(source, 'count'));
+      const seen = ['Cart', 'Saved'].flatMap((name, count) => {
+        source.set(name);
+        const before = value();
+        publish(name, { count });
+        return [before, value()];
+      });
+      expect(seen).to.eql([undefined, 0, undefined, 1]);
+    });
+
+    it('are read, and catching up runs, after an @Input is set', async () => {
+      publish('Shop', { open: true });
+      const heardAs = [];
+      const Row = component((self) => {
+        injectTakesState({ Shop: { open: true } }, () => heardAs.push(self.id), { catchUp: true });
+        injectStruxState(() => `Row/${self.id}`, { count: 0 }, { publishInitial: true });
+      });
+      core.Input()(Row.prototype, 'id');
+      app.mount(component(() => {}, `<${Row.tag} [id]="7" />`, { imports: [Row] }));
+      await until(() => changes.length > 1 && heardAs.length);
+      expect([Object.keys(store.getState()), heardAs]).to.eql([['Shop', 'Row/7'], [7]]);
     });
 
     it('give an update to the name at the time, before any effect has run', async () => {

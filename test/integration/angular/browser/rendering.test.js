@@ -182,20 +182,49 @@ describe(`rendering in ${label}`, () => {
     ]);
   });
 
-  itIf(hasZone, 'comes to rest although each change detection makes a reader anew', async () => {
-    const Badge = component(readers.injectStruxValue, '{{ count() }}');
-    let made = 0;
-    class Anew {
-      #views = inject(ViewContainerRef);
-      ngDoCheck() {
-        this.#views.clear();
-        if (++made < 50) this.#views.createComponent(Badge);
+  describe('comes to rest although each change detection', () => {
+    /** Mounts a directive whose `ngDoCheck` is what `setUp` returns, and counts the checks. */
+    async function countChecks(setUp) {
+      let checks = 0;
+      class Checked {
+        #onCheck = setUp();
+        ngDoCheck() {
+          if (++checks < 50) this.#onCheck();
+        }
       }
+      Directive({ selector: '[checked]', standalone: true })(Checked);
+      app.mount(component(() => {}, '<b checked></b>', { imports: [Checked], ...ALWAYS_CHECKED }));
+      await settled();
+      return checks;
     }
-    Directive({ selector: '[anew]', standalone: true })(Anew);
-    app.mount(component(() => {}, '<b anew></b>', { imports: [Anew], ...ALWAYS_CHECKED }));
-    await settled();
-    expect(made).to.be.within(1, 10);
+
+    const madeAnew = {
+      'a value': readers.injectStruxValue,
+      'a value with a signal for a name': () => ({
+        count: injectStruxValue(() => 'Cart', 'count'),
+      }),
+      'shared state': readers['shared state'],
+    };
+    for (const [what, setUp] of Object.entries(madeAnew)) {
+      itIf(hasZone, `makes ${what} anew`, async () => {
+        publish('Cart', { count: 1 });
+        const Badge = component(setUp, '{{ count() }}');
+        const checks = await countChecks(() => {
+          const views = inject(ViewContainerRef);
+          return () => (views.clear(), views.createComponent(Badge));
+        });
+        expect(checks).to.be.within(1, 10);
+      });
+    }
+
+    it('sets equal values', async () => {
+      const checks = await countChecks(() => {
+        const size = injectStruxState('Size', { height: 0 });
+        return () => untracked(() => size.set({ height: 10 }));
+      });
+      expect(checks).to.be.within(1, 10);
+      expect(store.getState().Size).to.eql({ height: 10 });
+    });
   });
 
   describe('the reactive context', () => {

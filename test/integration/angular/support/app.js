@@ -7,7 +7,8 @@ export const hasZone = 'Zone' in globalThis;
 export const label = `Angular ${version} ${hasZone ? 'with' : 'without'} zone.js`;
 
 const zoneless = version < 20 ? 'ExperimentalZoneless' : 'Zoneless';
-const { [`provide${hasZone ? 'Zone' : zoneless}ChangeDetection`]: provideChangeDetection } = core;
+export const { [`provide${hasZone ? 'Zone' : zoneless}ChangeDetection`]: provideChangeDetection } =
+  core;
 
 let components = 0;
 
@@ -38,10 +39,10 @@ export function component(setUp, template = '', { inputs = [], ...metadata } = {
 }
 
 /** Starts an application that ends with the test. What its `ErrorHandler` gets goes to `reportError`. */
-export async function startApp() {
+export async function startApp(changeDetection = provideChangeDetection()) {
   const errorHandler = { handleError: (error) => reportError(error) };
   const ref = await createApplication({
-    providers: [provideChangeDetection(), { provide: core.ErrorHandler, useValue: errorHandler }],
+    providers: [changeDetection, { provide: core.ErrorHandler, useValue: errorHandler }],
   });
   afterTest(() => ref.destroyed || ref.destroy());
   const { injector } = ref;

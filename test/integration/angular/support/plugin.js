@@ -7,7 +7,10 @@ const PREFIX = '/__angular__/';
 const PACKAGES = ['core', 'core/rxjs-interop', 'common', 'compiler', 'platform-browser'];
 const FILES = {
   ...Object.fromEntries(PACKAGES.map((name) => [`@angular/${name}`, basename(name)])),
+  '@angular/core/testing': 'core-testing',
+  '@angular/platform-browser/testing': 'platform-testing',
   'zone.js': 'zone',
+  'zone.js/testing': 'zone-testing',
 };
 
 async function bundle(version) {
