@@ -87,7 +87,9 @@ function growthCell({ time, samples }) {
 }
 
 export function growth(results) {
-  const { contenders, budget } = results[0].row;
+  const { budget } = results[0].row;
+  // The last release cannot run a job for what is newer than it.
+  const contenders = Object.assign({}, ...results.map(({ row }) => row.contenders));
   const head = Object.values(contenders).flatMap(({ label }) => [
     `${label}, n ÷ 10`,
     'n',
@@ -96,11 +98,11 @@ export function growth(results) {
   const body = results.map(({ row, cases: [few, many] }) => [
     `${row.title} (\`${row.name}\`)`,
     whole(row.cases[1].settings.size),
-    ...Object.keys(contenders).flatMap((id) => [
-      growthCell(few[id]),
-      growthCell(many[id]),
-      factor(many[id].time / few[id].time),
-    ]),
+    ...Object.keys(contenders).flatMap((id) =>
+      id in row.contenders
+        ? [growthCell(few[id]), growthCell(many[id]), factor(many[id].time / few[id].time)]
+        : ['', '', ''],
+    ),
   ]);
   return section(
     'Growth (`growth`)',
