@@ -38,7 +38,8 @@ export default {
   coverageConfig: {
     ...base.coverageConfig,
     include: ['src/angular/*.ts'],
-    exclude: [],
+    // An empty list would exclude everything.
+    exclude: ['test/**'],
     reportDir: 'coverage/angular',
   },
 };
