@@ -9,7 +9,7 @@ import { eventually } from '../../support/shop.js';
 import { open } from '../support/apps.js';
 import { run } from '../support/install.js';
 import { createProject } from '../support/project.js';
-import { folderOf, setups } from './support/versions.js';
+import { setups, useVersion } from './support/versions.js';
 
 let project, browser;
 before(async () => {
@@ -17,18 +17,6 @@ before(async () => {
   browser = await launchChrome();
 });
 after(() => browser?.close());
-
-function useVersion(version) {
-  const resolveDir = folderOf(version);
-  return {
-    name: 'angular-version',
-    setup(build) {
-      build.onResolve({ filter: /^(@angular\/|zone\.js|rxjs)/ }, ({ path, kind, pluginData }) =>
-        pluginData ? undefined : build.resolve(path, { kind, resolveDir, pluginData: true }),
-      );
-    },
-  };
-}
 
 async function bundle({ version, hasZone }, entry, zone, options) {
   const contents = `${hasZone ? `import '${zone}';` : ''}

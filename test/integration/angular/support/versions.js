@@ -19,3 +19,16 @@ export const setups = [
 export function folderOf(version) {
   return join(root, 'test/integration/angular/versions', String(version));
 }
+
+/** An esbuild plugin that bundles that version's packages. */
+export function useVersion(version) {
+  const resolveDir = folderOf(version);
+  return {
+    name: 'angular-version',
+    setup(build) {
+      build.onResolve({ filter: /^(@angular\/|zone\.js|rxjs)/ }, ({ path, kind, pluginData }) =>
+        pluginData ? undefined : build.resolve(path, { kind, resolveDir, pluginData: true }),
+      );
+    },
+  };
+}
