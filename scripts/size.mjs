@@ -23,7 +23,7 @@ const bundles = [
     strux: 19_900,
     'strux/react-bridge': 22_300,
     'strux/vue': 21_500,
-    'strux/angular': 20_200,
+    'strux/angular': 20_400,
     'strux/testing': 12_900,
     'strux/persist': 18_100,
     'strux/link': 22_700,

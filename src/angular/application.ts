@@ -1,5 +1,6 @@
 import {
   ApplicationRef,
+  DestroyRef,
   ErrorHandler,
   inject,
   InjectionToken,
@@ -11,7 +12,13 @@ import {
 } from '@angular/core';
 import type { Cause } from '../core/protocol.js';
 import { createAlarm } from './alarm.js';
-import { carryThroughEffects, carryThroughTick, type Carrier } from './effect-cause.js';
+import {
+  carryThroughEffects,
+  carryThroughTick,
+  isCauseOurs,
+  type Carrier,
+} from './effect-cause.js';
+import { FollowUp } from './follow-up.js';
 
 /** Before Angular 19, all effects share one queue. Since then each view has one, and so has the root. */
 export const HAS_VIEW_EFFECTS = Number(VERSION.major) >= 19;
@@ -23,12 +30,15 @@ const LONG_CHAIN = 20;
 export class Application {
   readonly #root = inject(Injector);
   readonly #zone = inject(NgZone);
+  readonly followUp = new FollowUp(this.#zone);
   readonly #marked = new Set<ChangeDetectorRef>();
   readonly #markLater: () => void;
   readonly #carry: Carrier;
   #isTickQueued = false;
+  #hasEnded = false;
 
   constructor() {
+    inject(DestroyRef).onDestroy(() => (this.#hasEnded = true));
     const root = this.#root;
     // Effects are queued by the zone that they were made in.
     this.#carry = this.inside(() =>
@@ -47,11 +57,12 @@ export class Application {
    */
   carry(cause: Cause): void {
     this.#carry(cause);
-    if (cause.depth < LONG_CHAIN || this.#isTickQueued) return;
+    if (cause.depth < LONG_CHAIN || isCauseOurs() || this.#isTickQueued) return;
     this.#isTickQueued = true;
-    const application = this.#root.get(ApplicationRef);
     queueMicrotask(() => {
       this.#isTickQueued = false;
+      if (this.#hasEnded) return;
+      const application = this.#root.get(ApplicationRef);
       try {
         if (!application.destroyed) this.#zone.run(() => application.tick());
       } catch (error) {

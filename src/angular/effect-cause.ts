@@ -9,6 +9,8 @@ import { createAlarm } from './alarm.js';
 
 /** Angular does not say when its effects are done, so a cause is held for this many rounds of them. */
 const ROUNDS = 5;
+/** How often setting state prolongs a hold. A hook that sets it at every render must come to rest. */
+const RENEWALS = 4;
 
 /** The cause that is held for the whole of the change detection that is under way. */
 let tickCause: Cause | undefined;
@@ -18,24 +20,43 @@ let effectCause: Cause | undefined;
 /** Notes a cause for the effects to come. Call it just before signals are set. */
 export type Carrier = (cause: Cause) => void;
 
-/** The cause to carry, if any. One that we hold reaches the effects anyway, and would outbid its replies. */
-export function causeToCarry(): Cause | undefined {
+/** Whether the current cause is one that we hold, and so no new step of its chain. */
+export function isCauseOurs(): boolean {
   const { cause, held } = runtime.current;
-  const isOurs = cause === held?.cause && (cause === tickCause || cause === effectCause);
-  return isOurs ? undefined : cause;
+  return cause === held?.cause && (cause === tickCause || cause === effectCause);
 }
 
-/**
- * Of several causes the shortest chain counts. The longest would make one chain of 200 rows that hear
- * each other, or of fresh changes that overtake their replies.
- */
-function shorter(due: Cause | undefined, cause: Cause): Cause {
-  return due && due.depth <= cause.depth ? due : cause;
+/** Chooses among the causes that are noted before the effects run. */
+class DueCause {
+  #step: Cause | undefined;
+  /** One that we hold already, and that goes on unless a new step comes. It would outbid its replies. */
+  #renewed: Cause | undefined;
+  #renewalsLeft = 0;
+
+  /** @returns Whether anything is due. */
+  offer(cause: Cause): boolean {
+    if (!isCauseOurs()) {
+      // The shortest chain counts. The longest would make one chain of 200 rows that hear each
+      // other, or of fresh changes that overtake their replies.
+      if (!this.#step || cause.depth < this.#step.depth) this.#step = cause;
+      this.#renewalsLeft = RENEWALS;
+    } else if (!this.#renewed && this.#renewalsLeft > 0) {
+      this.#renewed = cause;
+      this.#renewalsLeft -= 1;
+    }
+    return !!(this.#step ?? this.#renewed);
+  }
+
+  take(): Cause | undefined {
+    const cause = this.#step ?? this.#renewed;
+    this.#step = this.#renewed = undefined;
+    return cause;
+  }
 }
 
 /** For the effects that share a queue with the injector's. */
 export function carryThroughEffects(injector: Injector): Carrier {
-  let due: Cause | undefined;
+  const due = new DueCause();
   let carried: Cause | undefined;
   let roundsLeft = 0;
 
@@ -54,18 +75,17 @@ export function carryThroughEffects(injector: Injector): Carrier {
   }
 
   const setAlarm = createAlarm(injector, () => {
-    if (due) {
-      carried = due;
+    const cause = due.take();
+    if (cause) {
+      carried = cause;
       roundsLeft = ROUNDS;
-      due = undefined;
     }
     if (roundsLeft > 0) holdForOneRound();
     else letGo();
   });
 
   return (cause) => {
-    due = shorter(due, cause);
-    setAlarm();
+    if (due.offer(cause)) setAlarm();
   };
 }
 
@@ -82,10 +102,9 @@ function isOutsideTick(root: Injector): boolean {
 
 /** For a whole change detection, which from Angular 19 on begins with the root's effects. */
 export function carryThroughTick(root: Injector): Carrier {
-  let due: Cause | undefined;
+  const due = new DueCause();
   const setAlarm = createAlarm(root, () => {
-    const cause = due;
-    due = undefined;
+    const cause = due.take();
     if (isOutsideTick(root)) return;
     if (!tickCause) {
       // `read` is the last phase of the render hooks.
@@ -97,7 +116,6 @@ export function carryThroughTick(root: Injector): Carrier {
     runtime.holdCause(cause);
   });
   return (cause) => {
-    due = shorter(due, cause);
-    setAlarm();
+    if (due.offer(cause)) setAlarm();
   };
 }

@@ -4,6 +4,7 @@ import type { Declared, HookState, StruxStateOptions } from '../core/hook-types.
 import { LiveState } from '../core/live-state.js';
 import { getOwn, isShallowEqual, pick } from '../core/own.js';
 import type { Slice } from '../core/protocol.js';
+import { runtime } from '../core/runtime.js';
 import type { SourceName } from '../core/types.js';
 import { Owner, valueOf, type InjectorOption, type MaybeSignal } from './owner.js';
 
@@ -32,6 +33,9 @@ class SignalState extends LiveState {
   readonly #owner: Owner;
   readonly #name: unknown;
   #isHandedOut = false;
+  #hasLeft = false;
+  /** The round of the change detection that is to follow the next commit, if one is. */
+  #followUpRound: number | undefined;
 
   constructor(owner: Owner, name: unknown, initialState: unknown, options: unknown) {
     super('injectStruxState', name, options);
@@ -39,6 +43,7 @@ class SignalState extends LiveState {
     this.setInitial({ ...initial });
     this.#owner = owner;
     this.#name = name;
+    if (getOwn(options as Slice, 'publishInitial')) this.#wantFollowUp();
     this.signal = signal(initial);
     this.#setSignal = this.signal.set.bind(this.signal);
     // An effect would learn of a write too late to know its cause, or the name that it belongs to.
@@ -57,6 +62,21 @@ class SignalState extends LiveState {
   handOut(): WritableSignal<Slice> {
     this.#isHandedOut = true;
     return this.signal;
+  }
+
+  override leave(): void {
+    super.leave();
+    this.#hasLeft = true;
+  }
+
+  protected override commit(): void {
+    const round = this.#followUpRound;
+    this.#followUpRound = undefined;
+    const before = runtime.getSlice(this.name) ?? {};
+    super.commit();
+    if (round && !isShallowEqual(before, runtime.getSlice(this.name) ?? {})) {
+      this.#owner.followUp.request(round);
+    }
   }
 
   protected readState(): Slice {
@@ -88,6 +108,8 @@ class SignalState extends LiveState {
     if (state === before && !namesEveryKey) return;
     this.#write(state);
     this.notePatch(namesEveryKey ? state : {}, before);
+    // A successor may start before any microtask, and would build on the slice without this write.
+    if (this.#hasLeft) this.#owner.outside(() => this.commit());
     if (this.hasMounted) return;
     // What `set` has left as it was are defaults, which must not replace the values of its name.
     const replay = namesEveryKey ? changeBetween(before, state) : updater;
@@ -104,7 +126,12 @@ class SignalState extends LiveState {
     }
   }
 
+  #wantFollowUp(): void {
+    this.#followUpRound ??= this.#owner.followUp.nextRound();
+  }
+
   #write(state: Slice): void {
+    this.#wantFollowUp();
     const before = untracked(this.signal);
     if (state === before) return;
     this.#owner.carryCause();

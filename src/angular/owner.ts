@@ -11,8 +11,10 @@ import {
   VERSION,
 } from '@angular/core';
 import { checkObject, isFunction, reject } from '../core/checks.js';
+import { runtime } from '../core/runtime.js';
 import { APPLICATION, HAS_VIEW_EFFECTS, type Application } from './application.js';
-import { carryThroughEffects, causeToCarry, type Carrier } from './effect-cause.js';
+import { carryThroughEffects, isCauseOurs, type Carrier } from './effect-cause.js';
+import type { FollowUp } from './follow-up.js';
 
 /** A value, or a signal or other function that returns it. */
 export type MaybeSignal<Value> = Value | (() => Value);
@@ -72,13 +74,22 @@ export class Owner {
     return !this.#hasEnded && !this.isOnServer;
   }
 
-  onEnd(end: () => void): void {
-    this.#injector.get(DestroyRef).onDestroy(() => this.#application.outside(end));
+  get followUp(): FollowUp {
+    return this.#application.followUp;
   }
 
-  /** Runs `work` now, untracked and outside the zone, unless it is on a server or has ended. */
+  onEnd(end: () => void): void {
+    this.#injector.get(DestroyRef).onDestroy(() => this.outside(end));
+  }
+
+  /** Runs `work` now, untracked and outside the zone. */
+  outside(work: () => void): void {
+    this.#application.outside(work);
+  }
+
+  /** The same, unless it is on a server or has ended. */
   ifActive(work: () => void): void {
-    if (this.#isActive) this.#application.outside(work);
+    if (this.#isActive) this.outside(work);
   }
 
   /**
@@ -114,10 +125,10 @@ export class Owner {
 
   /** Call it just before setting a signal, so that effects continue the current chain. */
   carryCause(): void {
-    const cause = causeToCarry();
+    const { cause } = runtime.current;
     if (!cause || this.#hasEnded) return;
     this.#application.carry(cause);
-    this.#carry?.(cause);
+    if (!isCauseOurs()) this.#carry?.(cause);
   }
 
   markForCheck(): void {

@@ -8,6 +8,8 @@ import { nextTask, settled, takeErrors, until } from '../../../browser/support/p
 import { component, hasZone, label, startApp, version, writingEffect } from '../support/app.js';
 
 const { ViewContainerRef, effect, inject, signal, untracked } = core;
+// Angular 20 renamed it.
+const afterEveryRender = Reflect.get(core, version >= 20 ? 'afterEveryRender' : 'afterRender');
 const { injectStruxState, injectStruxValue, injectTakesState, emit, observe, publish, store } =
   strux;
 
@@ -195,6 +197,79 @@ describe(`the loop guard in ${label}`, () => {
     await settled();
     publish('Ping', { turn: 1 });
     await expectOneLoop('Ping → Ping');
+  });
+
+  // Without zone.js, Angular's own error ends it.
+  itIf(
+    version >= 19 && hasZone,
+    'stops a loop through state that a render hook sets for an effect',
+    async () => {
+      places.component(() => {
+        const heard = readers.injectStruxValue('Ping');
+        const [size, say] = [injectStruxState('Size', {}), writers.publish('Ping')];
+        core.afterRenderEffect(() => heard() < LIMIT && size.set({ turn: heard() }));
+        effect(() => size().turn && say(size().turn + 1));
+      });
+      await settled();
+      publish('Ping', { turn: 1 });
+      // It runs within a change detection, so Angular complains too.
+      await expectOneLoop('Ping → Ping', { besides: /^NG0103/ });
+    },
+  );
+
+  itIf(
+    version >= 19,
+    'comes to rest if a hook sets state at every render of a long chain',
+    async () => {
+      let renders = 0;
+      places.component(() => {
+        const size = injectStruxState('Size', {});
+        readers['a handler']('Ping');
+        afterEveryRender(() => {
+          if (++renders < LIMIT) size.set({ height: 10 });
+        });
+      });
+      await settled();
+      const cause = { source: 'Pong', cause: undefined, depth: 30, origin: { changes: 30 } };
+      runtime.withCause(cause, () => publish('Ping', { turn: 1 }));
+      await settled();
+      expect(takeErrors()).to.eql([]);
+      expect(renders).to.be.below(20);
+    },
+  );
+
+  it('stops a loop through eight effects that pass it on in state', async () => {
+    places.component(() => {
+      const heard = readers.injectStruxValue('Ping');
+      const say = writers['the state signal']('Ping');
+      const steps = Array.from({ length: 7 }, (_, at) => injectStruxState(`Step/${at}`, {}));
+      for (const [at, step] of [...steps.entries()].toReversed()) {
+        const pass = steps[at + 1]?.set ?? (({ turn }) => say(turn + 1));
+        writingEffect(() => step().turn && pass(step()));
+      }
+      writingEffect(() => heard() < LIMIT && steps[0].set({ turn: heard() }));
+    });
+    await settled();
+    publish('Ping', { turn: 1 });
+    await expectOneLoop('Ping → Ping');
+  });
+
+  it('calls a handler while its application is destroyed, late in a long chain', async () => {
+    const heard = [];
+    app.service(() =>
+      injectTakesState({ Dialog: { isOpen: true } }, (_appState, _source, diff) =>
+        heard.push(diff),
+      ),
+    );
+    await settled();
+    app.mount(component(() => ({ onDestroy: () => publish('Dialog', { isOpen: false }) })));
+    // Within a delivery the last words would be queued, and come after the application's end.
+    const origin = { changes: 30 };
+    runtime.withCause({ source: 'Ping', cause: undefined, depth: 30, origin }, () =>
+      app.ref.destroy(),
+    );
+    await settled();
+    expect([heard, takeErrors()]).to.eql([[{ isOpen: false }], []]);
   });
 
   itIf(version >= 19, "stops a loop through a child's input", async () => {

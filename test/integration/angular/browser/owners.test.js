@@ -175,6 +175,21 @@ describe(label, () => {
         expect(store.getState()).to.eql({ Dialog: { isOpen: false } });
       });
 
+      it(`what is set in ${where} reaches a successor that starts at once`, async () => {
+        const Tab = component(() => {
+          const tabs = injectStruxState('Tabs', { open: 0 }, { shared: true });
+          const add = (count) => tabs.update(({ open }) => ({ open: open + count }));
+          add(1);
+          return ending(() => add(-1));
+        });
+        const first = app.mount(Tab);
+        await settled();
+        first.destroy();
+        app.mount(Tab);
+        await settled();
+        expect(store.getState()).to.eql({ Tabs: { open: 1 } });
+      });
+
       it(`what is set in ${where} does not outlast a clear that follows`, async () => {
         publish('Dialog', { isOpen: true });
         const mounted = app.mount(dialog(ending));

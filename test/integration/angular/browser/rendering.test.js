@@ -11,7 +11,7 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import { NgIf } from '@angular/common';
+import { AsyncPipe, NgIf } from '@angular/common';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { expect } from '@open-wc/testing';
 import * as strux from 'strux/angular';
@@ -142,6 +142,70 @@ describe(`rendering in ${label}`, () => {
     expect(badge.instance.count()).to.equal(2);
   });
 
+  describe("core's observers in the application that sets the state", () => {
+    const coreReaders = {
+      toSignal: [() => ({ count: toSignal(select('Cart', 'count')) }), '{{ count() }}'],
+      'the async pipe': [() => ({ count: select('Cart', 'count') }), '{{ count | async }}'],
+      'a plain field': [
+        (self) => void observe(rules, (_appState, _source, diff) => (self.count = diff.count)),
+        '{{ count }}',
+      ],
+    };
+    /** Each returns a function that sets the cart's count. */
+    const writers = {
+      'a listener'() {
+        const cart = injectStruxState('Cart', {});
+        return (count) => cart.set({ count });
+      },
+      'an effect'() {
+        const [cart, count] = [injectStruxState('Cart', {}), signal(0)];
+        writingEffect(() => count() && cart.set({ count: count() }));
+        return (next) => count.set(next);
+      },
+    };
+    for (const [reader, [setUp, template]] of Object.entries(coreReaders)) {
+      for (const [writer, write] of Object.entries(writers)) {
+        itIf(hasZone || reader !== 'a plain field', `show ${writer}'s by ${reader}`, async () => {
+          const metadata = { imports: [AsyncPipe], ...ALWAYS_CHECKED };
+          const badge = app.mount(component(setUp, template, metadata));
+          const { instance } = app.mount(component(() => ({ set: write() }), '', ALWAYS_CHECKED));
+          await settled();
+          for (let count = 1; count <= 12; count++) {
+            app.zone.run(() => instance.set(count));
+            await until(() => badge.text() === String(count));
+          }
+        });
+      }
+    }
+
+    itIf(hasZone, 'show an initial state that is published', async () => {
+      const badge = app.mount(component(...coreReaders['a plain field'], ALWAYS_CHECKED));
+      await settled();
+      app.service(() => injectStruxState('Cart', { count: 3 }, { publishInitial: true }));
+      await until(() => badge.text() === '3');
+    });
+
+    itIf(
+      hasZone,
+      'cost one change detection for 100 states, and none outside the zone',
+      async () => {
+        const rows = app.service(() =>
+          Array.from({ length: 100 }, (_, at) => injectStruxState(`Row/${at}`, {})),
+        );
+        await settled();
+        let ticks = 0;
+        app.zone.onMicrotaskEmpty.subscribe(() => ticks++);
+        for (const row of rows) row.set({ count: 1 });
+        await settled();
+        expect([ticks, store.getState()['Row/99']]).to.eql([0, { count: 1 }]);
+        app.zone.run(() => rows.forEach((row) => row.set({ count: 2 })));
+        ticks = 0;
+        await settled();
+        expect(ticks).to.equal(1);
+      },
+    );
+  });
+
   it('has a value at its first render, and none after forget', async () => {
     publish('Cart', { count: 1 });
     const badge = app.mount(component(readers.injectStruxValue, '{{ count() }}'));
@@ -224,6 +288,15 @@ describe(`rendering in ${label}`, () => {
       });
       expect(checks).to.be.within(1, 10);
       expect(store.getState().Size).to.eql({ height: 10 });
+    });
+
+    it('sets a new object', async () => {
+      const checks = await countChecks(() => {
+        const size = injectStruxState('Size', {});
+        return () => untracked(() => size.set({ box: { height: 10 } }));
+      });
+      expect(checks).to.be.within(1, 20);
+      expect(store.getState().Size).to.eql({ box: { height: 10 } });
     });
   });
 
