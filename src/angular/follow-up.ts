@@ -7,10 +7,11 @@ import { NgZone } from '@angular/core';
 /** A hook that sets a new value at each check gets this many in a row. */
 const MAX_ROUNDS = 10;
 
+/** The round of the change detection that we have asked for. Applications built apart may share a zone. */
+const ROUND: unique symbol = Symbol.for('strux.followUpRound');
+
 export class FollowUp {
-  readonly #zone: NgZone;
-  /** The round of the change detection that is under way, or 0 if it is none of ours. */
-  #running = 0;
+  readonly #zone: NgZone & { [ROUND]?: number };
   #isQueued = false;
 
   constructor(zone: NgZone) {
@@ -19,7 +20,8 @@ export class FollowUp {
 
   /** The round that would follow a write made now. Outside the zone, its author wants none. */
   nextRound(): number | undefined {
-    return NgZone.isInAngularZone() && this.#running < MAX_ROUNDS ? this.#running + 1 : undefined;
+    const round = this.#zone[ROUND] ?? 0;
+    return NgZone.isInAngularZone() && round < MAX_ROUNDS ? round + 1 : undefined;
   }
 
   /** Call it outside the zone, once the write has been published. */
@@ -29,12 +31,18 @@ export class FollowUp {
     this.#isQueued = true;
     queueMicrotask(() => {
       this.#isQueued = false;
-      this.#running = round;
-      try {
-        this.#zone.run(() => {});
-      } finally {
-        this.#running = 0;
-      }
+      this.#detectChanges(round);
     });
+  }
+
+  #detectChanges(round: number): void {
+    const zone = this.#zone;
+    zone[ROUND] = round;
+    // Applications detect changes on this event, which `runCoalescing` puts off. They subscribed first.
+    const subscription = zone.onMicrotaskEmpty.subscribe(() => {
+      subscription.unsubscribe();
+      zone[ROUND] = 0;
+    });
+    zone.run(() => {});
   }
 }

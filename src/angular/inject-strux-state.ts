@@ -6,6 +6,7 @@ import { getOwn, isShallowEqual, pick } from '../core/own.js';
 import type { Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import type { SourceName } from '../core/types.js';
+import { isCauseOurs } from './effect-cause.js';
 import { Owner, valueOf, type InjectorOption, type MaybeSignal } from './owner.js';
 
 type Updater = (state: Slice) => Slice;
@@ -27,13 +28,15 @@ function changeBetween(before: Slice, after: Slice): Updater {
   };
 }
 
+/** By name, the shared states whose owner is ending. Its last callbacks may still set them. */
+const leaving = new Map<unknown, Set<SignalState>>();
+
 class SignalState extends LiveState {
   readonly signal: WritableSignal<Slice>;
   readonly #setSignal: (state: Slice) => void;
   readonly #owner: Owner;
   readonly #name: unknown;
   #isHandedOut = false;
-  #hasLeft = false;
   /** The round of the change detection that is to follow the next commit, if one is. */
   #followUpRound: number | undefined;
 
@@ -64,9 +67,25 @@ class SignalState extends LiveState {
     return this.signal;
   }
 
-  override leave(): void {
-    super.leave();
-    this.#hasLeft = true;
+  /** Ends in a microtask, since the owner's `onDestroy` callbacks and effect cleanups come later. */
+  stop(): void {
+    this.leave();
+    const { name } = this;
+    if (this.isShared) leaving.set(name, (leaving.get(name) ?? new Set<SignalState>()).add(this));
+    queueMicrotask(() => {
+      leaving.delete(name);
+      this.end();
+    });
+  }
+
+  override join(name: unknown): void {
+    // A successor builds on the slice, which must have its predecessor's last writes.
+    if (name !== this.name || !this.hasMounted) {
+      const predecessors = leaving.get(name) ?? [];
+      leaving.delete(name);
+      for (const state of predecessors) state.commit();
+    }
+    super.join(name);
   }
 
   protected override commit(): void {
@@ -108,8 +127,6 @@ class SignalState extends LiveState {
     if (state === before && !namesEveryKey) return;
     this.#write(state);
     this.notePatch(namesEveryKey ? state : {}, before);
-    // A successor may start before any microtask, and would build on the slice without this write.
-    if (this.#hasLeft) this.#owner.outside(() => this.commit());
     if (this.hasMounted) return;
     // What `set` has left as it was are defaults, which must not replace the values of its name.
     const replay = namesEveryKey ? changeBetween(before, state) : updater;
@@ -134,9 +151,11 @@ class SignalState extends LiveState {
     this.#wantFollowUp();
     const before = untracked(this.signal);
     if (state === before) return;
-    this.#owner.carryCause();
+    const changed = changedKeys(before, state);
+    // Prolonging a hold costs a rerun of the render hooks, of which Angular allows ten.
+    if (changed.length || !isCauseOurs()) this.#owner.carryCause();
     this.#setSignal(state);
-    for (const key of changedKeys(before, state)) this.noteChange(key);
+    for (const key of changed) this.noteChange(key);
   }
 }
 
@@ -165,11 +184,7 @@ export function injectStruxState(
 ): WritableSignal<Slice> {
   const owner = new Owner('injectStruxState', options, injectStruxState);
   const state = new SignalState(owner, name, initialState, options);
-  owner.onEnd(() => {
-    state.leave();
-    // The owner's own `onDestroy` callbacks and effect cleanups come after this one, and may set state.
-    queueMicrotask(() => state.end());
-  });
+  owner.onEnd(() => state.stop());
   if (typeof name === 'function') owner.watch([name], (current) => state.start(current));
   else owner.ifActive(() => state.start(name));
   return state.handOut();

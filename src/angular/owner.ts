@@ -79,17 +79,12 @@ export class Owner {
   }
 
   onEnd(end: () => void): void {
-    this.#injector.get(DestroyRef).onDestroy(() => this.outside(end));
+    this.#injector.get(DestroyRef).onDestroy(() => this.#application.outside(end));
   }
 
-  /** Runs `work` now, untracked and outside the zone. */
-  outside(work: () => void): void {
-    this.#application.outside(work);
-  }
-
-  /** The same, unless it is on a server or has ended. */
+  /** Runs `work` now, untracked and outside the zone, unless it is on a server or has ended. */
   ifActive(work: () => void): void {
-    if (this.#isActive) this.outside(work);
+    if (this.#isActive) this.#application.outside(work);
   }
 
   /**

@@ -230,11 +230,12 @@ describe(`the loop guard in ${label}`, () => {
         });
       });
       await settled();
+      renders = 0;
       const cause = { source: 'Pong', cause: undefined, depth: 30, origin: { changes: 30 } };
       runtime.withCause(cause, () => publish('Ping', { turn: 1 }));
       await settled();
       expect(takeErrors()).to.eql([]);
-      expect(renders).to.be.below(20);
+      expect(renders).to.be.within(1, 2);
     },
   );
 

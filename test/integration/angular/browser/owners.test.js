@@ -1,3 +1,4 @@
+import { AsyncPipe, NgIf } from '@angular/common';
 import * as core from '@angular/core';
 import { expect } from '@open-wc/testing';
 import * as strux from 'strux/angular';
@@ -190,6 +191,26 @@ describe(label, () => {
         expect(store.getState()).to.eql({ Tabs: { open: 1 } });
       });
 
+      it(`two writes in ${where} are one change`, async () => {
+        const mounted = app.mount(
+          component(() => {
+            const choice = injectStruxState('Choice', { id: 1, isOpen: true });
+            return ending(() => {
+              choice.update((state) => ({ ...state, id: null }));
+              choice.update((state) => ({ ...state, isOpen: false }));
+            });
+          }),
+        );
+        const heard = [];
+        observe({ Choice: { id: true, isOpen: true } }, (_appState, _source, diff) =>
+          heard.push(diff),
+        );
+        await settled();
+        mounted.destroy();
+        await settled();
+        expect(heard).to.eql([{ id: null, isOpen: false }]);
+      });
+
       it(`what is set in ${where} does not outlast a clear that follows`, async () => {
         publish('Dialog', { isOpen: true });
         const mounted = app.mount(dialog(ending));
@@ -198,6 +219,39 @@ describe(label, () => {
         clear('Dialog');
         await settled();
         expect(store.getState()).to.eql({});
+      });
+    }
+
+    for (const where of ['a DestroyRef', "an effect's cleanup"]) {
+      it(`what is set in ${where} waits for the check that removes it`, async () => {
+        publish('Dialog', { isOpen: true });
+        const Dialog = dialog(endings[where]);
+        const page = app.mount(
+          component(
+            () => ({ isOpen: strux.select('Dialog', 'isOpen'), isShown: core.signal(true) }),
+            `{{ isOpen | async }}<${Dialog.tag} *ngIf="isShown()" />`,
+            {
+              imports: [NgIf, AsyncPipe, Dialog],
+              changeDetection: core.ChangeDetectionStrategy.Default,
+            },
+          ),
+        );
+        await settled();
+        app.zone.run(() => page.instance.isShown.set(false));
+        await until(() => store.getState().Dialog.isOpen === false);
+        expect(takeErrors()).to.eql([]);
+      });
+
+      it(`what is set in ${where} spares the services of an application that ends`, async () => {
+        app.service(() => {
+          const injector = inject(core.Injector);
+          injectTakesState({ Dialog: { isOpen: true } }, () => injector.get(core.ErrorHandler));
+        });
+        app.mount(dialog(endings[where]));
+        await settled();
+        app.ref.destroy();
+        await settled();
+        expect([store.getState(), takeErrors()]).to.eql([{ Dialog: { isOpen: false } }, []]);
       });
     }
   });

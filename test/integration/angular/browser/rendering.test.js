@@ -8,6 +8,7 @@ import {
   createEnvironmentInjector,
   effect,
   inject,
+  provideZoneChangeDetection,
   signal,
   untracked,
 } from '@angular/core';
@@ -298,6 +299,35 @@ describe(`rendering in ${label}`, () => {
       expect(checks).to.be.within(1, 20);
       expect(store.getState().Size).to.eql({ box: { height: 10 } });
     });
+
+    const arrangements = {
+      'with runCoalescing': async () => [
+        await startApp(provideZoneChangeDetection({ runCoalescing: true })),
+      ],
+      'in two applications on one zone': async () => [
+        app,
+        await startApp([provideZoneChangeDetection(), { provide: NgZone, useValue: app.zone }]),
+      ],
+    };
+    for (const [where, startApps] of Object.entries(arrangements)) {
+      itIf(hasZone, `sets a new object ${where}`, async () => {
+        let checks = 0;
+        for (const [at, one] of (await startApps()).entries()) {
+          const setUp = () => ({ size: injectStruxState(`Size/${at}`, {}) });
+          const Measurer = component(setUp, '', ALWAYS_CHECKED);
+          Measurer.prototype.ngAfterViewChecked = function () {
+            if (++checks < 200) untracked(() => this.size.set({ box: { height: 10 } }));
+          };
+          one.mount(Measurer);
+        }
+        let before;
+        do {
+          before = checks;
+          for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+        } while (checks > before);
+        expect(checks).to.be.within(1, 100);
+      });
+    }
   });
 
   describe('the reactive context', () => {
