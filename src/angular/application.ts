@@ -64,7 +64,7 @@ export class Application {
       if (this.#hasEnded) return;
       const application = this.#root.get(ApplicationRef);
       try {
-        if (!application.destroyed) this.#zone.run(() => application.tick());
+        this.#zone.run(() => application.tick());
       } catch (error) {
         this.#root.get(ErrorHandler).handleError(error);
       }

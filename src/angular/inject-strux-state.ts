@@ -46,7 +46,7 @@ class SignalState extends LiveState {
     this.setInitial({ ...initial });
     this.#owner = owner;
     this.#name = name;
-    if (getOwn(options as Slice, 'publishInitial')) this.#wantFollowUp();
+    if (this.isInitialDue) this.#wantFollowUp();
     this.signal = signal(initial);
     this.#setSignal = this.signal.set.bind(this.signal);
     // An effect would learn of a write too late to know its cause, or the name that it belongs to.

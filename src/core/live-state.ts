@@ -15,7 +15,7 @@ export abstract class LiveState extends NamedState {
   #phase: Phase = 'new';
   #batch: Batch | undefined;
   #isAdopting = false;
-  #isInitialDue: boolean;
+  protected isInitialDue: boolean;
   readonly #caller: string;
 
   /** @param name It is checked when the instance joins. Until then it only serves messages. */
@@ -24,7 +24,7 @@ export abstract class LiveState extends NamedState {
     const { keys, shared, publishInitial } = checkObject(`${label}'s options`, options);
     const checkedKeys = keys === undefined ? undefined : checkNames(`${label}'s keys`, keys);
     super(label, checkedKeys, checkFlag(`${label}'s shared`, shared));
-    this.#isInitialDue = checkFlag(`${label}'s publishInitial`, publishInitial);
+    this.isInitialDue = checkFlag(`${label}'s publishInitial`, publishInitial);
     this.#caller = caller;
   }
 
@@ -56,7 +56,7 @@ export abstract class LiveState extends NamedState {
     if (this.#phase !== 'new') return;
     this.#phase = 'live';
     if (this.#batch) this.scheduleCommit();
-    else if (this.#isInitialDue) this.#openBatch().addCause(runtime.current.cause);
+    else if (this.isInitialDue) this.#openBatch().addCause(runtime.current.cause);
   }
 
   /** Publishes what has been set, and takes nothing more. It can still publish until `end`. */
@@ -89,8 +89,8 @@ export abstract class LiveState extends NamedState {
   protected commit(): void {
     const batch = this.#batch;
     if (!batch || this.#phase !== 'live') return;
-    if (this.#isInitialDue) {
-      this.#isInitialDue = false;
+    if (this.isInitialDue) {
+      this.isInitialDue = false;
       runtime.withCause(batch.causeOfChange(this.name), () => this.publishInitial());
       // Its handlers may have added to the batch, or voided it with a `clear`.
       return this.commit();
