@@ -1,3 +1,3 @@
 export type { LinkTarget } from './endpoint.js';
-export { link } from './link.js';
+export { link, type Unlink } from './link.js';
 export type { LinkOptions } from './options.js';

@@ -13,7 +13,7 @@ import { checkOptions, type LinkOptions } from './options.js';
 import { createProblems } from './problems.js';
 import { createReadiness } from './readiness.js';
 
-interface Unlink {
+export interface Unlink {
   /** Ends the link. Received slices stay in the store. */
   (): void;
   /**

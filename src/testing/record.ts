@@ -11,7 +11,7 @@ export interface RecordedChange {
   readonly kind?: 'clear';
 }
 
-interface RecordedEvent {
+export interface RecordedEvent {
   readonly source: string;
   readonly key: string;
   readonly payload: unknown;
