@@ -11,6 +11,7 @@ import { runtime } from '../src/core/runtime.js';
 import { ClassBinding, type BoundComponent } from './class-binding.js';
 import type { Patch, Updater } from './class-update.js';
 import { Lifecycle } from './lifecycle.js';
+import { checkReactVersion } from './needs-react-18.js';
 
 const BINDING = Symbol('strux');
 /** Marks the prototypes that are made here. */
@@ -82,6 +83,7 @@ function interceptingField(): PropertyDescriptor {
  * statics and rules the new one inherits.
  */
 export function extendComponent(name: string, base: object, parent?: object): object {
+  checkReactVersion();
   function Constructor(this: Instance, ...args: unknown[]): void {
     isConstructingBase = true;
     try {

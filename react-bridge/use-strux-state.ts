@@ -1,4 +1,5 @@
-import { useState, useSyncExternalStore } from 'react';
+import { useState } from 'react';
+import { useSyncExternalStore } from './needs-react-18.js';
 import { checkFlag, checkName, checkNames, checkObject } from '../src/core/checks.js';
 import type { Declared, HookState, StruxStateOptions } from '../src/core/hook-types.js';
 import { runtime } from '../src/core/runtime.js';

@@ -1,5 +1,6 @@
 /* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
-import { useRef, useSyncExternalStore } from 'react';
+import { useRef } from 'react';
+import { useSyncExternalStore } from './needs-react-18.js';
 import { checkName } from '../src/core/checks.js';
 import { Follower } from '../src/core/follower.js';
 import { getOwn } from '../src/core/own.js';

@@ -1,4 +1,5 @@
-import { useInsertionEffect, useState } from 'react';
+import { useState } from 'react';
+import { useInsertionEffect } from './needs-react-18.js';
 import { HookObserver } from '../src/core/hook-observer.js';
 import { checkObserver } from '../src/core/observe.js';
 import type { MemberHandler, Rule } from '../src/core/protocol.js';

@@ -1,4 +1,5 @@
-import { effect, signal, untracked, type Injector } from '@angular/core';
+import type { Injector } from '@angular/core';
+import { effect, signal, untracked } from './needs-angular-16.2.js';
 
 /** Returns a function that sets the alarm. It rings once, when the injector's effects next run. */
 export function createAlarm(injector: Injector, ring: () => void): () => void {

@@ -1,15 +1,14 @@
 import {
   ApplicationRef,
-  DestroyRef,
   ErrorHandler,
   inject,
   InjectionToken,
   Injector,
   NgZone,
-  untracked,
   VERSION,
   type ChangeDetectorRef,
 } from '@angular/core';
+import { DestroyRef, untracked } from './needs-angular-16.2.js';
 import type { Cause } from '../core/protocol.js';
 import { createAlarm } from './alarm.js';
 import {

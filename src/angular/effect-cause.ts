@@ -2,7 +2,8 @@
  * Keeps the loop guard's chain through effects. They run later than the write that they react to, so
  * an effect of our own, which comes before them, holds its cause while they run.
  */
-import { afterNextRender, ApplicationRef, type Injector } from '@angular/core';
+import { ApplicationRef, type Injector } from '@angular/core';
+import { afterNextRender } from './needs-angular-16.2.js';
 import type { Cause } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import { createAlarm } from './alarm.js';

@@ -1,4 +1,5 @@
-import { signal, untracked, type WritableSignal } from '@angular/core';
+import type { WritableSignal } from '@angular/core';
+import { signal, untracked } from './needs-angular-16.2.js';
 import { checkName, checkObject } from '../core/checks.js';
 import type { Declared, HookState, StruxStateOptions } from '../core/hook-types.js';
 import { LiveState } from '../core/live-state.js';

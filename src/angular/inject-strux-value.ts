@@ -1,5 +1,6 @@
 /* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
-import { computed, signal, type Signal } from '@angular/core';
+import type { Signal } from '@angular/core';
+import { computed, signal } from './needs-angular-16.2.js';
 import { LiveReader } from '../core/live-reader.js';
 import type { SourceName, StateOf } from '../core/types.js';
 import { Owner, valueOf, type InjectorOption, type MaybeSignal } from './owner.js';

@@ -1,15 +1,11 @@
+import { ChangeDetectorRef, inject, Injector, PLATFORM_ID, VERSION } from '@angular/core';
 import {
   assertInInjectionContext,
-  ChangeDetectorRef,
   DestroyRef,
   effect,
-  inject,
-  Injector,
-  PLATFORM_ID,
   signal,
   untracked,
-  VERSION,
-} from '@angular/core';
+} from './needs-angular-16.2.js';
 import { checkObject, isFunction, reject } from '../core/checks.js';
 import { runtime } from '../core/runtime.js';
 import { APPLICATION, HAS_VIEW_EFFECTS, type Application } from './application.js';

@@ -2,6 +2,7 @@ import type { PropertyDeclaration, PropertyValues, ReactiveElement } from 'lit';
 import { declareClassRules } from '../core/binding.js';
 import { runtime } from '../core/runtime.js';
 import { ElementBinding } from './element-binding.js';
+import { checkLitVersion } from './needs-lit-3.js';
 import type { Fields } from './read-state.js';
 import type { StateUpdate } from './types.js';
 import { withState } from './with-state.js';
@@ -26,6 +27,7 @@ function watchComparison(
 
 /** The subclass behind `StruxElement` and `withStrux`. types.ts documents its members. */
 export function extendElement(base: typeof ReactiveElement): typeof ReactiveElement {
+  checkLitVersion('strux');
   // The class is anonymous, so that it takes the name of its base.
   return class extends withState(base) {
     static takesStateWhen(rules: unknown, options?: unknown): () => void {

@@ -2,14 +2,8 @@
  * Keeps the loop guard's chain through Vue's flush. Watchers, renders and hooks run later than the
  * write that they react to, so its cause is held for the round of the flush in which they run.
  */
-import {
-  effectScope,
-  getCurrentInstance,
-  getCurrentWatcher,
-  queuePostFlushCb,
-  shallowRef,
-  watch,
-} from 'vue';
+import { effectScope, getCurrentInstance, shallowRef, watch } from 'vue';
+import { getCurrentWatcher, queuePostFlushCb } from './needs-vue-3.5.js';
 import type { Cause } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 

@@ -7,11 +7,11 @@ import {
   onDeactivated,
   onMounted,
   onScopeDispose,
-  ssrContextKey,
   watchPostEffect,
   type ComponentInternalInstance,
   type EffectScope,
 } from 'vue';
+import { ssrContextKey } from './needs-vue-3.5.js';
 import { untracked } from './untracked.js';
 
 export function isOnServer(): boolean {

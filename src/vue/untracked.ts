@@ -1,4 +1,5 @@
-import { effectScope, ReactiveEffect } from 'vue';
+import { effectScope } from 'vue';
+import { ReactiveEffect } from './needs-vue-3.5.js';
 
 /** An effect that belongs to no scope, and only tells `onTrigger` when what it has read changes. */
 export function createEffect<Result>(

@@ -1,4 +1,5 @@
-import { isRef, toValue, watch, type MaybeRefOrGetter, type UnwrapNestedRefs } from 'vue';
+import { isRef, watch, type MaybeRefOrGetter, type UnwrapNestedRefs } from 'vue';
+import { toValue } from './needs-vue-3.5.js';
 import type { Batch } from '../core/batch.js';
 import { checkName, reject } from '../core/checks.js';
 import { wrapThrown } from '../core/errors.js';

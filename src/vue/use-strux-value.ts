@@ -1,5 +1,6 @@
 /* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
-import { computed, shallowRef, toValue, watch, type ComputedRef, type MaybeRefOrGetter } from 'vue';
+import { computed, shallowRef, watch, type ComputedRef, type MaybeRefOrGetter } from 'vue';
+import { toValue } from './needs-vue-3.5.js';
 import { LiveReader } from '../core/live-reader.js';
 import type { SourceName, StateOf } from '../core/types.js';
 import { carryCause } from './flush-cause.js';

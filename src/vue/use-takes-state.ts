@@ -1,4 +1,5 @@
-import { queuePostFlushCb, toValue, watch, type MaybeRefOrGetter } from 'vue';
+import { watch, type MaybeRefOrGetter } from 'vue';
+import { queuePostFlushCb, toValue } from './needs-vue-3.5.js';
 import { isPromise } from '../core/errors.js';
 import { LiveObserver } from '../core/live-observer.js';
 import type { Message } from '../core/protocol.js';
