@@ -1,5 +1,6 @@
 import { html, LitElement, type CSSResultGroup, type PropertyDeclarations } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
+import { checkLitVersion } from '../../lit/needs-lit-3.js';
 import { createFilter, filterGraph, type NameFilter } from './filter.js';
 import { GraphView } from './graph-view.js';
 import { renderProblems, renderRules, renderState } from './list-views.js';
@@ -8,6 +9,8 @@ import { renderResizer } from './resizer.js';
 import { styles } from './styles.js';
 import { renderTabs, type Tab } from './tabs.js';
 import { renderTimeline } from './timeline-view.js';
+
+checkLitVersion('strux/devtools');
 
 /**
  * The inspector's panel. It records while it is connected, and publishes nothing. `mountInspector`
