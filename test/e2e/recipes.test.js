@@ -85,6 +85,49 @@ test('rows keep their state apart and over a remount, until they are deleted', a
   ]);
 });
 
+test('a row that was just added has its line in its first render', async (context) => {
+  const page = await open(context, 'Passing state to children');
+  await page.evaluate(() => show(Cart, [{ id: 1 }]));
+  await page.getByRole('button').dblclick();
+  await page.getByText('fern').nth(1).waitFor();
+  assert.deepEqual(await page.evaluate(() => select('Cart', 'lines').get()), [
+    { id: 0, plant: 'fern' },
+    { id: 1, plant: 'fern' },
+  ]);
+});
+
+test('an input keeps its caret while an element owns its text', async (context) => {
+  const page = await open(context, 'An input whose text another framework owns');
+  await page.evaluate(() => {
+    document.body.append(document.createElement('shop-search'));
+    show(SearchBox, [{ id: 1 }]);
+  });
+  const input = page.getByRole('textbox');
+  await input.pressSequentially('fn');
+  await input.press('ArrowLeft');
+  await page.keyboard.type('er');
+  assert.deepEqual(await input.evaluate(({ value, selectionStart }) => [value, selectionStart]), [
+    'fern',
+    3,
+  ]);
+  await page.getByText('Results for fern').waitFor();
+
+  await page.locator('shop-search').evaluate((owner) => owner.setState({ text: 'moss' }));
+  await page.waitForFunction(() => document.querySelector('input').value === 'moss');
+});
+
+test('a generated id is the same at each visit', async (context) => {
+  const page = await open(context, 'Saving a generated id');
+  const ids = [];
+  for (let visit = 0; visit < 3; visit++) {
+    await page.evaluate(() => show(Visitor, [{ id: 1 }]));
+    ids.push(await page.locator('output:not(:empty)').textContent());
+    await page.reload();
+  }
+  assert.match(ids[0], /^[\da-f-]{36}$/);
+  assert.deepEqual(ids, [ids[0], ids[0], ids[0]]);
+});
+
 test("a login survives a reload, and no user gets another's cart", async (context) => {
   const page = await open(context, 'Logging out');
   const lines = () => page.evaluate(() => select('Cart', 'lines').get());
