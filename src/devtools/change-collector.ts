@@ -2,7 +2,7 @@
 import { getOwn } from '../core/own.js';
 import type { Change, Member, Rule } from '../core/protocol.js';
 import { Collector } from './collector.js';
-import { sentAs } from './key-kinds.js';
+import { sentAs } from './sources.js';
 import type { Observer } from './observers.js';
 import type { Roll } from './roster.js';
 import type { Outcome } from './tallies.js';

@@ -2,7 +2,7 @@
 import { closestAmong } from './closest.js';
 import { isRemote, isSent, list, verdict, type Finding, type Page } from './findings.js';
 import { groupBy } from './group-by.js';
-import { countWaitingRequests, keyId } from './key-kinds.js';
+import { countWaitingRequests, keyId } from './sources.js';
 import type { WiringRule, WiringSource } from './wiring.js';
 
 type Guess = (key: string) => string | undefined;

@@ -1,14 +1,42 @@
-import type { RuntimeEvent, Slice, Slices } from '../core/protocol.js';
 import { listen } from '../core/listen.js';
+import type { RuntimeEvent, Slice, Slices } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
-import { toJson } from './to-json.js';
-import { changedKeys } from './values.js';
+import { changedKeys, contentsOf, preview, shorten } from './values.js';
 
 /**
  * How many actions the extension keeps, each with a copy of the store. This is the default that it
  * documents, but does not apply to `connect`.
  */
 const MAX_AGE = 50;
+
+const MAX_DEPTH = 12;
+const MAX_ENTRIES = 1000;
+const MAX_TEXT = 10_000;
+/** Shared parts are copied each time that they occur, so a small value can unfold into a vast one. */
+const MAX_VALUES = 10_000;
+
+/** A bounded copy that `JSON.stringify` takes. What JSON cannot hold becomes a short preview. */
+function toJson(root: unknown): unknown {
+  let remaining = MAX_VALUES;
+
+  function copy(value: unknown, parents: readonly unknown[]): unknown {
+    if (typeof value === 'string') return shorten(value, MAX_TEXT);
+    if (value === null || typeof value === 'boolean' || Number.isFinite(value)) return value;
+    if (parents.includes(value)) return '(circular)';
+    if (remaining <= 0) return '…';
+    const contents = parents.length < MAX_DEPTH && contentsOf(value, MAX_ENTRIES);
+    if (!contents) return preview(value);
+
+    remaining -= contents.entries.length;
+    const path = [...parents, value];
+    const entries = contents.entries.map(([key, item]) => [key, copy(item, path)] as const);
+    const omitted = contents.size - entries.length;
+    if (omitted) entries.push(['…', `${omitted} more`]);
+    return contents.isList ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+  }
+
+  return copy(root, []);
+}
 
 /** The part of the browser extension's API that is used here. */
 interface Extension {

@@ -1,9 +1,8 @@
 import type { Keeper, Rule } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import { groupBy } from './group-by.js';
-import { sentAs } from './key-kinds.js';
 import { findObservers, isStateHook, type Observer } from './observers.js';
-import { findSources, type Source } from './sources.js';
+import { findSources, sentAs, type Source } from './sources.js';
 
 /** One live call of `persist`. */
 export interface WiringSaving {

@@ -4,13 +4,12 @@ import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Slices } from '../../core/protocol.js';
 import type { Finding } from '../findings.js';
-import type { WaitingRequests } from '../key-kinds.js';
 import { savingLabel } from '../saving.js';
+import type { WaitingRequests } from '../sources.js';
 import { shorten } from '../values.js';
 import type { Wiring, WiringRule, WiringSaving } from '../wiring.js';
-import { disclosure } from './disclosure.js';
 import type { NameFilter } from './filter.js';
-import { renderEntries, showKey, showName } from './value-view.js';
+import { disclosure, renderEntries, showKey, showName } from './value-view.js';
 
 const MAX_ROWS = 500;
 const MAX_MESSAGE = 600;

@@ -6,14 +6,13 @@ import { runtime } from '../../core/runtime.js';
 import { findProblems } from '../diagnose.js';
 import type { Finding } from '../findings.js';
 import { toGraph, type Graph } from '../graph.js';
-import { countWaitingRequests, type WaitingRequests } from '../key-kinds.js';
 import type { RecordedChange } from '../recorded-change.js';
 import { Recorder } from '../recorder.js';
+import { countWaitingRequests, type WaitingRequests } from '../sources.js';
 import { describeWiring, type Wiring } from '../wiring.js';
 import { Activity } from './activity.js';
-import { Backlog } from './backlog.js';
 import { recordEmptyClears } from './empty-clears.js';
-import { History } from './history.js';
+import { Backlog, History } from './history.js';
 
 /** However many changes arrive, they are drawn together after this long. */
 const CHANGE_DELAY = 60;

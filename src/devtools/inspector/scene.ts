@@ -10,7 +10,7 @@ import {
   type GraphEdge,
   type GraphNode,
 } from '../graph.js';
-import type { WaitingRequests } from '../key-kinds.js';
+import type { WaitingRequests } from '../sources.js';
 import { savingLabel } from '../saving.js';
 import type { WiringSaving } from '../wiring.js';
 import type { Activity } from './activity.js';

@@ -4,10 +4,9 @@ import { getOwn } from '../../core/own.js';
 import type { TracedChange } from '../recorded-change.js';
 import type { Outcome, RuleOutcome } from '../tallies.js';
 import { changedKeys, preview } from '../values.js';
-import { disclosure } from './disclosure.js';
 import { isEmptyClear } from './empty-clears.js';
 import type { NestedEntry } from './history.js';
-import { renderValue, showKey, showName } from './value-view.js';
+import { disclosure, renderValue, showKey, showName } from './value-view.js';
 
 /** How many keys, and how many observers for each outcome, a closed row names. */
 const MAX_NAMED = 3;

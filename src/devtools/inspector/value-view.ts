@@ -1,11 +1,30 @@
 import { html, type TemplateResult } from 'lit';
+import { AsyncDirective, directive } from 'lit/async-directive.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { contentsOf, preview, shorten } from '../values.js';
-import { disclosure } from './disclosure.js';
 
 const MAX_ENTRIES = 100;
 const MAX_NAME = 60;
 const MAX_TEXT = 5000;
+
+/** A `<details>` whose body is rendered only while it is open, so a value may be endlessly deep. */
+class Disclosure extends AsyncDirective {
+  #isOpen: boolean | undefined;
+
+  render(summary: unknown, body: () => unknown, startsOpen = false): TemplateResult {
+    this.#isOpen ??= startsOpen;
+    const onToggle = ({ target }: Event): void => {
+      this.#isOpen = (target as HTMLDetailsElement).open;
+      this.setValue(this.render(summary, body));
+    };
+    return html`<details ?open=${this.#isOpen} @toggle=${onToggle}>
+      <summary>${summary}</summary>
+      ${this.#isOpen ? html`<div class="body">${body()}</div>` : ''}
+    </details>`;
+  }
+}
+
+export const disclosure = directive(Disclosure);
 
 /** Any name or key, cut to a length that a line can hold. */
 export function showName(name: string): string {
