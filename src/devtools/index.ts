@@ -1,11 +1,17 @@
-export { diagnose } from './diagnose.js';
-export type { Problem } from './findings.js';
+export { diagnose } from './diagnose/diagnose.js';
+export type { Problem } from './diagnose/findings.js';
 export { mountInspector } from './inspector/mount.js';
 export { StruxInspector } from './inspector/strux-inspector.js';
-export { toMermaid } from './mermaid.js';
-export type { Outcome, RuleOutcome } from './tallies.js';
 export { connectReduxDevTools } from './redux-devtools.js';
-export { trace } from './trace.js';
-export type { TracedChange } from './recorded-change.js';
-export { describeWiring } from './wiring.js';
-export type { Wiring, WiringObserver, WiringRule, WiringSaving, WiringSource } from './wiring.js';
+export type { TracedChange } from './trace/recorded-change.js';
+export type { Outcome, RuleOutcome } from './trace/tallies.js';
+export { trace } from './trace/trace.js';
+export { toMermaid } from './wiring/mermaid.js';
+export { describeWiring } from './wiring/wiring.js';
+export type {
+  Wiring,
+  WiringObserver,
+  WiringRule,
+  WiringSaving,
+  WiringSource,
+} from './wiring/wiring.js';

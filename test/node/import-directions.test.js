@@ -22,6 +22,7 @@ const IMPORTS = {
   'src/persist/a.ts': ['../core/runtime.js', '../link/link.js'],
   'src/testing/a.ts': ['../core/runtime.js', '../devtools/trace.js'],
   'src/devtools/a.ts': ['../core/runtime.js', 'lit', '../link/link.js'],
+  'src/devtools/trace/a.ts': ['../wiring/graph.js', 'lit', '../inspector/mount.js'],
   'src/devtools/inspector/a.ts': ['@dagrejs/dagre', '../../lit/types.js', 'react'],
   'demo/cart/a.ts': ['../shared/money.js', '../catalogue/plants.js', '../../src/index.js'],
 };

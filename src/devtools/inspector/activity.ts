@@ -1,7 +1,7 @@
 /** Which sources and edges of the graph are lit. */
-import { edgeId } from '../graph.js';
-import type { Outcome } from '../tallies.js';
-import type { TracedChange } from '../recorded-change.js';
+import type { TracedChange } from '../trace/recorded-change.js';
+import type { Outcome } from '../trace/tallies.js';
+import { edgeId } from '../wiring/graph.js';
 
 const LIT_MILLISECONDS = 1200;
 

@@ -1,7 +1,7 @@
 /** The geometry of a graph: how large its names and labels are, and where they go. */
 import type { Point } from '@dagrejs/dagre';
-import { ruleLabel, type Graph, type GraphEdge } from '../graph.js';
 import { shorten } from '../values.js';
+import { ruleLabel, type Graph, type GraphEdge } from '../wiring/graph.js';
 import { layOut, type Route, type Size } from './layout.js';
 import { MONOSPACE, SANS_SERIF } from './styles.js';
 

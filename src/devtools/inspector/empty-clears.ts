@@ -1,8 +1,8 @@
 /** A `clear` of a name without a slice makes no change, but the timeline is where one looks for it. */
 import type { Listener } from '../../core/protocol.js';
 import { runtime } from '../../core/runtime.js';
-import { ChangeCollector } from '../change-collector.js';
-import { RecordedChange } from '../recorded-change.js';
+import { ChangeCollector } from '../trace/change-collector.js';
+import { RecordedChange } from '../trace/recorded-change.js';
 
 /** Their ids are negative, so that no traced change has one of them. */
 export function isEmptyClear(id: number): boolean {

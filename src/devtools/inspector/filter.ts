@@ -1,4 +1,4 @@
-import type { Graph } from '../graph.js';
+import type { Graph } from '../wiring/graph.js';
 
 export type NameFilter = (name: string) => boolean;
 

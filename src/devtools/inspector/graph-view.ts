@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { ref } from 'lit/directives/ref.js';
-import type { Graph } from '../graph.js';
+import type { Graph } from '../wiring/graph.js';
 import { draw, type Drawing } from './drawing.js';
 import { renderScene, type Marks } from './scene.js';
 import { Viewport, ZOOM_STEP } from './viewport.js';

@@ -1,5 +1,5 @@
 /** The changes that the timeline shows. */
-import type { RecordedChange, TracedChange } from '../recorded-change.js';
+import type { RecordedChange, TracedChange } from '../trace/recorded-change.js';
 import type { Activity } from './activity.js';
 
 export const HISTORY_LIMIT = 500;

@@ -3,11 +3,11 @@ import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Slices } from '../../core/protocol.js';
-import type { Finding } from '../findings.js';
-import { savingLabel } from '../saving.js';
-import type { WaitingRequests } from '../sources.js';
+import type { Finding } from '../diagnose/findings.js';
 import { shorten } from '../values.js';
-import type { Wiring, WiringRule, WiringSaving } from '../wiring.js';
+import { savingLabel } from '../wiring/saving.js';
+import type { WaitingRequests } from '../wiring/sources.js';
+import type { Wiring, WiringRule, WiringSaving } from '../wiring/wiring.js';
 import type { NameFilter } from './filter.js';
 import { disclosure, renderEntries, showKey, showName } from './value-view.js';
 

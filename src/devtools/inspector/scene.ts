@@ -9,10 +9,10 @@ import {
   type Graph,
   type GraphEdge,
   type GraphNode,
-} from '../graph.js';
-import type { WaitingRequests } from '../sources.js';
-import { savingLabel } from '../saving.js';
-import type { WiringSaving } from '../wiring.js';
+} from '../wiring/graph.js';
+import { savingLabel } from '../wiring/saving.js';
+import type { WaitingRequests } from '../wiring/sources.js';
+import type { WiringSaving } from '../wiring/wiring.js';
 import type { Activity } from './activity.js';
 import { LINE_HEIGHT, type Box, type Drawing, type Line } from './drawing.js';
 import { showName } from './value-view.js';

@@ -1,8 +1,8 @@
 /** One change, clear, event or request in the timeline. */
 import { html, type TemplateResult } from 'lit';
 import { getOwn } from '../../core/own.js';
-import type { TracedChange } from '../recorded-change.js';
-import type { Outcome, RuleOutcome } from '../tallies.js';
+import type { TracedChange } from '../trace/recorded-change.js';
+import type { Outcome, RuleOutcome } from '../trace/tallies.js';
 import { changedKeys, preview } from '../values.js';
 import { isEmptyClear } from './empty-clears.js';
 import type { NestedEntry } from './history.js';

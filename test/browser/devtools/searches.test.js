@@ -1,8 +1,8 @@
 /** The searches behind `diagnose` take short cuts, so they are held to the long way round. */
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { closestAmong } from '../../../src/devtools/closest.ts';
-import { findCycles } from '../../../src/devtools/cycles.ts';
+import { closestAmong } from '../../../src/devtools/diagnose/closest.ts';
+import { findCycles } from '../../../src/devtools/diagnose/cycles.ts';
 
 function editDistance(first, second) {
   const table = Array.from({ length: first.length + 1 }, (_, row) => [row]);

@@ -1,7 +1,7 @@
 /** Remembers each source's observers, so that the changes of a burst share one list of them. */
-import type { Member, Rule } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
-import { membersHearing, observersOfSource, type Observer } from './observers.js';
+import type { Member, Rule } from '../../core/protocol.js';
+import { runtime } from '../../core/runtime.js';
+import { membersHearing, observersOfSource, type Observer } from '../wiring/observers.js';
 import type { Turn } from './turns.js';
 
 export interface Roll {

@@ -1,9 +1,9 @@
 /** The checks of `diagnose` for events and requests. */
+import { groupBy } from '../group-by.js';
+import { countWaitingRequests, keyId } from '../wiring/sources.js';
+import type { WiringRule, WiringSource } from '../wiring/wiring.js';
 import { closestAmong } from './closest.js';
 import { isRemote, isSent, list, verdict, type Finding, type Page } from './findings.js';
-import { groupBy } from './group-by.js';
-import { countWaitingRequests, keyId } from './sources.js';
-import type { WiringRule, WiringSource } from './wiring.js';
 
 type Guess = (key: string) => string | undefined;
 

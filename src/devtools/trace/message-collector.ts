@@ -1,5 +1,5 @@
 /** Works out what each rule made of one event, or of one request over all of its offers. */
-import type { Member, Message, Rule } from '../core/protocol.js';
+import type { Member, Message, Rule } from '../../core/protocol.js';
 import { Collector } from './collector.js';
 import type { Roll } from './roster.js';
 import type { Outcome } from './tallies.js';

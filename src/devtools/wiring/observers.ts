@@ -1,8 +1,8 @@
 /** Reads from the runtime who has which rules, whether or not they are on the page. */
-import { nameOf } from '../core/names.js';
-import type { ComponentClass, Member, Owner, Rule } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
-import { groupBy } from './group-by.js';
+import { nameOf } from '../../core/names.js';
+import type { ComponentClass, Member, Owner, Rule } from '../../core/protocol.js';
+import { runtime } from '../../core/runtime.js';
+import { groupBy } from '../group-by.js';
 
 /** An observer with its rules. It has no `member` while nothing on the page stands for it. */
 export interface Observer {

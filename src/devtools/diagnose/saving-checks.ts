@@ -1,10 +1,10 @@
 /** The checks of `diagnose` that concern `persist`. */
-import { runtime } from '../core/runtime.js';
+import { runtime } from '../../core/runtime.js';
+import { placeOf, savedKeysOf } from '../wiring/saving.js';
+import type { WiringSource } from '../wiring/wiring.js';
 import { closestAmong } from './closest.js';
 import { isRemote, verdict, type Finding, type Page } from './findings.js';
-import { placeOf, savedKeysOf } from './saving.js';
 import { looksSecret } from './secrets.js';
-import type { WiringSource } from './wiring.js';
 
 /** What is published under a key, or else what was saved, or what an instance starts with. */
 function knownValue(name: string, key: string): unknown {

@@ -1,5 +1,5 @@
-import { groupBy } from './group-by.js';
-import type { WiringRule } from './wiring.js';
+import { groupBy } from '../group-by.js';
+import type { WiringRule } from '../wiring/wiring.js';
 
 /** For each name, those that are one step away in one direction. */
 type Steps = ReadonlyMap<string, readonly string[]>;

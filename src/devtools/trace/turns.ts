@@ -1,6 +1,6 @@
 /** What has to be noted of an observer's turn before its handler can alter it. */
-import type { Member, Rule, Slice } from '../core/protocol.js';
-import { lacksHandler, observerName } from './observers.js';
+import type { Member, Rule, Slice } from '../../core/protocol.js';
+import { lacksHandler, observerName } from '../wiring/observers.js';
 
 export interface Turn {
   readonly name: string;

@@ -1,6 +1,6 @@
 /** What the checks of `diagnose` are given, what they return, and the words that they share. */
-import type { Member } from '../core/protocol.js';
-import type { Wiring, WiringRule, WiringSource } from './wiring.js';
+import type { Member } from '../../core/protocol.js';
+import type { Wiring, WiringRule, WiringSource } from '../wiring/wiring.js';
 
 export interface Problem {
   readonly code:

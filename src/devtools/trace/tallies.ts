@@ -1,5 +1,5 @@
 /** What a rule can make of a change or a message, and the count of that over instances. */
-import type { Rule } from '../core/protocol.js';
+import type { Rule } from '../../core/protocol.js';
 
 /**
  * - `delivered`: the handler was called with this key, or the rule's `into` was given a value.

@@ -1,5 +1,5 @@
-import { checkFunction } from '../core/checks.js';
-import { listen } from '../core/listen.js';
+import { checkFunction } from '../../core/checks.js';
+import { listen } from '../../core/listen.js';
 import type { RecordedChange, TracedChange } from './recorded-change.js';
 import { Recorder } from './recorder.js';
 

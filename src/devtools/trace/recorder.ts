@@ -7,8 +7,8 @@ import type {
   Origin,
   PendingRequest,
   RuntimeEvent,
-} from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
+} from '../../core/protocol.js';
+import { runtime } from '../../core/runtime.js';
 import { ChangeCollector } from './change-collector.js';
 import type { Collector } from './collector.js';
 import { MessageCollector } from './message-collector.js';

@@ -1,6 +1,15 @@
-import { looksRenamed, nameOf } from '../core/names.js';
-import type { ComponentClass, Member } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
+import { looksRenamed, nameOf } from '../../core/names.js';
+import type { ComponentClass, Member } from '../../core/protocol.js';
+import { runtime } from '../../core/runtime.js';
+import { groupBy } from '../group-by.js';
+import { ancestryOf, lacksHandler } from '../wiring/observers.js';
+import { classOf, instanceNames, keysOf } from '../wiring/sources.js';
+import {
+  describeWiring,
+  type Wiring,
+  type WiringRule,
+  type WiringSource,
+} from '../wiring/wiring.js';
 import { closestAmong } from './closest.js';
 import { findCycles } from './cycles.js';
 import {
@@ -12,13 +21,9 @@ import {
   type Page,
   type Problem,
 } from './findings.js';
-import { groupBy } from './group-by.js';
 import { mixedKeys, unansweredRequests, unheardEvents } from './message-checks.js';
-import { ancestryOf, lacksHandler } from './observers.js';
 import { misspeltSaves, savedSecrets, savedSecretsOf } from './saving-checks.js';
 import { looksSecret } from './secrets.js';
-import { classOf, instanceNames, keysOf } from './sources.js';
-import { describeWiring, type Wiring, type WiringRule, type WiringSource } from './wiring.js';
 
 /** The size at which `runtime.names` and `runtime.sentKeys` stop growing. */
 const REMEMBERED_NAMES = 1000;

@@ -1,6 +1,6 @@
-import type { Keeper, Rule } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
-import { groupBy } from './group-by.js';
+import type { Keeper, Rule } from '../../core/protocol.js';
+import { runtime } from '../../core/runtime.js';
+import { groupBy } from '../group-by.js';
 import { findObservers, isStateHook, type Observer } from './observers.js';
 import { findSources, sentAs, type Source } from './sources.js';
 

@@ -1,5 +1,5 @@
 /** Finds the texts that are a few edits from another, without comparing it with each of them. */
-import { groupBy } from './group-by.js';
+import { groupBy } from '../group-by.js';
 
 /** So few texts are searched sooner than narrowed down further. */
 const FEW = 2;

@@ -1,6 +1,6 @@
 /** Reads from the runtime what is known of each name that publishes, or is expected to. */
-import type { ComponentClass, Member } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
+import type { ComponentClass, Member } from '../../core/protocol.js';
+import { runtime } from '../../core/runtime.js';
 
 export interface Source {
   readonly keys: Set<string>;

@@ -1,6 +1,6 @@
 /** Gathers the runtime's events of one delivery. What they mean differs for a change and a message. */
-import type { Member, Rule, Slice } from '../core/protocol.js';
-import { isStateHook, type Observer } from './observers.js';
+import type { Member, Rule, Slice } from '../../core/protocol.js';
+import { isStateHook, type Observer } from '../wiring/observers.js';
 import type { Roll } from './roster.js';
 import { Tallies, type RuleOutcome } from './tallies.js';
 import { noteTurn, type Turn } from './turns.js';

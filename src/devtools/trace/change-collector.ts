@@ -1,9 +1,9 @@
 /** Works out what each rule made of one change, from the runtime's events alone. */
-import { getOwn } from '../core/own.js';
-import type { Change, Member, Rule } from '../core/protocol.js';
+import { getOwn } from '../../core/own.js';
+import type { Change, Member, Rule } from '../../core/protocol.js';
+import type { Observer } from '../wiring/observers.js';
+import { sentAs } from '../wiring/sources.js';
 import { Collector } from './collector.js';
-import { sentAs } from './sources.js';
-import type { Observer } from './observers.js';
 import type { Roll } from './roster.js';
 import type { Outcome } from './tallies.js';
 import type { Turn } from './turns.js';
