@@ -71,9 +71,12 @@ export function connectReduxDevTools(): () => void {
     features: { pause: true, export: true },
   });
   const copies = new WeakMap<Slice, unknown>();
-  /** The store may be ahead of the event that is being logged. */
+  /** The state as of the last logged event. The store itself may be further on. */
   let logged: Slices = runtime.store.getState();
-  /** The name whose `'forget'` is due, and has been logged as its clear. */
+  /**
+   * The name that was just cleared. The runtime's `'forget'` event follows a clear, and must not be
+   * logged too.
+   */
   let cleared: string | undefined;
 
   function snapshot(): unknown {

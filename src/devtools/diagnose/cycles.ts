@@ -57,7 +57,7 @@ class Search {
     this.#reach(start, undefined);
   }
 
-  /** Goes one step further. If that meets `other`, it returns the way through both. */
+  /** Goes one step further. If the search meets `other`, returns the path through both searches. */
   advance(other: Search): string[] | undefined {
     const frontier = this.#frontier;
     this.#frontier = [];

@@ -55,7 +55,8 @@ function* unknownSources({ sources, rulesBySource }: Page): Iterable<Finding> {
 
 /** Whether an instance is known to have the key in its state, published or not. */
 function holds({ instance, initialState }: Member, key: string): boolean {
-  // A copy of 2.0.0 does not show its whole state.
+  // An instance from a bundle of 2.0.0 does not show its whole state, so assume that it has the
+  // key.
   if (!initialState) return !!instance;
   const { state } = (instance ?? {}) as { state?: unknown };
   return Object.hasOwn(initialState, key) || Object.hasOwn(Object(state), key);
@@ -91,7 +92,10 @@ function* unknownObservers({ observers, names }: Page): Iterable<Finding> {
   }
 }
 
-/** Its initial keys, since a misspelt `into` has added itself to the present ones. */
+/**
+ * The keys that `into` may set on a member. Only initial keys count, since a misspelt `into` adds
+ * its key to the current state.
+ */
 function targetsOf({ initialState, instance }: Member): string[] {
   // An element's initial state lacks a property whose getter threw.
   const type = instance?.constructor as { elementProperties?: Map<unknown, unknown> } | undefined;
@@ -102,7 +106,8 @@ function targetsOf({ initialState, instance }: Member): string[] {
 function* unknownTargets({ rulesByObserver, membersByName }: Page): Iterable<Finding> {
   for (const [name, rules] of rulesByObserver) {
     if (!rules.some(({ into }) => into)) continue;
-    // Any other observer gets the value in `diff`, under whatever name, or has yet to show its state.
+    // Check only members whose state `into` sets, and whose initial state is known. The others get
+    // the value in `diff`, where any key will do.
     const members =
       membersByName.get(name)?.filter((member) => member.fill && member.initialState) ?? [];
     const targets = new Set(members.flatMap(targetsOf));
@@ -127,7 +132,10 @@ function* unknownTargets({ rulesByObserver, membersByName }: Page): Iterable<Fin
   }
 }
 
-/** An instance of 2.0.0 cannot be filled, so it needs its handler for `into` too. */
+/**
+ * Whether the member needs a handler and has none. An instance from a bundle of 2.0.0 needs one
+ * even for `into`.
+ */
 function missesHandler(member: Member): boolean {
   const { rules } = runtime.members.get(member)!;
   return lacksHandler(member) && rules.some(({ into }) => !into || !member.fill);
@@ -165,7 +173,7 @@ function familyOf(type: ComponentClass, name: string, live: Set<ComponentClass>)
 function* sharedNames({ membersByName }: Page): Iterable<Finding> {
   for (const [name = '', members] of membersByName) {
     const publishers = members.filter((member) => member.instance && keysOf(member).length);
-    // Those that share their state agree on it, whatever their classes.
+    // Instances with shared state agree on its values, whatever their classes.
     if (publishers.every(({ isShared }) => isShared)) continue;
     const live = new Set(publishers.map((member) => classOf(member)!));
     const families = new Set([...live].map((type) => familyOf(type, name, live)));
@@ -184,7 +192,7 @@ function* renamedClasses({ sources, membersByName }: Page): Iterable<Finding> {
   const isNamed = (name: string): boolean =>
     runtime.rulesBySource.has(name) || runtime.rulesByOwner.has(name);
   const suspects = new Set([...runtime.warned].filter((name) => !isNamed(name)));
-  // Before it has published, a class is suspect only if some rule misses its source.
+  // A class that has not published yet is suspect only if some rule waits for an unknown source.
   const isAnyMissed = sources.some((source) => !source.seen && !isRemote(source));
   for (const [name = '', members] of membersByName) {
     for (const member of members) {

@@ -43,7 +43,10 @@ export function list(names: readonly string[]): string {
   return shown.join(', ') + (rest ? ` and ${rest} more` : '');
 }
 
-/** A missing name may be yet to come, unless a near miss of it is there. */
+/**
+ * A warning if a similar name exists, which suggests a typo. Otherwise an `info`, since the name
+ * may load later.
+ */
 export function verdict(
   fact: string,
   likely: string | undefined,
@@ -54,12 +57,15 @@ export function verdict(
     : { message: `${fact} ${advice}`, severity: 'info' };
 }
 
-/** A received name is published at the other end of its link, whenever that is ready. */
+/**
+ * Whether a link receives the source. The other end may publish it at any time, so its absence is
+ * no problem.
+ */
 export function isRemote({ link }: WiringSource): boolean {
   return link === 'received' || link === 'relayed';
 }
 
-/** The rules at the other end of a link cannot be seen from here. */
+/** Whether a link sends the source. Rules that this page cannot see may then hear it. */
 export function isSent({ link }: WiringSource): boolean {
   return link === 'sent' || link === 'relayed';
 }

@@ -81,7 +81,8 @@ export function* unansweredRequests(page: Page): Iterable<Finding> {
   for (const source of page.sources) {
     const { name, requests = [] } = source;
     const counts = waiting.get(name);
-    // Of a name that crosses a link, only a request that still waits is known to have no answerer.
+    // If the name crosses a link, the other end may answer. Only a request that still waits is
+    // known to be unanswered.
     const keys = new Set([
       ...(isSent(source) || isRemote(source) ? [] : requests),
       ...(counts?.keys() ?? []),

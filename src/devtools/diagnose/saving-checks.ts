@@ -16,12 +16,15 @@ function knownValue(name: string, key: string): unknown {
   return states.find((state) => state && Object.hasOwn(state, key))?.[key];
 }
 
-/** A key counts before it has a value, since by the time that it has one, that is in storage. */
+/**
+ * The saved keys that look secret. A key without a value counts too: once it has one, the secret is
+ * already in storage.
+ */
 export function savedSecretsOf(source: WiringSource): string[] {
   return [...savedKeysOf(source)].filter((key) => looksSecret(key, knownValue(source.name, key)));
 }
 
-/** No rule or link excuses one: what is saved outlasts the page. */
+/** Reports a saved secret even if a rule or a link needs it, because saved data outlasts the page. */
 export function* savedSecrets({ sources }: Page): Iterable<Finding> {
   for (const source of sources) {
     const { name, saved } = source;
@@ -38,7 +41,10 @@ export function* savedSecrets({ sources }: Page): Iterable<Finding> {
   }
 }
 
-/** `persist` usually runs before its name has loaded, so only a near miss is worth a word. */
+/**
+ * `persist` usually runs before its source has loaded, so report only a name or key that looks like
+ * a typo.
+ */
 export function* misspeltSaves({ sources, rulesBySource }: Page): Iterable<Finding> {
   const saving = sources.filter(({ saved }) => saved);
   if (!saving.length) return;

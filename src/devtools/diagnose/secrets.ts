@@ -6,18 +6,27 @@
 const SECRET =
   /(^| )(pass ?(word|phrase|code)s?|passwd|pwd|secrets?|credentials?|jwt|bearer|authorization|auth header|otp|totp|cvv|cvc|ssn|(credit )?card number|(seed|recovery) phrase|(security|recovery|backup|mfa|otp|pin) codes?|(api|private|secret|secret access|signing|encryption) ?keys?)$/;
 
-/** In the plural it is a parser's or a design system's, unless the word before says otherwise. */
+/**
+ * A bare `tokens` usually belongs to a parser or a design system, so the plural needs a word such
+ * as `access` before it.
+ */
 const TOKEN = /(^| )(token|(access|refresh|auth|oauth|api|id|session|csrf) ?tokens?)$/;
 const HARMLESS_TOKEN =
   /(^| )(cancel|cancellation|abort|page|pagination|next|continuation|sync|design|theme|colou?r|search|selected|injection) token$/;
 
-/** `showPassword` and `hasToken` are about a secret, also while they are `undefined`. */
+/**
+ * Keys such as `showPassword` and `hasToken` are flags and no secrets, even while their value is
+ * `undefined`.
+ */
 const FLAG = /^(is|has|can|should|show|hide|needs?|requires?|use|with|forgot|remember|on) /;
 
-/** Last words that leave the meaning to the one before: `passwordConfirmation`, `tokenValue`. */
+/**
+ * Last words to ignore, so that `passwordConfirmation` counts as a password, and `tokenValue` as a
+ * token.
+ */
 const FILLER = / (value|text|string|input|field|draft|hash|confirm|confirmation|repeat|again)$/;
 
-/** A `pin` is more often on a map, so its value has to look like one. */
+/** A `pin` is more often a marker on a map, so its value has to look like a PIN too. */
 const PIN = /(^| )pin$/;
 const PIN_VALUE = /^\d{4,8}$/;
 
@@ -32,7 +41,8 @@ function wordsOf(key: string): string {
 /** An empty value counts, since it shows what the key will hold once the user has typed. */
 export function looksSecret(key: string, value: unknown): boolean {
   if (typeof value === 'boolean' || typeof value === 'function') return false;
-  // Such a key may also hold an element or a ref, so only with a text does it count.
+  // A key such as `passwordInput` may hold an element or a ref, so ignore its last word only if the
+  // value is a string.
   const words = typeof value === 'string' ? wordsOf(key).replace(FILLER, '') : wordsOf(key);
   if (FLAG.test(words)) return false;
   if (TOKEN.test(words)) return typeof value !== 'number' && !HARMLESS_TOKEN.test(words);

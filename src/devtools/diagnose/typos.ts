@@ -1,7 +1,7 @@
 /** Finds the texts that are a few edits from another, without comparing it with each of them. */
 import { groupBy } from '../group-by.js';
 
-/** So few texts are searched sooner than narrowed down further. */
+/** Among this few texts, searching is quicker than narrowing them down further. */
 const FEW = 2;
 
 interface Entry {
@@ -22,7 +22,7 @@ const backwards: Reader = (text, depth) => text[text.length - 1 - depth];
 /** The texts that have their first `depth` characters in common: a trie that grows as it is read. */
 class Branch {
   readonly entries: readonly Entry[];
-  /** The series of its texts, if they are all of one. */
+  /** The series of the branch's texts, if they all belong to one. */
   readonly series: string | undefined;
   readonly #read: Reader;
   readonly #depth: number;
@@ -36,7 +36,7 @@ class Branch {
     this.#depth = depth;
   }
 
-  /** By the next character. The text that ends here is under `undefined`. */
+  /** The branches for each next character. The text that ends here is under `undefined`. */
   get children(): ReadonlyMap<string | undefined, Branch> {
     if (!this.#children) {
       this.#children = new Map();
@@ -69,11 +69,15 @@ function search(root: Branch, wanted: string, maxEdits: number, lastEditFrom: nu
     }
   }
 
-  /** Matches the character that leads to a branch. Where it fits, no edit could do better. */
+  /**
+   * Matches the character that leads to a branch. If the character is the wanted one, no edit needs
+   * trying.
+   */
   function enter(branch: Branch, character: string, index: number, edits: number): void {
     if (character === wanted[index]) return visit(branch, index + 1, edits);
     if (!edits) return;
-    // In turn: it was inserted, it replaces one, one before it was removed, and it was swapped.
+    // Try each edit: the character was inserted, replaces another, follows a removed one, or was
+    // swapped with the next.
     visit(branch, index, edits - 1);
     if (index === wanted.length) return;
     visit(branch, index + 1, edits - 1);

@@ -31,8 +31,8 @@ export class Activity {
   }
 
   /**
-   * Lights what is new, puts out what is old, and returns whether there was either. Time counts
-   * from here, so that a busy page cannot use it up before anything is drawn.
+   * Lights new activity, puts out old activity, and returns whether anything changed. A light's
+   * time starts here, so that it cannot run out on a busy page before it is drawn.
    */
   advance(): boolean {
     const now = performance.now();

@@ -26,7 +26,7 @@ export interface Line extends Route, Size {
 
 /** Boxes and lines are in the order of the graph's nodes and edges. */
 export interface Drawing extends Size {
-  /** The names and labels. The drawing stands for as long as these do. */
+  /** All names and labels as one text. The drawing is reused until this text changes. */
   readonly signature: string;
   readonly boxes: readonly Box[];
   readonly lines: readonly Line[];
@@ -98,7 +98,8 @@ export function draw({ nodes, edges }: Graph, last: Drawing | undefined): Drawin
     const text = shorten(name, MAX_TEXT);
     const loop = loops.get(index);
     const width = Math.max(MIN_BOX_WIDTH, widthOf(text, NAME_FONT) + 24, (loop?.width ?? 0) + 40);
-    // As much below the box as above it, so that the box stays where other arrows aim.
+    // Keep as much room below the box as its loop takes above, so that the box stays where other
+    // arrows aim.
     return { text, width, height: BOX_HEIGHT + (loop ? 2 * (loop.height + LOOP_GAP) : 0) };
   });
 

@@ -1,10 +1,13 @@
-/** A `clear` of a name without a slice makes no change, but the timeline is where one looks for it. */
+/**
+ * Records each `clear` of a name that has no slice. Such a clear makes no change, but you expect to
+ * see it in the timeline.
+ */
 import type { Listener } from '../../core/protocol.js';
 import { runtime } from '../../core/runtime.js';
 import { ChangeCollector } from '../trace/change-collector.js';
 import { RecordedChange } from '../trace/recorded-change.js';
 
-/** Their ids are negative, so that no traced change has one of them. */
+/** Empty clears have negative ids, so that they never clash with a traced change. */
 export function isEmptyClear(id: number): boolean {
   return id < 0;
 }
@@ -25,7 +28,8 @@ export function recordEmptyClears(listener: (change: RecordedChange) => void): L
   }
 
   return (event) => {
-    // If there was a slice, its change is the very next event.
+    // If the name had a slice, the clear's change is the very next event, and the recorder shows
+    // that one.
     if (event[0] === 'change' && event[1].isClear && !event[1].catchUp) pending = undefined;
     flush();
     if (event[0] !== 'clear') return;

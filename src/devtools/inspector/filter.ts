@@ -2,7 +2,10 @@ import type { Graph } from '../wiring/graph.js';
 
 export type NameFilter = (name: string) => boolean;
 
-/** A whole name stands for itself alone. Any other text matches the names that contain it. */
+/**
+ * A text that is a whole name matches only that name. Any other text matches the names that contain
+ * it.
+ */
 export function createFilter(text: string, { nodes }: Graph): NameFilter {
   if (nodes.some(({ name }) => name === text)) return (name) => name === text;
   const part = text.trim().toLowerCase();

@@ -102,7 +102,7 @@ export class GraphView {
     this.#resizes.observe(scene.closest('.graph')!);
   };
 
-  /** Moving sets one attribute, without a render. */
+  /** Pans and zooms by setting one attribute, which needs no render. */
   #place(): void {
     const { x, y, scale } = this.#viewport;
     this.#scene?.setAttribute('transform', `translate(${x} ${y}) scale(${scale})`);

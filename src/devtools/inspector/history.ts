@@ -11,7 +11,7 @@ export interface Entry {
 
 export interface NestedEntry {
   readonly entry: Entry;
-  /** The number of its causes that are shown above it. */
+  /** How many of the entry's causes are shown above it. */
   readonly depth: number;
 }
 

@@ -14,7 +14,7 @@ export interface Arrow extends Size {
 
 export interface Route {
   readonly points: readonly Point[];
-  /** In a grid there is no room for one. */
+  /** Where the label goes. A grid has no room for labels. */
   readonly label: Point | undefined;
 }
 
@@ -91,7 +91,10 @@ function placeLike(part: Graph, model: Graph): void {
   });
 }
 
-/** Dagre takes about half a millisecond for the smallest part, so it gets each shape once. */
+/**
+ * Dagre takes about half a millisecond even for the smallest part, so parts of one shape share a
+ * layout.
+ */
 function placeByShape(part: Graph, models: Map<string, Graph>): void {
   const shape = shapeOf(part);
   const model = models.get(shape);

@@ -16,9 +16,9 @@ import { Backlog, History } from './history.js';
 
 /** However many changes arrive, they are drawn together after this long. */
 const CHANGE_DELAY = 60;
-/** The runtime has no event for joining, leaving or declaring, which keeps those cheap. */
+/** The inspector polls, because the runtime has no event for joining, leaving or declaring rules. */
 const POLL_DELAY = 400;
-/** Where reading and drawing take long, the page gets this many times as long to itself. */
+/** After a slow refresh, the inspector rests this many times as long, to leave the page responsive. */
 const REST_FACTOR = 4;
 const MAX_REST = 2000;
 
@@ -110,7 +110,7 @@ export class Monitor implements ReactiveController {
       this.wiring = wiring;
       this.graph = toGraph(wiring);
       this.problems = problems;
-      // The problems tell how many wait, so the signature covers this.
+      // The problems say how many requests wait, so the signature changes whenever this count does.
       this.waiting = countWaitingRequests();
     }
     if (this.activity.advance() || isRewired || state !== this.state) {

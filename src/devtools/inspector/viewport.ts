@@ -13,7 +13,10 @@ const DRAG_DISTANCE = 4;
 
 export const ZOOM_STEP = 1.25;
 
-/** Along one axis: centres content that fits, and otherwise `focus`, as far as the content goes. */
+/**
+ * The offset along one axis. Content that fits is centred. Otherwise `focus` is centred, as far as
+ * the content's edges allow.
+ */
 function offset(frame: number, content: number, focus: number): number {
   if (content <= frame) return (frame - content) / 2;
   return Math.min(MARGIN, Math.max(frame - content - MARGIN, frame / 2 - focus));

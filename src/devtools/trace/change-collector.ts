@@ -8,16 +8,19 @@ import type { Roll } from './roster.js';
 import type { Outcome } from './tallies.js';
 import type { Turn } from './turns.js';
 
-/** All that is kept of a change. The change itself holds a root of the store, as do its causes. */
+/**
+ * The part of a change that a collector keeps. The whole change would keep old states of the store
+ * alive.
+ */
 type Values = Pick<Change, 'source' | 'state' | 'previous'>;
 
 function isInEitherState(key: string, { state, previous }: Values): boolean {
   return Object.hasOwn(state, key) || Object.hasOwn(previous, key);
 }
 
-/** Whether the change gets as far as the rule's validator, by the old values that it has. */
+/** Whether the change reaches the rule's validator, judging by the change's own old values. */
 function concerns({ key, always, follows }: Rule, change: Values): boolean {
-  // Such a rule goes by the store, and is passed over when that stays the same.
+  // The rule of a `select` compares with the store, and not with the change's old values.
   if (follows) return false;
   return (
     getOwn(change.state, key) !== getOwn(change.previous, key) ||
@@ -27,7 +30,10 @@ function concerns({ key, always, follows }: Rule, change: Values): boolean {
 
 export class ChangeCollector extends Collector {
   readonly #change: Values;
-  /** Refusals that the change's own old values do not explain, since the rule went by its memory. */
+  /**
+   * Refusals that `concerns` cannot predict, because the rule compared with a value that it had
+   * remembered.
+   */
   readonly #refusals = new Map<Member, Set<Rule>>();
 
   constructor({ source, state, previous }: Values, roll: Roll | undefined) {
@@ -52,9 +58,11 @@ export class ChangeCollector extends Collector {
   }
 
   protected whyNoTurn(rule: Rule, { member, isWaiting }: Observer): Outcome {
-    // A rule with `into` goes by the store as well, once its member has had its first update.
+    // After a member's first update, its `into` rules compare with the store. No turn then means no
+    // new value.
     if (rule.into && member && !isWaiting) return 'unchanged';
-    // A member that the change concerns and that had no turn came too late or left too early.
+    // If the change concerns the rule, its member missed the turn by joining too late or leaving
+    // too early.
     return member && !concerns(rule, this.#change) ? 'unchanged' : 'no-observer';
   }
 }

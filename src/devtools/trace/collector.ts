@@ -1,4 +1,8 @@
-/** Gathers the runtime's events of one delivery. What they mean differs for a change and a message. */
+/**
+ * Gathers the runtime's events during one delivery, and counts what each rule did. A member is one
+ * live observer, and its turn is the moment when the engine checks its rules. The subclasses
+ * interpret the events for a change and for a message.
+ */
 import type { Member, Rule, Slice } from '../../core/protocol.js';
 import { isStateHook, type Observer } from '../wiring/observers.js';
 import type { Roll } from './roster.js';
@@ -9,9 +13,12 @@ export abstract class Collector {
   protected turns: Turn[] = [];
   readonly #expected: readonly Observer[];
   readonly #latestTurns: Turn[];
-  /** By the key whose validator or `map` threw. The handler's error is under `undefined`. */
+  /**
+   * Each member's errors, by the key whose validator or `map` threw. The handler's error is under
+   * `undefined`.
+   */
   readonly #errors = new Map<Member, Map<string | undefined, unknown>>();
-  /** The rules that have a value for the member whose turn comes next. */
+  /** The `into` rules that have set a value on `#filling`, the member whose turn comes next. */
   readonly #filled: Rule[] = [];
   #filling: Member | undefined;
 
@@ -21,11 +28,11 @@ export abstract class Collector {
     this.#latestTurns = roll.latestTurns;
   }
 
-  /** Whether the rule has a place among the outcomes. */
+  /** Whether the rule should be listed among the outcomes. */
   protected abstract applies(rule: Rule, member: Member | undefined): boolean;
   /** The outcome of a rule that was checked, and neither passed nor threw. */
   protected abstract whyNotPassed(rule: Rule, turn: Turn): RuleOutcome['outcome'];
-  /** The outcome of a rule whose observer had no turn, if that is worth a mention. */
+  /** The outcome of a rule whose observer had no turn, or `undefined` to leave the rule out. */
   protected abstract whyNoTurn(rule: Rule, observer: Observer): RuleOutcome['outcome'] | undefined;
 
   addRefusal(_member: Member, _rule: Rule): void {}
@@ -47,7 +54,7 @@ export abstract class Collector {
     this.#errors.set(member, (this.#errors.get(member) ?? new Map()).set(rule?.key, error));
   }
 
-  /** The outcomes so far, those of observers that had a turn first and in that order. */
+  /** The outcomes so far. Observers that had a turn come first, in the order of their turns. */
   count(): RuleOutcome[] {
     const tallies = new Tallies();
     const stateHooks = new Set<string>();
@@ -71,7 +78,10 @@ export abstract class Collector {
     return tallies.outcomes;
   }
 
-  /** A member that leaves while its rules are checked has values, and then no turn. */
+  /**
+   * Drops the last member's `into` rules. That member may have left before its turn, which must not
+   * credit them to the next.
+   */
   #turnTo(member: Member): void {
     if (member !== this.#filling && this.#filled.length) this.#filled.length = 0;
     this.#filling = member;

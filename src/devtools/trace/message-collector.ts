@@ -1,11 +1,17 @@
-/** Works out what each rule made of one event, or of one request over all of its offers. */
+/**
+ * Works out what each rule made of one event or request. A request that waits is offered to the
+ * `answer` rules several times, and one collector covers all of those offers.
+ */
 import type { Member, Message, Rule } from '../../core/protocol.js';
 import { Collector } from './collector.js';
 import type { Roll } from './roster.js';
 import type { Outcome } from './tallies.js';
 import type { Turn } from './turns.js';
 
-/** A turn for a message has just the rule for its key. */
+/**
+ * Whether the turn offered a request to an `answer` rule. A message's turn has only the rule for
+ * its key.
+ */
 function isOffer({ rules }: Turn): boolean {
   return !!rules[0]!.answers;
 }
@@ -15,7 +21,10 @@ export class MessageCollector extends Collector {
   readonly #isRequest: boolean;
   /** Whether someone has taken the request, which may be the other end of a link. */
   isTaken = false;
-  /** Whether it has come over a link only to be heard, so that no answer rule is asked. */
+  /**
+   * Whether the request came over a link that wants no answer from this end. No `answer` rule is
+   * then asked.
+   */
   readonly #isOnlyHeard: boolean;
 
   constructor({ key, request }: Message, roll: Roll | undefined) {
@@ -25,7 +34,10 @@ export class MessageCollector extends Collector {
     this.#isOnlyHeard = !!request?.via && request.status === 'dropped';
   }
 
-  /** A waiting request is offered anew, and earlier offers no longer say why it waits. */
+  /**
+   * Call before a waiting request is offered again. Earlier refusals no longer explain why the
+   * request waits.
+   */
   startOffer(): void {
     this.turns = this.turns.filter((turn) => !isOffer(turn));
   }

@@ -8,7 +8,7 @@ export interface TracedChange {
   readonly source: string;
   /** Left out for an ordinary change. An event and a request are messages, and store nothing. */
   readonly kind?: 'clear' | 'event' | 'request';
-  /** Only if `persist` has read its values: at the start, or after another tab has written. */
+  /** Set if `persist` read the values: from storage at the start, or after another tab has written. */
   readonly via?: 'storage' | 'tab';
   /** A message's key. */
   readonly key?: string;
@@ -32,7 +32,7 @@ export interface TracedChange {
   readonly cause: { readonly id: number; readonly source: string } | null;
   /** `true` if nothing was published, and one observer was catching up. */
   readonly catchUp: boolean;
-  /** `true` if the loop guard kept it from every rule. */
+  /** `true` if the loop guard stopped the change before any rule saw it. */
   readonly stopped: boolean;
   readonly outcomes: readonly RuleOutcome[];
 }
@@ -57,7 +57,7 @@ export class RecordedChange {
     return this.#result;
   }
 
-  /** Counts again, into the object that was handed out. */
+  /** Counts the outcomes again, and updates the object that the listener already has. */
   correct(collector: Collector, news?: Partial<Facts>): void {
     Object.assign(this.facts, news);
     Object.assign(this.resolve(), news, { outcomes: collector.count() });

@@ -27,7 +27,10 @@ function isMessage(change: Change): change is Message {
   return 'payload' in change;
 }
 
-/** A chain is traced up to where it was stopped, or a listener that publishes would never end. */
+/**
+ * Whether the change reacts to one that the loop guard stopped. Tracing those would let a listener
+ * that publishes loop for ever.
+ */
 function followsStop({ cause }: Change): boolean {
   return !!cause?.stopped;
 }
@@ -37,7 +40,7 @@ function progressOf({ status, error }: PendingRequest): Pick<TracedChange, 'stat
   return { status: status === 'new' ? 'waiting' : status };
 }
 
-/** The fields that an ordinary change is without. */
+/** The extra fields of a clear, an event or a request. */
 function kindOf(change: Change): Partial<TracedChange> | undefined {
   if (!isMessage(change)) return change.isClear ? { kind: 'clear' } : undefined;
   const { key, payload, request } = change;
@@ -55,25 +58,34 @@ function kindOf(change: Change): Partial<TracedChange> | undefined {
 function noteProgress(collector: MessageCollector, request: PendingRequest): void {
   const { status, error, isClaimed = false } = request;
   const { code, cause } = Object(error) as { code?: unknown; cause?: unknown };
-  // A link may give back what it had taken. A claimed request has a taker, and waits all the same.
+  // A link may give back a request that it had taken. A claimed request has an answerer, and only
+  // waits for its sender's permission.
   if (status === 'new' || status === 'waiting') collector.isTaken = isClaimed;
   collector.isTaken ||= status === 'taken' || status === 'answered' || code === 'failed';
   if (code === 'failed') collector.addFailure(cause);
 }
 
-/** Outcomes are counted on demand, for a listener that looks at only some of the records. */
+/**
+ * Hands out records whose outcomes are not counted yet, since the inspector shows only some of a
+ * burst.
+ */
 export class Recorder {
   readonly #listener: Listener;
   readonly #onCorrected: Listener;
   readonly #roster = new Roster();
   readonly #ids = new WeakMap<Cause, number>();
-  /** For each origin, the id of each source's latest change. */
+  /**
+   * The id of each source's latest change, by origin: the update that started the chain of changes.
+   */
   readonly #latest = new WeakMap<Origin, Map<string, number>>();
-  /** A handler that has yet to finish holds its change, and so this entry. */
+  /**
+   * Delivered changes, in case an async handler rejects. An entry lives for as long as such a
+   * handler holds the change.
+   */
   readonly #settled = new WeakMap<Change, Entry>();
   readonly #requests = new WeakMap<PendingRequest, Entry<MessageCollector>>();
   #lastId = 0;
-  /** That of the delivery under way. */
+  /** The collector of the delivery under way. */
   #collector: Collector | undefined;
 
   /** @param onCorrected Gets a record again when an async handler has rejected, or a request moved on. */
@@ -111,7 +123,10 @@ export class Recorder {
     return this.#ids.get(change)!;
   }
 
-  /** A cause that has been across a link and back is only a stand-in, with the same origin. */
+  /**
+   * A cause that has crossed a link and come back is a copy without state. Its origin and source
+   * lead to the original.
+   */
   #causeIdOf(cause: Cause): number {
     const original =
       'state' in cause ? undefined : this.#latest.get(cause.origin)?.get(cause.source);
@@ -133,7 +148,7 @@ export class Recorder {
   #collectorFor(change: Change): Collector | undefined {
     if (followsStop(change)) return undefined;
     const message = isMessage(change) ? change : undefined;
-    // The hand-over of a waiting request goes on with the request's record.
+    // When a waiting request is offered again, continue its first record.
     const earlier = message?.request && this.#requests.get(message.request);
     if (earlier) {
       this.#ids.set(change, earlier.recorded.facts.id);
@@ -172,7 +187,7 @@ export class Recorder {
 
   #onStatus(request: PendingRequest): void {
     const entry = this.#requests.get(request);
-    // Most statuses were reached during a delivery, and have been told with it.
+    // A status that was reached during a delivery has already been reported with that delivery.
     if (!entry || entry.recorded.facts.status === progressOf(request).status) return;
     // What a listener sends now continues the request's chain, so the loop guard sees it.
     runtime.withCause(entry.change, () => this.#correctRequest(request, entry));

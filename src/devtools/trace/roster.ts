@@ -4,13 +4,20 @@ import { runtime } from '../../core/runtime.js';
 import { membersHearing, observersOfSource, type Observer } from '../wiring/observers.js';
 import type { Turn } from './turns.js';
 
+/** The observers that a change of one source is expected to reach. */
 export interface Roll {
   readonly observers: readonly Observer[];
-  /** For each place in the order of delivery, the last turn that was taken there. */
+  /**
+   * The last turn at each position in the order of delivery. The next change reuses a turn that
+   * goes the same way.
+   */
   readonly latestTurns: Turn[];
 }
 
-/** A roll with what it was worked out from. The runtime has no event for a change in that. */
+/**
+ * A roll, with the members and rules that it was made from. The runtime has no event for when those
+ * change, so `isCurrent` compares them.
+ */
 interface Entry extends Roll {
   readonly members: ReadonlyArray<
     Pick<Member, 'name' | 'waiting'> & { member: Member; rules: readonly Rule[] }
@@ -53,7 +60,10 @@ function isCurrent(
 }
 
 export class Roster {
-  /** Held weakly: it lasts through a burst, and keeps no instance alive that has left since. */
+  /**
+   * The rolls by source. They are held weakly, so they last through a burst but keep no unmounted
+   * component alive.
+   */
   #entries: WeakRef<Map<string, Entry>> | undefined;
 
   rollOf(source: string): Roll | undefined {

@@ -19,7 +19,7 @@ export interface RuleOutcome {
   readonly outcome: Outcome;
   /** How many instances of the observer had this outcome. It is 0 for `no-observer`. */
   readonly instances: number;
-  /** With `threw`, what the first of them threw. */
+  /** With `threw`, what the first of those instances threw. */
   readonly error?: unknown;
   /** The observer's key that the rule sets, if it sets one. */
   readonly into?: string;
@@ -29,7 +29,10 @@ export interface RuleOutcome {
 
 type Tally = { -readonly [Field in keyof RuleOutcome]: RuleOutcome[Field] };
 
-/** Outcomes in the order in which they first came, with one entry for instances that fare alike. */
+/**
+ * Counts outcomes in the order in which they first occur. Instances with the same outcome share one
+ * entry.
+ */
 export class Tallies {
   readonly outcomes: Tally[] = [];
   /** By key, then by observer. */

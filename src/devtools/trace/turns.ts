@@ -1,4 +1,7 @@
-/** What has to be noted of an observer's turn before its handler can alter it. */
+/**
+ * Notes an observer's turn, the moment when the engine checks its rules, before its handler can
+ * alter the `diff`.
+ */
 import type { Member, Rule, Slice } from '../../core/protocol.js';
 import { lacksHandler, observerName } from '../wiring/observers.js';
 
@@ -7,9 +10,9 @@ export interface Turn {
   readonly member: Member;
   /** The rules that were checked. Under an older engine, also those for other sources. */
   readonly rules: readonly Rule[];
-  /** The keys of its `diff`. */
+  /** The keys of the observer's `diff`. */
   readonly passed: ReadonlySet<string>;
-  /** The rules with `into` that had a value for it. */
+  /** The `into` rules that set a value on the observer. */
   readonly filled: ReadonlySet<Rule>;
   readonly lacksHandler: boolean;
 }

@@ -44,7 +44,7 @@ export function toGraph({ sources, observers, rules }: Wiring): Graph {
   };
 }
 
-/** Whether only rules speak of this name. */
+/** Whether rules mention this name, but nothing on the page has it. */
 export function isAbsent({ source, observer }: GraphNode): boolean {
   return !source?.seen && !source?.link && !observer?.instances;
 }
@@ -54,7 +54,7 @@ export function hasAnswer({ rules }: GraphEdge): boolean {
   return rules.some(({ answers }) => answers);
 }
 
-/** Whether only events and requests travel along it. */
+/** Whether the edge carries only events and requests. */
 export function carriesNoState({ rules }: GraphEdge): boolean {
   return rules.every(({ kind }) => kind);
 }

@@ -4,12 +4,15 @@ import type { ComponentClass, Member, Owner, Rule } from '../../core/protocol.js
 import { runtime } from '../../core/runtime.js';
 import { groupBy } from '../group-by.js';
 
-/** An observer with its rules. It has no `member` while nothing on the page stands for it. */
+/**
+ * An observer with its rules. `member` is the live component or `observe` call, and is missing if
+ * only the rules are there.
+ */
 export interface Observer {
   readonly name: string;
   readonly member: Member | undefined;
   readonly rules: readonly Rule[];
-  /** Whether its member was `waiting` when it was listed for one source. */
+  /** Whether the member had yet to make its first update when `observersOfSource` listed it. */
   readonly isWaiting?: boolean | undefined;
 }
 
@@ -23,7 +26,10 @@ export function lacksHandler({ instance }: Member): boolean {
   return !!instance && instance.componentTakesState == null;
 }
 
-/** It has state and no handler, so only rules with `into` apply to it. */
+/**
+ * Whether the member is a state hook. A state hook has no handler, so only `into` rules apply to
+ * it.
+ */
 export function isStateHook({ handler, instance }: Member): boolean {
   return !handler && !instance;
 }
@@ -43,7 +49,10 @@ function isMember(owner: Owner): owner is Member {
   return typeof owner === 'object';
 }
 
-/** `persist` has rules of its own. They are shown as what a source saves, and not as an observer's. */
+/**
+ * Whether the rules are those of `persist`. The tools show them as what a source saves, and not as
+ * an observer.
+ */
 function isSaver(owner: Owner): boolean {
   return isMember(owner) && !!owner.isSaver;
 }
@@ -53,15 +62,16 @@ function ownerName(owner: Owner): string {
   return isClass(owner) ? nameOf(owner) : observerName(owner);
 }
 
-/** Declared rules by their owner, oldest first. */
+/** Declared rules, oldest first, by their owner: a name in `wire`, a class, or one member. */
 type Declared = ReadonlyMap<Owner, Iterable<Rule>>;
 
-/** The owners of declared rules that no live observer stands for. */
+/** The names and classes that have rules, but no live observer. */
 function absentOwners(declared: Declared, live: readonly Observer[]): Set<Owner> {
   const owners = new Set([...declared.keys()].filter((owner) => !isSaver(owner)));
   for (const { name, member } of live) {
     if (!owners.size) break;
-    // These are without some of their owners' rules, so they cannot stand for them.
+    // A state hook, or a member that is still joining, has only some of its name's rules. The rest
+    // count as absent.
     if (member!.waiting || member!.settling || isStateHook(member!)) continue;
     owners.delete(member!);
     owners.delete(name);
@@ -70,7 +80,10 @@ function absentOwners(declared: Declared, live: readonly Observer[]): Set<Owner>
   return owners;
 }
 
-/** The rules that instances of these owners would have, beyond those that a live one has. */
+/**
+ * For each absent owner, the rules that an instance would have, minus those that a live observer of
+ * that name has.
+ */
 function absentObservers(declared: Declared, live: readonly Observer[]): Observer[] {
   const byName = new Map<string, Map<string, Rule>>();
   for (const owner of absentOwners(declared, live)) {
@@ -88,7 +101,7 @@ function absentObservers(declared: Declared, live: readonly Observer[]): Observe
     .map(([name, latest]) => ({ name, member: undefined, rules: [...latest.values()] }));
 }
 
-/** Every observer with the rules in force for it. Live ones first. */
+/** Every observer, with the rules in force for it. Live observers come first. */
 export function findObservers(): Observer[] {
   const live: Observer[] = [];
   for (const [member, { rules }] of runtime.members) {
@@ -101,7 +114,7 @@ export function findObservers(): Observer[] {
 export function membersHearing(source: string): Member[] {
   const owners = new Set<Member>();
   for (const { owner } of runtime.rulesBySource.get(source) ?? []) {
-    // The runtime does not say who has a name or a class, so everyone has to be asked.
+    // The runtime cannot list the members of a name or a class, so search all members.
     if (!isMember(owner)) return searchMembers(source);
     if (!owner.isSaver) owners.add(owner);
   }

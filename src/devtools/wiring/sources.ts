@@ -6,7 +6,7 @@ export interface Source {
   readonly keys: Set<string>;
   readonly events: Iterable<string>;
   readonly requests: Iterable<string>;
-  /** Whether it has a slice, has had an instance, or has sent a message. */
+  /** Whether the source has a slice, has had an instance, or has sent a message. */
   seen: boolean;
   received: boolean;
   sent: boolean;
@@ -67,7 +67,10 @@ export function findSources(): Map<string, Source> {
 
 export type MessageKind = 'event' | 'request';
 
-/** How a key has been sent, if it has. */
+/**
+ * Whether a key has been sent as an event or as a request. A plain rule does not tell those from
+ * state.
+ */
 export function sentAs(source: string, key: string): MessageKind | undefined {
   const { events, requests } = runtime.sentKeys;
   if (requests.get(source)?.has(key)) return 'request';

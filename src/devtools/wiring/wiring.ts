@@ -9,7 +9,7 @@ export interface WiringSaving {
   keys: string[];
   /** `'custom'` is any object but the browser's two. */
   storage: 'local' | 'session' | 'custom';
-  /** Only if the call has one. */
+  /** The call's `prefix`, if it has one. */
   prefix?: string;
   /** `false` while the storage fails, or holds data that the call must not touch. */
   isSaving: boolean;
@@ -17,24 +17,27 @@ export interface WiringSaving {
 
 export interface WiringSource {
   name: string;
-  /** The keys of its slice, and those that its live instances can publish. */
+  /** The keys of the source's slice, and those that its live instances can publish. */
   keys: string[];
-  /** The keys that it has sent with `emit`, if any. */
+  /** The keys that the source has sent with `emit`, if any. */
   events?: string[];
-  /** The keys that it has sent with `request`, if any. */
+  /** The keys that the source has sent with `request`, if any. */
   requests?: string[];
-  /** `false` while it has no slice, has had no instance, and has sent nothing. */
+  /** `false` while the source has no slice, has had no instance, and has sent nothing. */
   seen: boolean;
-  /** What the open links do with it. `'relayed'` is received on one and sent on another. */
+  /**
+   * What the open links do with the source. `'relayed'` means received on one link and sent on
+   * another.
+   */
   link: 'received' | 'sent' | 'relayed' | null;
-  /** Only while `persist` is live for it: an entry for each storage. */
+  /** An entry for each storage, while `persist` is in force for the source. */
   saved?: WiringSaving[];
 }
 
 export interface WiringObserver {
   /** Observers without a name are counted as `(unnamed)`, `(select)` and `(useStruxValue)`. */
   name: string;
-  /** How many are on the page now. */
+  /** How many instances are on the page now. */
   instances: number;
 }
 
@@ -45,7 +48,7 @@ export interface WiringRule {
   mode: 'change' | 'always';
   hasValidator: boolean;
   catchUp: boolean;
-  /** Left out for state, and so for any key until it has been sent or a rule answers it. */
+  /** Left out for state. A key counts as state until it has been sent, or a rule answers it. */
   kind?: 'event' | 'request';
   /** The observer's key that the rule sets, if it sets one. */
   into?: string;
@@ -62,7 +65,7 @@ export interface Wiring {
   rules: WiringRule[];
 }
 
-/** By code unit, so that the order is the same in every locale. */
+/** Compares by code unit, so that the order is the same in every locale. */
 function compare(first: string, second: string): number {
   return Number(first > second) - Number(first < second);
 }
