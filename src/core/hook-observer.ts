@@ -17,6 +17,8 @@ export class HookObserver implements Member {
   readonly yieldsInto = true;
   waiting = false;
   settling = false;
+  eventMark: number | undefined;
+  hasJoined = false;
   #takeBack: Array<() => void> = [];
 
   readonly handler: MemberHandler = (...delivery) => {
@@ -35,7 +37,7 @@ export class HookObserver implements Member {
     const rules = this.latest.rules.map((rule) => this.#withLatestClosures(rule));
     const own = rules.filter(({ into }) => !into || name === undefined);
     this.name = name;
-    this.settling = true;
+    this.settling = this.hasJoined = true;
     runtime.drain(() => {
       runtime.addRules(own);
       const forName = name === undefined ? [] : rules.filter(({ into }) => into);

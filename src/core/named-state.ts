@@ -2,8 +2,9 @@
 import { Adoption } from './adoption.js';
 import type { Batch } from './batch.js';
 import { isKept, keptKeys, savedValues } from './kept-keys.js';
+import { publishLastWrites } from './last-writes.js';
 import { differing, isShallowEqual, pick } from './own.js';
-import type { Slice } from './protocol.js';
+import type { IntoPreview, Member, Slice } from './protocol.js';
 import { PendingAdoptions } from './pending-adoptions.js';
 import { Publisher } from './publisher.js';
 import { runtime } from './runtime.js';
@@ -22,14 +23,26 @@ function clearsOf(name: string): number {
   return runtime.clearCounts.size && (runtime.clearCounts.get(name) ?? 0);
 }
 
+function hasCaughtUp(member: Member): boolean {
+  return !member.waiting && runtime.members.has(member);
+}
+
 export abstract class NamedState extends Publisher {
+  prefilled: IntoPreview['rules'] | undefined;
+  eventMark: number | undefined;
   #hasMounted = false;
+  /** Whether its state may hold values of its name: from its mount, or from `startWithWaitingValues`. */
+  #hasStarted = false;
+  /** Whether its next commit publishes, even if no update has set anything. */
+  #isPublishDue = false;
   #early: EarlyUpdate[] | undefined;
   /** How many clears of its name it has followed. */
   #clears = 0;
   #pending: PendingAdoptions | undefined;
   /** Whether an update that was committed ahead of an adoption may have left something to publish. */
   #mayDiffer = false;
+  /** The keys of a last write that is published, and that the framework may yet commit. */
+  #lastWritten: string[] | undefined;
 
   /** A copy of the instance's whole state. */
   protected abstract readState(): Slice;
@@ -40,29 +53,95 @@ export abstract class NamedState extends Publisher {
   /** Sets state for the rules with `into`, as an update of its own. */
   abstract fill(values: Slice): void;
 
-  protected get hasMounted(): boolean {
+  get hasMounted(): boolean {
     return this.#hasMounted;
   }
 
   protected get hasMissedClear(): boolean {
-    return this.#hasMounted && clearsOf(this.name) !== this.#clears;
+    return this.#hasStarted && clearsOf(this.name) !== this.#clears;
+  }
+
+  protected get isPublishDue(): boolean {
+    return this.#isPublishDue;
+  }
+
+  /** The saved, shared and `into` values that a mount would now set, if any differs from the state. */
+  waitingValues(): Slice | undefined {
+    const filled = runtime.previewInto(this)?.values;
+    if (!filled && !this.isShared) return undefined;
+    return differing({ ...this.#sharedValues(), ...filled }, this.readState());
+  }
+
+  /** `state` with all that the instance's name has set since that state was committed. */
+  withValuesOfName(state: Slice): Slice {
+    return { ...(this.#pending?.applyTo(state) ?? state), ...this.#sharedValues() };
+  }
+
+  /**
+   * Returns the initial state with the waiting values, for a framework that starts from that. It
+   * changes nothing outside the instance, so the render may be thrown away.
+   */
+  protected startWithWaitingValues(): Slice {
+    this.#hasStarted = true;
+    this.#clears = clearsOf(this.name);
+    const shared = { ...this.initialState, ...this.#sharedValues() };
+    const preview = runtime.previewInto(this);
+    this.ownValues = pick(shared, this.keys);
+    this.prefilled = preview?.rules;
+    this.#isPublishDue = !!preview && !!differing(preview.values, shared);
+    return { ...shared, ...preview?.values };
+  }
+
+  /**
+   * Makes values part of the initial state after the mount. The waiting values of these keys then
+   * follow, at the next `sync` and when the instance catches up.
+   */
+  protected addToInitialState(values: Slice): void {
+    const shared = this.isShared ? pick(values, this.sharedKeys(this.name)) : {};
+    const waiting = { ...shared, ...pick(values, [...(this.prefilled?.keys() ?? [])]) };
+    const own = this.ownValues;
+    this.setInitial({ ...this.initialState, ...values });
+    this.ownValues = pick({ ...own, ...waiting }, this.keys);
+    // The other keys may have been derived from a waiting value, which is news to observers.
+    this.#isPublishDue ||= !isShallowEqual(values, waiting);
+    for (const key of Object.keys(values)) this.prefilled?.delete(key);
   }
 
   /** Call it at each mount, once the initial state is known, and before joining. */
   mount(): void {
+    publishLastWrites(this.name);
     if (this.#hasMounted) return this.sync();
-    this.#hasMounted = true;
-    this.#clears = clearsOf(this.name);
+    const hadStarted = this.#hasStarted;
+    if (!hadStarted) this.#clears = clearsOf(this.name);
+    this.#hasMounted = this.#hasStarted = true;
     const early = this.#early ?? [];
     this.#early = undefined;
-    if (!early.length) return this.sync();
+
     const standing = early.filter(({ name, clears }) => clears === clearsOf(name));
-    const hasOtherBase = standing.length < early.length || Object.keys(this.#sharedValues()).length;
-    if (!hasOtherBase) return this.sync();
-    this.#reset(undefined);
+    const preview = hadStarted ? undefined : runtime.previewInto(this);
+    const isReplayDue =
+      early.length > 0 &&
+      (standing.length < early.length ||
+        this.hasMissedClear ||
+        !!differing({ ...this.#sharedValues(), ...preview?.values }, this.ownValues));
+    if (isReplayDue) this.#reset(undefined);
+    else this.sync();
+    this.#prefill(hadStarted && isReplayDue ? runtime.previewInto(this) : preview);
+    if (!isReplayDue) return;
     for (const update of standing) {
       update.isReplayed = true;
       update.replay();
+    }
+  }
+
+  /** Sets what `into` brings ahead of the instance's own updates, which then apply on top. */
+  #prefill(preview: IntoPreview | undefined): void {
+    if (!preview) return;
+    try {
+      this.fill(preview.values);
+      this.prefilled = preview.rules;
+    } catch {
+      // Catching up tries again, and reports the error.
     }
   }
 
@@ -80,11 +159,14 @@ export abstract class NamedState extends Publisher {
 
   /** Call it before each later one. Nobody has told an instance that is away. */
   protected syncIfAway(): void {
-    if ((this.isShared || this.hasMissedClear) && !runtime.members.has(this)) this.sync();
+    if (!(this.isShared || this.hasMissedClear) || runtime.members.has(this)) return;
+    publishLastWrites(this.name);
+    this.sync();
   }
 
   sync(): void {
     if (this.hasMissedClear) return this.#reset(this.keys, this.#filledKeys());
+    if (this.#lastWritten) return this.#reset(this.#lastWritten);
     if (!this.#hasMounted || !this.isShared) return;
     // What the loop guard holds back would keep the loop going.
     if (runtime.getShownSlice(this.name) !== runtime.getSlice(this.name)) return;
@@ -95,7 +177,7 @@ export abstract class NamedState extends Publisher {
 
   /** Whether it shares keys with its present name or with this one. */
   protected movesSharedState(name: string): boolean {
-    return this.#hasMounted && (this.isShared || isKept(name));
+    return this.#hasStarted && (this.isShared || isKept(name));
   }
 
   /** A shared instance leaves its values with the old name, and takes those of the new one. */
@@ -104,6 +186,7 @@ export abstract class NamedState extends Publisher {
     const isWhole = this.hasMissedClear || this.sharesAll;
     const kept = isWhole ? [] : [this.name, name].flatMap(keptKeys);
     this.name = name;
+    this.prefilled = undefined;
     this.#clears = clearsOf(name);
     if (!isResetDue) return;
     this.#reset(isWhole ? this.keys : kept.filter((key) => this.keys?.includes(key) ?? true));
@@ -122,18 +205,35 @@ export abstract class NamedState extends Publisher {
 
   /** What is committed ahead of a reset may be the last user's, or the last name's. */
   protected mayPublish(batch: Batch | undefined): boolean {
-    if (!this.#pending?.hasReset && !this.hasMissedClear) return true;
+    if (!this.#pending?.hasReset && !this.hasMissedClear && !this.#lastWritten) return true;
     this.#mayDiffer ||= !!batch?.isSet;
     return false;
   }
 
   /** The state to publish for a batch, if any. */
   protected stateToPublish(batch: Batch | undefined): Slice | undefined {
-    const isDue = !!batch?.isSet;
+    const isDue = !!batch?.isSet || this.#isPublishDue;
+    this.#isPublishDue = false;
+    if (batch?.isSet && this.prefilled && hasCaughtUp(this)) this.prefilled = undefined;
     if ((!isDue && !this.#mayDiffer) || this.keys?.length === 0) return undefined;
     this.#mayDiffer = false;
     const state = this.readState();
     return isDue || !isShallowEqual(pick(state, this.keys), this.ownValues) ? state : undefined;
+  }
+
+  /**
+   * Publishes the shared keys among `values`, which the framework has not committed. If the instance
+   * comes back, it resets those keys to the slice, so that the write is not published twice.
+   */
+  publishLastWrite(values: Slice): void {
+    if (this.hasMissedClear || !this.isShared) return;
+    const shared = pick(pick(values, this.sharedKeys(this.name)), this.keys);
+    const before = this.#pending?.applyTo(this.ownValues) ?? this.ownValues;
+    const changes = differing(shared, before);
+    if (!changes) return;
+    this.#lastWritten = Object.keys(shared);
+    this.#mayDiffer = true;
+    this.publishUncommitted(before, changes);
   }
 
   /** An adoption that is on its way is older than this value, and must not replace it. */
@@ -156,7 +256,10 @@ export abstract class NamedState extends Publisher {
 
   #reset(keys: readonly string[] | undefined, spared: readonly string[] = []): void {
     this.#clears = clearsOf(this.name);
+    this.#lastWritten = undefined;
     if (keys?.length === 0) return;
+    this.prefilled = undefined;
+    this.#isPublishDue = false;
     const reset = { initialState: this.initialState!, keys, spared };
     this.#start(new Adoption({ ...this.#sharedValues() }, reset));
   }

@@ -4,9 +4,12 @@ import { runtime } from './runtime.js';
 
 /** A class's `struxName`, or else the name of the nearest class in its ancestry that has one. */
 export function nameOf(type: ComponentClass): string {
-  return type.struxName === undefined
-    ? type.name || nameOf(Object.getPrototypeOf(type))
-    : checkName(`${type.name}'s struxName`, type.struxName);
+  if (type.struxName !== undefined) return checkName(`${type.name}'s struxName`, type.struxName);
+  const parent: ComponentClass = Object.getPrototypeOf(type);
+  // A constructor without a name or a parent is what `create-react-class` makes.
+  return (
+    type.name || (parent === Function.prototype ? type.displayName || 'Component' : nameOf(parent))
+  );
 }
 
 /** `e`, `Xe` or `tQe`. Nothing is left of the original. */

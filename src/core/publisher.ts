@@ -55,6 +55,11 @@ export class Publisher implements Member {
     this.#publish(state, this.ownValues, batch);
   }
 
+  /** Publishes changes of shared keys that the instance has not committed, and may never commit. */
+  protected publishUncommitted(before: Slice, changes: Slice): void {
+    this.#merge({ ...before, ...changes }, before, before, undefined);
+  }
+
   /** The keys that belong to `name`, or `undefined` if all do. */
   protected sharedKeys(name: string): readonly string[] | undefined {
     return this.sharesAll ? undefined : keptKeys(name);

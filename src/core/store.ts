@@ -1,5 +1,6 @@
 import type { Store } from 'redux';
 import { checkName, checkObject } from './checks.js';
+import { publishLastWrites } from './last-writes.js';
 import { runtime } from './runtime.js';
 import type { AppState, SourceName, StateOf } from './types.js';
 
@@ -26,6 +27,7 @@ export function publish<Source extends SourceName>(
 ): void {
   checkName("publish's name", name);
   checkObject(`publish's patch for ${name}`, patch);
+  publishLastWrites(name);
   const previous = runtime.getSlice(name) ?? {};
   runtime.publish(name, { ...previous, ...patch }, previous);
 }

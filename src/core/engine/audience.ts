@@ -1,7 +1,7 @@
 /** The index from source and key to observers, so that a change visits only whom it concerns. */
 import { getOwn } from '../own.js';
 import type { Member, Rule, Slice } from '../protocol.js';
-import { addToGroup, removeFromGroup } from './groups.js';
+import { addToGroup, removeFromGroup } from '../groups.js';
 import type { Interest } from './interest.js';
 
 /** In the order in which their members joined. Queued changes hold it, so its items never change. */

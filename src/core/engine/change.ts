@@ -16,7 +16,8 @@ import type { SliceStore } from './store.js';
 type Facts = Pick<Change, 'source' | 'state' | 'previous' | 'catchUp' | 'isClear'> &
   Pick<QueuedChange, 'hasSeveralInstances'> & { readonly intent?: Partial<Intent> | undefined };
 
-type MessageFacts = Pick<Message, 'source' | 'key' | 'payload' | 'request' | 'isHandOver'>;
+type MessageFacts = Pick<Message, 'source' | 'key' | 'payload' | 'request' | 'isHandOver'> &
+  Partial<Pick<Message, 'catchUp'>>;
 
 /** A change on its way to its observers, as the next step of its cause's chain. */
 export class QueuedChange implements Change {
@@ -77,7 +78,7 @@ export class QueuedMessage extends QueuedChange implements Message {
 
   /** It pins the store's version, for its delivery to unpin. */
   constructor(
-    { source, key, payload, request, isHandOver }: MessageFacts,
+    { source, key, payload, request, isHandOver, catchUp }: MessageFacts,
     cause: Cause | undefined,
     store: SliceStore,
   ) {
@@ -87,7 +88,7 @@ export class QueuedMessage extends QueuedChange implements Message {
       state,
       previous: NO_VALUES,
       hasSeveralInstances: false,
-      catchUp: undefined,
+      catchUp,
     };
     super(facts, cause, store, store.pin());
     this.key = key;

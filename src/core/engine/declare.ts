@@ -1,6 +1,6 @@
 /** Declaring rules and taking them back, which touches only those rules and their live members. */
 import type { Rule } from '../protocol.js';
-import { addToGroup } from './groups.js';
+import { addToGroup } from '../groups.js';
 import type { Membership } from './membership.js';
 import { noteUnwired } from './memory.js';
 import type { Engine } from './state.js';

@@ -98,7 +98,8 @@ export function runDelivery(
 ): void {
   withCause(engine, change, () => {
     if (engine.listeners.size) {
-      notify(engine, change instanceof QueuedMessage ? ['message', change] : ['change', change]);
+      if (!(change instanceof QueuedMessage)) notify(engine, ['change', change]);
+      else notify(engine, [change.catchUp ? 'replay' : 'message', change]);
     }
     if (change.stopped) reportLoop(engine, change);
     else visit(new Matcher(engine, change));

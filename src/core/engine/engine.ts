@@ -5,12 +5,14 @@ import { offerAgain } from './answers.js';
 import { holdCause, releaseCause, withCause } from './cause.js';
 import { clear } from './clear.js';
 import { addRules, removeRules } from './declare.js';
+import { markEvents } from './event-log.js';
 import { forget, replaceState, reset, resetRules } from './forget.js';
 import { handOver } from './handover.js';
 import { notify, report } from './listeners.js';
 import { adoptMembers, join, leave } from './members.js';
 import { send } from './messages.js';
 import { createMirror } from './mirror.js';
+import { previewInto } from './preview.js';
 import { handOverProtocol1 } from './protocol-1.js';
 import { publish } from './publish.js';
 import { createQueue } from './queue.js';
@@ -43,6 +45,8 @@ function operationsOf(engine: Engine, runtime: Runtime): RuntimeOperations {
 
     join: (member) => join(engine, member),
     leave: (member) => leave(engine, member),
+    previewInto: (member) => previewInto(engine, member),
+    markEvents: () => markEvents(engine.eventLog),
     addRules: (rules) => addRules(engine, rules),
     removeRules: (rules) => removeRules(engine, rules),
     resetRules: () => resetRules(engine),
@@ -82,6 +86,8 @@ function createData(): RuntimeData {
     keepers: new Map(),
     clearCounts: new Map(),
     wireListeners: new Set(),
+    eventLog: { count: 0, bySource: new Map() },
+    lastWrites: new Map(),
   };
 }
 

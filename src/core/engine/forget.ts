@@ -49,6 +49,8 @@ export function dropSlice(engine: Engine, name: string): void {
 
 export function forget(engine: Engine, name: string): void {
   const { store, audiences, queue } = engine;
+  // Published later, the last write of a component that has just gone would bring the slice back.
+  for (const publish of engine.lastWrites.get(name) ?? []) publish();
   if (!store.get(name)) return;
   dropSlice(engine, name);
   // Whoever follows the store from later on has read it since, and must not go blank.
@@ -94,6 +96,8 @@ export function replaceState(engine: Engine, appState: Slices): void {
 
 export function reset(engine: Engine, runtime: Runtime): void {
   for (const request of engine.requests) request.drop();
+  engine.lastWrites.clear();
+  engine.eventLog.bySource.clear();
   // With nothing remembered, no rule with `into` has anything to take back.
   engine.current.memories = new WeakMap();
   // Through the runtime, since a subscriber may load a newer engine on the way.

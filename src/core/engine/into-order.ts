@@ -16,6 +16,10 @@ export class IntoOrder {
     this.#times.delete(source);
   }
 
+  get isEmpty(): boolean {
+    return !this.#times.size;
+  }
+
   has(source: string): boolean {
     return this.#times.size > 0 && this.#times.has(source);
   }

@@ -37,6 +37,7 @@ function addValue(
   value: unknown,
 ): Values {
   if (engine.listeners.size) notify(engine, ['filled', change, member, rule]);
+  member.prefilled?.delete(rule.into!);
   return addToDiff(values ?? {}, rule.into!, value);
 }
 
@@ -71,7 +72,9 @@ export function valuesOfChange(
     // Catching up has chosen its rules already.
     if (!change.catchUp && !isBehind(memory, rule, change.state)) continue;
     const now = matcher.newValue(rule.key);
-    if (now !== undefined || Object.hasOwn(change.state, rule.key)) {
+    if (member.prefilled?.get(rule.into)?.has(rule) && !isBehind(memory, rule, change.state)) {
+      notify(engine, ['filled', change, member, rule]);
+    } else if (now !== undefined || Object.hasOwn(change.state, rule.key)) {
       memory.set(rule.intoId!, now);
       values = addMapped(matcher, member, rule, values, now);
     } else {

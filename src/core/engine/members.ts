@@ -1,7 +1,8 @@
 /** Who is on the page. */
 import type { Member } from '../protocol.js';
-import { addToGroup, removeFromGroup } from './groups.js';
+import { addToGroup, removeFromGroup } from '../groups.js';
 import { Membership } from './membership.js';
+import { replayEvents } from './messages.js';
 import type { Engine } from './state.js';
 import { welcome } from './welcome.js';
 
@@ -16,6 +17,7 @@ function startMembership(engine: Engine, member: Member, order: number): Members
     if (member.isShared) addToGroup(engine.sharers, membership.instanceOf, member);
   }
   if (member.renderOrder !== undefined) engine.renderers++;
+  if (member.eventMark !== undefined) engine.mounting.add(member);
   for (const owner of membership.owners) {
     if (owner !== member) addToGroup(engine.membersByOwner, owner, membership);
     const rules = engine.rules.of(owner);
@@ -31,6 +33,7 @@ function endMembership(engine: Engine, membership: Membership): void {
     removeFromGroup(engine.sharers, membership.instanceOf, membership.member);
   }
   if (membership.member.renderOrder !== undefined) engine.renderers--;
+  engine.mounting.delete(membership.member);
   if (membership.unwired) {
     for (const source of membership.unwired.keys())
       removeFromGroup(engine.unwired, source, membership);
@@ -46,7 +49,8 @@ export function join(engine: Engine, member: Member): void {
   if (earlier) endMembership(engine, earlier);
   if (engine.names.size < MAX_NAMES) engine.names.add(member.name);
   const order = earlier?.order ?? engine.joins++;
-  const { interests, instanceOf, needsWelcome } = startMembership(engine, member, order);
+  const membership = startMembership(engine, member, order);
+  const { interests, instanceOf, needsWelcome } = membership;
   if (instanceOf !== undefined && !member.sync) {
     for (const keeper of engine.keepers.get(instanceOf) ?? []) keeper.onOldInstance();
   }
@@ -56,6 +60,7 @@ export function join(engine: Engine, member: Member): void {
       interests.values().map((interest) => [interest, interest.rules!]),
     );
   }
+  if (member.eventMark !== undefined && !member.waiting) replayEvents(engine, membership);
   engine.queue.drain();
 }
 

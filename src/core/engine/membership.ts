@@ -4,7 +4,7 @@ import { Interest } from './interest.js';
 import { SmallMap } from '../small-map.js';
 
 /** Whose rules a member takes: its ancestors', its class's, its own, then its name's. */
-function ownersOf(member: Member): Owner[] {
+export function ownersOf(member: Member): Owner[] {
   if (!member.handler && !member.fill) return [];
   const owners: Owner[] = member.name === undefined ? [member] : [member, member.name];
   let type: ComponentClass | undefined = member.instance?.constructor;

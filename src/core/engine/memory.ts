@@ -1,5 +1,5 @@
 import type { Member, Rule } from '../protocol.js';
-import { addToGroup } from './groups.js';
+import { addToGroup } from '../groups.js';
 import { currentRules, type Interest } from './interest.js';
 import type { Membership } from './membership.js';
 import type { Engine } from './state.js';

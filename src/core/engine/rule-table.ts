@@ -1,5 +1,5 @@
 import type { Owner, Rule } from '../protocol.js';
-import { addToGroup, removeFromGroup } from './groups.js';
+import { addToGroup, removeFromGroup } from '../groups.js';
 
 /** One owner's rules by id, oldest first. */
 type Stacks = Map<string, Rule[]>;

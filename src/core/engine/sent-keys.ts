@@ -1,6 +1,6 @@
 /** Remembers which keys are events and requests. Nothing else of a message outlasts its delivery. */
 import type { SentKeys } from '../protocol.js';
-import { addToGroup } from './groups.js';
+import { addToGroup } from '../groups.js';
 
 /** Senders' names and keys are unbounded, and the heap must not be. */
 const MAX_SENT_KEYS = 1000;

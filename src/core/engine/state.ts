@@ -30,6 +30,8 @@ type SharedData = Pick<
   | 'keepers'
   | 'clearCounts'
   | 'warned'
+  | 'eventLog'
+  | 'lastWrites'
 >;
 
 export interface Engine extends SharedData {
@@ -59,6 +61,8 @@ export interface Engine extends SharedData {
   joins: number;
   /** How many members have a `renderOrder`. */
   renderers: number;
+  /** The members that have joined and still have an `eventMark`. They get their events from the log. */
+  readonly mounting: Set<Member>;
   /** Set while the waiting requests are about to be offered to new answerers. */
   offers: Offers | undefined;
 }
@@ -83,6 +87,8 @@ export function createState(
     keepers: data.keepers,
     clearCounts: data.clearCounts,
     warned: data.warned,
+    eventLog: data.eventLog,
+    lastWrites: data.lastWrites,
 
     store: new SliceStore(appState),
     rules: new RuleTable(
@@ -99,6 +105,7 @@ export function createState(
     isRetired: false,
     joins: 0,
     renderers: 0,
+    mounting: new Set(),
     offers: undefined,
   };
 }

@@ -68,6 +68,20 @@ export interface Message extends Change {
   readonly isHandOver: boolean;
 }
 
+/** Protocol 3. An event, or a request as ordinary rules hear it, that was sent a moment ago. */
+export interface RecentEvent extends Pick<Message, 'source' | 'key' | 'payload' | 'cause'> {
+  /** The event's place in the `count` of the log. */
+  readonly number: number;
+}
+
+/** Protocol 3. The events since the last microtask, for the components that are mounting. */
+export interface EventLog {
+  /** How many events have been logged. Nothing is logged while this is 0, before the first mark. */
+  count: number;
+  /** `lost` is the number of the source's latest event that had to make room. */
+  readonly bySource: Map<string, { readonly events: RecentEvent[]; lost: number }>;
+}
+
 /**
  * Listeners are called from the delivery queue, so in order and never re-entrantly. They ignore
  * types that they do not know.
@@ -77,6 +91,8 @@ export type RuntimeEvent =
   | [type: 'change', change: Change]
   /** Protocol 2. So is a message. The events that follow have it in place of a change. */
   | [type: 'message', message: Message]
+  /** Protocol 3. So is an earlier message, to one member that was mounting when it was sent. */
+  | [type: 'replay', message: Message]
   /** Protocol 2. A rule with `into` has a value for its observer. */
   | [type: 'filled', change: Change, member: Member, rule: Rule]
   /** Protocol 2. A request has come to this status, though by now it may have another. */

@@ -5,6 +5,7 @@ export type MemberHandler = (appState: Slices, source: string, diff: Slice) => u
 
 export interface ComponentClass {
   readonly name: string;
+  readonly displayName?: string | undefined;
   readonly struxName?: string | undefined;
   readonly struxKeys?: readonly string[] | undefined;
   readonly struxPublishInitial?: boolean | undefined;
@@ -51,6 +52,16 @@ export interface Member {
   sync?(): void;
   /** Protocol 2. Its whole initial state, once that is known. */
   readonly initialState?: Slice | undefined;
+  /**
+   * Protocol 3. The `rules` of the preview that the member has started from. Catching up sets only
+   * what has changed since. The engine deletes each key that it sets.
+   */
+  readonly prefilled?: IntoPreview['rules'] | undefined;
+  /**
+   * Protocol 3. What `markEvents` returned as the member began to mount. When the member joins and is
+   * not `waiting`, the engine brings it the events that were sent since, and empties this field.
+   */
+  eventMark?: number | undefined;
   /** The part of the initial state that the member may publish, once that is known. */
   initial?: Slice | undefined;
   /** What the member last published, if it has. */
@@ -91,6 +102,13 @@ export interface Rule {
   readonly intoId?: string | undefined;
   /** Protocol 2. The rule takes requests, and hears nothing else. */
   readonly answers?: boolean | undefined;
+}
+
+/** Protocol 3. What the `into` rules of a member would set if the member joined now. */
+export interface IntoPreview {
+  readonly values: Slice;
+  /** For each key of `values`, the rules that go into that key. */
+  readonly rules: Map<string, Set<Rule>>;
 }
 
 /** The part of `localStorage` that `persist` needs. */

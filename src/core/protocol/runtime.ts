@@ -1,8 +1,8 @@
 /** The object that all copies on a page work through. */
 import type { Store } from 'redux';
-import type { Listener, PendingRequest, RuntimeEvent } from './deliveries.js';
+import type { EventLog, Listener, PendingRequest, RuntimeEvent } from './deliveries.js';
 import type { Handover } from './handover.js';
-import type { Keeper, Member, MemberRecord, Owner, Rule } from './members.js';
+import type { IntoPreview, Keeper, Member, MemberRecord, Owner, Rule } from './members.js';
 import type { Cause, Intent, Slice, Slices } from './state.js';
 
 /** The names that one open link carries. */
@@ -66,6 +66,11 @@ export interface RuntimeData {
   readonly clearCounts: Map<string, number>;
   /** Protocol 2. `wire` calls these once its rules are in force. They never throw. */
   readonly wireListeners: Set<() => void>;
+
+  /** Protocol 3. */
+  readonly eventLog: EventLog;
+  /** Protocol 3. By name, the functions that publish the last writes of components that have gone. */
+  readonly lastWrites: Map<string, Set<() => void>>;
 }
 
 /** The fields that a newer engine replaces. Call them on the runtime, and keep none. */
@@ -137,6 +142,13 @@ export interface RuntimeOperations {
   /** For work that cannot be wrapped: `cause` holds until `releaseCause`, or the next microtask. */
   holdCause(cause: Cause | undefined): void;
   releaseCause(): void;
+
+  // Protocol 3 adds the rest.
+
+  /** For a member that has yet to join. The member's rules remember these values as seen. */
+  previewInto(member: Member): IntoPreview | undefined;
+  /** Returns a number for a member's `eventMark`. */
+  markEvents(): number;
 }
 
 export interface Runtime extends RuntimeData, RuntimeOperations {}

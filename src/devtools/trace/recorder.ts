@@ -98,6 +98,7 @@ export class Recorder {
     switch (event[0]) {
       case 'change':
       case 'message':
+      case 'replay':
         this.#collector = this.#collectorFor(event[1]);
         return;
       case 'filled':
