@@ -24,7 +24,7 @@ function bindingOf(instance: Instance): ClassBinding {
   const found = instance[BINDING] as ClassBinding | undefined;
   // After `Badge.prototype = new Component()`, the one that is found belongs to the prototype.
   if (found && (found.instance === instance || Object.hasOwn(instance, BINDING))) return found;
-  const binding = new ClassBinding(instance);
+  const binding = new ClassBinding(instance, Lifecycle.mountLate);
   Object.defineProperty(instance, BINDING, { value: binding });
   return binding;
 }
@@ -78,6 +78,32 @@ function interceptingField(): PropertyDescriptor {
 }
 
 /**
+ * `create-react-class` copies the enumerable members of a prototype, and never calls its constructor.
+ * Such a copy gets a `componentWillMount` that stands in for the fields above. A subclass gets none.
+ */
+function willMountForCopies(): PropertyDescriptor {
+  function componentWillMount(this: Instance): void {
+    Lifecycle.intercept(bindingOf(this));
+  }
+  // Without this mark, React warns that the method is deprecated.
+  Object.assign(componentWillMount, { __suppressDeprecationWarning: true });
+  return {
+    configurable: true,
+    enumerable: true,
+    get(this: Instance) {
+      return Object.hasOwn(this, BRAND) ? componentWillMount : undefined;
+    },
+    set(this: Instance, value: unknown) {
+      Object.defineProperty(this, 'componentWillMount', { ...method(value), enumerable: true });
+    },
+  };
+}
+
+function method(value: unknown): PropertyDescriptor {
+  return { value, writable: true, configurable: true };
+}
+
+/**
  * @param base The class of React's that instances extend.
  * @param parent A constructor from this function that they count as instances of too, and whose
  * statics and rules the new one inherits.
@@ -93,19 +119,18 @@ export function extendComponent(name: string, base: object, parent?: object): ob
     }
     bindingOf(this);
   }
-  const method = (value: unknown): PropertyDescriptor => ({
-    value,
-    writable: true,
-    configurable: true,
-  });
   function hasInstance(this: unknown, value: Instance | null | undefined): boolean {
     if (this === Constructor) return !!value?.[BRAND];
     return Function.prototype[Symbol.hasInstance].call(this, value);
   }
 
-  Constructor.prototype = Object.create((base as typeof ReactComponent).prototype, {
+  const inherited = (base as typeof ReactComponent).prototype;
+  Constructor.prototype = Object.create(inherited, {
+    // Repeated here, since only a prototype's own members are copied.
+    ...Object.getOwnPropertyDescriptors(inherited),
     constructor: method(Constructor),
-    setState: method(setState),
+    setState: { ...method(setState), enumerable: true },
+    componentWillMount: willMountForCopies(),
     updater: interceptingField(),
     refs: interceptingField(),
     [BRAND]: { value: true },

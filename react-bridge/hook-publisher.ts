@@ -2,32 +2,58 @@ import type { Adoption } from '../src/core/adoption.js';
 import { Batch } from '../src/core/batch.js';
 import { checkSetState } from '../src/core/checks.js';
 import { NamedState } from '../src/core/named-state.js';
-import { differing, pick } from '../src/core/own.js';
-import type { Slice } from '../src/core/protocol.js';
+import { differing, isShallowEqual, pick } from '../src/core/own.js';
+import type { Cause, Slice } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
 import {
   createAdopter,
   createUpdater,
-  takeNews,
+  markCommitted,
+  newsIn,
+  Update,
   type Advance,
   type Patch,
   type Snapshot,
+  type Step,
 } from './snapshot.js';
+import { WriteLog } from './write-log.js';
+
+interface Settings {
+  readonly keys: readonly string[] | undefined;
+  readonly isShared: boolean;
+  readonly isHydrating: boolean;
+}
+
+function batchOf(news: readonly Step[]): Batch {
+  const batch = new Batch();
+  for (const { update, patch, from } of news) {
+    if (patch) batch.addPatch(patch, from.state, update.cause);
+    else batch.addCause(update.cause);
+  }
+  return batch;
+}
 
 /** What one `useStruxState` keeps across renders. */
 export class HookPublisher extends NamedState {
   readonly first: Snapshot;
   /** The setter of React's own state, which the hook assigns. */
   advance!: (updater: Advance) => void;
+  readonly #isHydrating: boolean;
   #committed: Snapshot;
   #isInitialDue = false;
   /** The first snapshot, whose updates have to wait for the initial state. */
   #postponed: Snapshot | undefined;
+  /** Set from a mount that has left something to publish, until `finishMount`. */
+  #mount: { readonly cause: Cause | undefined } | undefined;
+  #writes: WriteLog | undefined;
 
-  constructor(name: string, state: Slice, keys: readonly string[] | undefined, isShared: boolean) {
+  constructor(name: string, initial: Slice, { keys, isShared, isHydrating }: Settings) {
     super(name, keys, isShared);
+    this.#isHydrating = isHydrating;
+    this.setInitial({ ...initial });
+    const started = isHydrating ? initial : this.startWithWaitingValues();
+    const state = isShallowEqual(started, initial) ? initial : started;
     this.first = this.#committed = { state, step: undefined, cause: undefined };
-    this.setInitial({ ...state });
   }
 
   readonly setState = (given: Patch | ((state: Slice) => Patch), callback?: () => void): void => {
@@ -35,7 +61,16 @@ export class HookPublisher extends NamedState {
     const original = callback;
     if (this.hasMounted) this.syncIfAway();
     else callback = this.noteEarlyUpdate(() => this.setState(given, original), original);
-    this.advance(createUpdater(this.name, given, callback));
+    const update = new Update(callback);
+    const patchFor = (state: Slice): Patch => {
+      const patch = typeof given === 'function' ? given(state) : given;
+      checkSetState(this.name, patch);
+      return patch;
+    };
+    if (this.isShared) {
+      (this.#writes ??= new WriteLog(this, () => this.readState())).addWrite(update, patchFor);
+    }
+    this.advance(createUpdater(update, patchFor));
   };
 
   fill(values: Slice): void {
@@ -44,6 +79,7 @@ export class HookPublisher extends NamedState {
 
   /** Call it at each mount, and when the name changes. `snapshot` is the one that React commits. */
   join(name: string, snapshot: Snapshot, publishInitial: boolean | undefined): void {
+    this.#writes?.stay();
     if (name !== this.name) {
       // A shared update in the same batch as a change of name belongs to the old name.
       if (this.movesSharedState(name)) this.commit(snapshot);
@@ -51,13 +87,35 @@ export class HookPublisher extends NamedState {
     }
     const isFirst = !this.hasMounted;
     this.mount();
-    if (isFirst && publishInitial) {
-      // An empty update postpones it until the parents and later siblings have mounted too.
+    this.#isInitialDue ||= isFirst && !!publishInitial;
+    // Publishing waits until the parents and later siblings have mounted too. An empty update does
+    // that, but would make React discard the server's HTML of a boundary that is still hydrating.
+    if (isFirst && publishInitial && !this.#isHydrating) {
       this.setState(null, () => {});
-      this.#isInitialDue = true;
       this.#postponed = snapshot;
+    } else if (!this.#postponed && (this.#isInitialDue || this.isPublishDue)) {
+      this.#mount = { cause: runtime.current.cause };
+      void Promise.resolve().then(() => this.finishMount());
     }
     runtime.join(this);
+  }
+
+  /** Publishes what is due from the mount. A passive effect or a microtask calls it, whichever is first. */
+  finishMount(): void {
+    const mount = this.#mount;
+    this.#mount = undefined;
+    if (mount) runtime.withCause(mount.cause, () => this.#publish(undefined));
+  }
+
+  leave(): void {
+    this.#mount = undefined;
+    runtime.leave(this);
+    this.#writes?.leave();
+  }
+
+  /** Call it while rendering. Works out which change the effects of the commit will react to. */
+  noteCause(snapshot: Snapshot): void {
+    if (snapshot.step) snapshot.cause = batchOf(newsIn(snapshot)).causeOfEffects(this.name);
   }
 
   /** Call it before each `commit`. A key that is newly shared has a default, and no change, to offer. */
@@ -69,24 +127,22 @@ export class HookPublisher extends NamedState {
     this.sync();
   }
 
-  /** Publishes what is new in a snapshot that React has committed, and notes its cause on it. */
+  /** Publishes what is new in a snapshot that React has committed. */
   commit(snapshot: Snapshot): void {
     if (snapshot === this.#postponed) return;
     this.#postponed = undefined;
     this.#committed = snapshot;
-    const news = takeNews(snapshot);
+    const news = newsIn(snapshot);
+    markCommitted(snapshot);
     if (!news.length) return;
-    const batch = new Batch();
-    for (const { update, patch, from } of news) {
-      if (update.adoption) {
-        this.didAdopt(update.adoption);
-        this.didRebase();
-      }
-      if (patch) batch.addPatch(patch, from.state, update.cause);
-      else batch.addCause(update.cause);
+    this.#writes?.prune();
+    for (const { update } of news) {
+      if (!update.adoption) continue;
+      this.didAdopt(update.adoption);
+      this.didRebase();
     }
+    const batch = batchOf(news);
     const cause = batch.causeOfEffects(this.name);
-    snapshot.cause = cause;
 
     runtime.withCause(batch.causeOfChange(this.name), () => this.#publish(batch));
     for (const { update } of news) {
@@ -99,10 +155,12 @@ export class HookPublisher extends NamedState {
   }
 
   protected adopt(adoption: Adoption): void {
-    this.advance(createAdopter(adoption));
+    const update = new Update(undefined, adoption);
+    this.#writes?.addAdoption(update, adoption);
+    this.advance(createAdopter(update, adoption));
   }
 
-  #publish(batch: Batch): void {
+  #publish(batch: Batch | undefined): void {
     if (!this.mayPublish(batch)) return;
     const state = this.stateToPublish(batch);
     if (this.#isInitialDue && !this.published) this.publishInitial();

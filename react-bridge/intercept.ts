@@ -57,6 +57,11 @@ export abstract class Interceptor {
     return typeof method === 'function';
   }
 
+  /** Whether the wrapper of a method that the instance has is still in place. */
+  protected isInstalled(name: string): boolean {
+    return Object.getOwnPropertyDescriptor(this.#instance, name)?.value === this.#wrappers[name];
+  }
+
   /** Intercepts a method, unless that is done. Returns false if the method is locked. */
   protected install(name: string): boolean {
     const instance = this.#instance;
@@ -94,8 +99,8 @@ export abstract class Interceptor {
   /** The same, while the instance shows the method itself, which mobx-react checks. */
   protected callUncovered(name: string, method: Method, args: unknown[]): unknown {
     const instance = this.#instance;
-    const wrapper = Object.getOwnPropertyDescriptor(instance, name)?.value as Method | undefined;
-    if (wrapper !== this.#wrappers[name]) return this.call(method, args);
+    const wrapper = this.#wrappers[name];
+    if (!this.isInstalled(name)) return this.call(method, args);
     instance[name] = method;
     try {
       return this.call(method, args);

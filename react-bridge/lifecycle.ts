@@ -1,7 +1,9 @@
-import { createError } from '../src/core/errors.js';
+import type { ReactNode } from 'react';
 import type { Cause } from '../src/core/protocol.js';
+import { reportOnce } from '../src/core/report-once.js';
 import { runtime } from '../src/core/runtime.js';
 import { causeOfRender, type BoundComponent, type ClassBinding } from './class-binding.js';
+import { HeadStart } from './head-start.js';
 import { Interceptor, type Method } from './intercept.js';
 
 /**
@@ -19,6 +21,8 @@ export class Lifecycle extends Interceptor {
   #refusedProps: unknown;
   #hasSkippedRender = false;
   #watchesRenders = false;
+  #hasPrepared = false;
+  #headStart: HeadStart | undefined;
 
   constructor(binding: ClassBinding) {
     super(binding.instance);
@@ -26,7 +30,7 @@ export class Lifecycle extends Interceptor {
   }
 
   /** Call it again whenever a constructor may have defined more fields. */
-  static intercept(binding: ClassBinding): void {
+  static intercept(binding: ClassBinding): Lifecycle {
     const { instance } = binding;
     const lifecycle = (Interceptor.of(instance) as Lifecycle | undefined) ?? new Lifecycle(binding);
 
@@ -34,16 +38,36 @@ export class Lifecycle extends Interceptor {
     // Only these have a use for what a render knows.
     const users = ['shouldComponentUpdate', 'componentDidMount', 'componentDidUpdate'];
     lifecycle.#watchesRenders ||= users.some((name) => lifecycle.has(name));
-    if (lifecycle.#watchesRenders && lifecycle.has('render')) lifecycle.install('render');
+    if (!lifecycle.#hasPrepared && instance.props) lifecycle.#prepareMount();
+    const needsRenders = lifecycle.#watchesRenders || lifecycle.#headStart;
+    if (needsRenders && lifecycle.has('render')) lifecycle.install('render');
     for (const name of ['componentDidMount', 'componentDidUpdate', 'componentWillUnmount']) {
-      if (lifecycle.install(name) || runtime.warned.has(`${binding.name}.${name}`)) continue;
-      runtime.warned.add(`${binding.name}.${name}`);
-      runtime.report(
-        createError(
-          `${binding.name}'s ${name} is a locked property, as MobX's action.bound makes, so Strux cannot tell when it runs. Make it an ordinary method.`,
-        ),
+      if (lifecycle.install(name)) continue;
+      reportOnce(
+        `${binding.name}.${name}`,
+        `${binding.name}'s ${name} is a locked property, as MobX's action.bound makes, so Strux cannot tell when it runs. Make it an ordinary method.`,
       );
     }
+    return lifecycle;
+  }
+
+  /** For an instance that React has mounted unseen, and whose first update it is committing. */
+  static mountLate(this: void, binding: ClassBinding): void {
+    reportOnce(
+      `${binding.name}.componentDidMount`,
+      `Strux could not tell when ${binding.name} mounted, so ${binding.name} has heard nothing before its first setState. Write it as a class that extends Component, and use React 18 or later.`,
+    );
+    Lifecycle.intercept(binding).#didMount(undefined, []);
+  }
+
+  /** Runs once, shortly before the first render. */
+  #prepareMount(): void {
+    const binding = this.#binding;
+    this.#hasPrepared = true;
+    if (typeof document === 'undefined' || binding.hasMounted) return;
+    binding.eventMark = runtime.markEvents();
+    binding.takeNameFromProps();
+    if (binding.isShared || runtime.previewInto(binding)) this.#headStart = new HeadStart(binding);
   }
 
   protected around(name: string, method: Method | undefined, args: unknown[]): unknown {
@@ -83,11 +107,17 @@ export class Lifecycle extends Interceptor {
     this.#cause = causeOfRender();
     this.#hasSkippedRender = this.#refusedProps === this.#binding.instance.props;
     // Given the same elements again, React leaves the children alone.
-    return (this.#rendered = this.#hasSkippedRender ? this.#committed : this.call(method, args));
+    if (this.#hasSkippedRender) return (this.#rendered = this.#committed);
+    if (!this.#headStart) return (this.#rendered = this.call(method, args));
+    return (this.#rendered = this.#headStart.render(
+      () => this.call(method, args) as ReactNode,
+      () => this.isInstalled('render'),
+    ));
   }
 
   #didMount(method: Method | undefined, args: unknown[]): unknown {
     const binding = this.#binding;
+    const headStart = binding.hasMounted ? undefined : this.#headStart;
     binding.noteInitialState();
     binding.takeNameFromProps();
     binding.mount();
@@ -98,8 +128,9 @@ export class Lifecycle extends Interceptor {
       binding.waiting = true;
       runtime.join(binding);
     }
+    const didMount = (): unknown => this.callUncovered('componentDidMount', method!, args);
     const result = this.#afterCommit(
-      method && (() => this.callUncovered('componentDidMount', method, args)),
+      method && (headStart ? () => headStart.didMount(didMount) : didMount),
     );
     // It may have assigned one.
     if (method) this.install('componentWillUnmount');
@@ -116,7 +147,9 @@ export class Lifecycle extends Interceptor {
   }
 
   #afterCommit(callMethod: (() => unknown) | undefined): unknown {
-    const cause = this.#cause;
+    // A hook above the instance may be holding the cause of the new props.
+    const held = this.#binding.hasPendingUpdate ? undefined : runtime.current.cause;
+    const cause = this.#cause ?? held;
     this.#cause = this.#refusedProps = undefined;
     this.#hasSkippedRender = false;
     this.#committed = this.#rendered;

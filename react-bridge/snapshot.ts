@@ -3,25 +3,35 @@
  * later update again at each render, so only a record of the updates tells what is new.
  */
 import type { Adoption } from '../src/core/adoption.js';
-import { checkSetState } from '../src/core/checks.js';
 import { differing } from '../src/core/own.js';
-import type { Cause, Slice } from '../src/core/protocol.js';
+import type { Slice } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
 import type { Caused } from './use-cause-in-effects.js';
 
 export type Patch = Slice | null | undefined;
 
 /** One call of the setter, or one adoption. */
-interface Update {
-  readonly cause: Cause | undefined;
+export class Update {
+  readonly cause = runtime.current.cause;
   readonly callback: (() => void) | undefined;
   readonly adoption: Adoption | undefined;
   /** How it was applied in the latest commit, once it has been in one. */
   committed: { readonly from: Snapshot; readonly to: Snapshot } | undefined;
+  /** Whether it set nothing when React last applied it, so that no commit will have it. */
+  isIdle = false;
+
+  constructor(callback: (() => void) | undefined, adoption?: Adoption) {
+    this.callback = callback;
+    this.adoption = adoption;
+  }
+
+  get isCommitted(): boolean {
+    return this.isIdle || !!this.committed;
+  }
 }
 
 /** How a snapshot came about. */
-interface Step {
+export interface Step {
   readonly update: Update;
   readonly patch: Patch;
   readonly from: Snapshot;
@@ -38,19 +48,13 @@ export interface Snapshot extends Caused {
 /** An updater for React's own state. */
 export type Advance = (from: Snapshot) => Snapshot;
 
-export function createUpdater(
-  name: string,
-  given: Patch | ((state: Slice) => Patch),
-  callback: (() => void) | undefined,
-): Advance {
-  const { cause } = runtime.current;
-  const update: Update = { cause, callback, adoption: undefined, committed: undefined };
+export function createUpdater(update: Update, patchFor: (state: Slice) => Patch): Advance {
   return (from) => {
     // Applied to the same state again, it keeps the objects that it has published.
     if (update.committed?.from === from) return update.committed.to;
-    const patch = typeof given === 'function' ? given(from.state) : given;
-    checkSetState(name, patch);
-    if (!patch && !callback) return from;
+    const patch = patchFor(from.state);
+    update.isIdle = !patch && !update.callback;
+    if (update.isIdle) return from;
     const state = patch ? { ...from.state, ...patch } : from.state;
     const news = patch && !update.committed ? differing(patch, from.state) : undefined;
     const changed = from.step?.changed ? { ...from.step.changed, ...news } : news;
@@ -58,9 +62,7 @@ export function createUpdater(
   };
 }
 
-export function createAdopter(adoption: Adoption): Advance {
-  const { cause } = runtime.current;
-  const update: Update = { cause, callback: undefined, adoption, committed: undefined };
+export function createAdopter(update: Update, adoption: Adoption): Advance {
   return (from) => {
     if (update.committed?.from === from) return update.committed.to;
     const changed = adoption.reset ? undefined : from.step?.changed;
@@ -70,20 +72,22 @@ export function createAdopter(adoption: Adoption): Advance {
   };
 }
 
-/**
- * Marks a snapshot as committed, and returns its steps that no commit had before, oldest first. One
- * that a later reset has voided has no patch.
- */
-export function takeNews(snapshot: Snapshot): Step[] {
+/** A snapshot's steps that no commit has had, oldest first. One that a later reset has voided has no patch. */
+export function newsIn(snapshot: Snapshot): Step[] {
   const news: Step[] = [];
   let isVoid = false;
-  for (let to = snapshot; to.step;) {
-    const { step } = to;
+  for (let { step } = snapshot; step; step = step.from.step) {
     if (!step.update.committed) news.push(isVoid ? { ...step, patch: null } : step);
     isVoid ||= !!step.update.adoption?.reset;
-    step.update.committed = { from: step.from, to };
-    to.step = undefined;
-    to = step.from;
   }
   return news.reverse();
+}
+
+export function markCommitted(snapshot: Snapshot): void {
+  for (let to = snapshot; to.step;) {
+    const { update, from } = to.step;
+    update.committed = { from, to };
+    to.step = undefined;
+    to = from;
+  }
 }

@@ -1,14 +1,8 @@
-import { useEffect } from 'react';
+import { useEffect, useState } from 'react';
 import type { Cause } from '../src/core/protocol.js';
-import { runtime } from '../src/core/runtime.js';
+import { holdCause, isDeep, releaseCause } from './held-cause.js';
+import { useSyncExternalStore } from './needs-react-18.js';
 import { useCommitEffect } from './use-commit-effect.js';
-
-/**
- * React does not say when a commit's effects are over, so a held cause can outlast them and adopt an
- * unrelated change, as in a run of `flushSync` calls. From this depth on, one extra render marks
- * the end exactly, which keeps such a chain far from the loop guard's limit.
- */
-const EXACT_FROM_DEPTH = 10;
 
 /** A value whose cause is used up by the commit that first shows it. */
 export interface Caused {
@@ -17,43 +11,79 @@ export interface Caused {
   readonly releasesCause?: boolean;
 }
 
-interface RenderTrigger {
-  readonly subscribe: (listener: () => void) => () => void;
-  readonly read: () => number;
-  readonly fire: () => void;
-}
+/**
+ * The effects by which one hook holds the cause of what it has rendered. A child's effects run
+ * before its parent's, but after all cleanups, so the cleanups hold the cause too.
+ */
+export class CauseCarrier {
+  rendered: Caused | undefined;
+  #ticket: number | undefined;
+  readonly #renderAgain: () => void;
 
-export function createRenderTrigger(): RenderTrigger {
-  let version = 0;
-  let notify: (() => void) | undefined;
-  return {
-    subscribe: (listener: () => void): (() => void) => {
-      notify = listener;
-      return () => (notify = undefined);
-    },
-    read: (): number => version,
-    fire: (): void => {
-      version++;
-      notify?.();
-    },
+  /** @param renderAgain Asks for the extra render, whose commit has to release the cause. */
+  constructor(renderAgain: () => void) {
+    this.#renderAgain = renderAgain;
+  }
+
+  readonly release = (): void => releaseCause(this.#ticket);
+
+  readonly layoutEffect = (): (() => void) => {
+    if (this.rendered!.releasesCause) this.release();
+    else this.#hold();
+    return this.#hold;
+  };
+
+  readonly passiveEffect = (): (() => void) => {
+    const { cause } = this.rendered!;
+    this.#hold();
+    this.rendered!.cause = undefined;
+    if (isDeep(cause)) this.#renderAgain();
+    return this.#hold;
+  };
+
+  readonly #hold = (): void => {
+    const { cause } = this.rendered!;
+    if (cause) this.#ticket = holdCause(cause);
   };
 }
 
-/**
- * Makes the changes of the component's later effects descend from the cause of `value`.
- *
- * @param renderAgain Asks for the extra render, whose commit has to release the cause.
- */
-export function useCauseInEffects(value: Caused, renderAgain: () => void): void {
+/** Makes the changes of the commit's effects descend from the cause of `value`. */
+export function useCauseInEffects(value: Caused, carrier: CauseCarrier): void {
   const dependencies = [value];
-  useCommitEffect(() => {
-    if (value.releasesCause) runtime.releaseCause();
-    else runtime.holdCause(value.cause);
-  }, dependencies);
-  useEffect(() => {
-    const { cause } = value;
-    value.cause = undefined;
-    runtime.holdCause(cause);
-    if (cause && cause.depth >= EXACT_FROM_DEPTH) renderAgain();
-  }, dependencies);
+  carrier.rendered = value;
+  useCommitEffect(carrier.layoutEffect, dependencies);
+  useEffect(carrier.passiveEffect, dependencies);
+}
+
+/** An external store, because only its updates render synchronously from a passive effect. */
+class RenderTrigger {
+  /** Whether the component's first render is on a server, or hydrates what a server has rendered. */
+  isHydrating = false;
+  #version = 0;
+  #notify: (() => void) | undefined;
+
+  readonly carrier = new CauseCarrier(() => {
+    this.#version++;
+    this.#notify?.();
+  });
+
+  readonly subscribe = (notify: () => void): (() => void) => {
+    this.#notify = notify;
+    return () => (this.#notify = undefined);
+  };
+
+  readonly read = (): number => this.#version;
+
+  readonly readOnServer = (): number => {
+    this.isHydrating = true;
+    return this.#version;
+  };
+}
+
+/** For a hook that has no external store of its own. */
+export function useRenderTrigger(): Pick<RenderTrigger, 'carrier' | 'isHydrating'> {
+  const [trigger] = useState(() => new RenderTrigger());
+  const version = useSyncExternalStore(trigger.subscribe, trigger.read, trigger.readOnServer);
+  useCommitEffect(trigger.carrier.release, [version]);
+  return trigger;
 }

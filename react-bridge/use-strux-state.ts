@@ -1,12 +1,11 @@
-import { useState } from 'react';
-import { useSyncExternalStore } from './needs-react-18.js';
+import { useEffect, useState } from 'react';
 import { checkFlag, checkName, checkNames, checkObject } from '../src/core/checks.js';
 import type { Declared, HookState, StruxStateOptions } from '../src/core/hook-types.js';
-import { runtime } from '../src/core/runtime.js';
 import type { SourceName } from '../src/core/types.js';
 import { HookPublisher } from './hook-publisher.js';
-import { createRenderTrigger, useCauseInEffects } from './use-cause-in-effects.js';
-import { useCommitEffect } from './use-commit-effect.js';
+import { useInsertionEffect } from './needs-react-18.js';
+import { useCauseInEffects, useRenderTrigger } from './use-cause-in-effects.js';
+import { hearEventsOfCommit, useCommitEffect } from './use-commit-effect.js';
 
 /** Merges a patch, or what an updater returns, into the state. `callback` follows the publish. */
 export type SetStruxState<State> = (
@@ -40,29 +39,29 @@ export function useStruxState(
   const keys = options.keys === undefined ? undefined : checkNames(`${name}'s keys`, options.keys);
   const isShared = checkFlag(`${name}'s shared`, options.shared);
 
+  const { carrier, isHydrating } = useRenderTrigger();
   const [publisher] = useState(() => {
-    const state: unknown = typeof initialState === 'function' ? initialState() : initialState;
-    return new HookPublisher(name, checkObject(`${name}'s initial state`, state), keys, isShared);
+    const given: unknown = typeof initialState === 'function' ? initialState() : initialState;
+    const state = checkObject(`${name}'s initial state`, given);
+    return new HookPublisher(name, state, { keys, isShared, isHydrating });
   });
   const [snapshot, setSnapshot] = useState(publisher.first);
   publisher.advance = setSnapshot;
+  publisher.noteCause(snapshot);
 
+  useInsertionEffect(() => {
+    if (!publisher.hasMounted) hearEventsOfCommit(publisher);
+  });
   useCommitEffect(() => {
     publisher.join(name, snapshot, options.publishInitial);
-    return () => runtime.leave(publisher);
+    return () => publisher.leave();
   }, [name, publisher]);
-
   useCommitEffect(() => {
     publisher.setKeys(keys);
     publisher.commit(snapshot);
   });
-
-  const [trigger] = useState(createRenderTrigger);
-  // An external store, because only its updates render synchronously from a passive effect.
-  const version = useSyncExternalStore(trigger.subscribe, trigger.read, trigger.read);
-  useCommitEffect(() => runtime.releaseCause(), [version]);
-  // After the commit above, which works the cause out.
-  useCauseInEffects(snapshot, trigger.fire);
+  useEffect(() => publisher.finishMount(), [publisher]);
+  useCauseInEffects(snapshot, carrier);
 
   return [snapshot.state, publisher.setState];
 }

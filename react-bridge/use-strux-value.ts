@@ -8,7 +8,7 @@ import type { Slice } from '../src/core/protocol.js';
 import { runtime } from '../src/core/runtime.js';
 import type { SourceName, StateOf } from '../src/core/types.js';
 import { isProbing, rendersAtOnce } from './legacy-root.js';
-import { useCauseInEffects, type Caused } from './use-cause-in-effects.js';
+import { CauseCarrier, useCauseInEffects, type Caused } from './use-cause-in-effects.js';
 
 interface Reading extends Caused {
   readonly value: unknown;
@@ -26,8 +26,7 @@ class Reader extends Follower {
   readonly renderOrder: number;
   readonly source: string;
   readonly key: string;
-  /** The reading that the component has last rendered. */
-  rendered = UNPUBLISHED;
+  readonly carrier = new CauseCarrier(() => this.#renderAgain());
   #isOnLegacyRoot = false;
   #slice: Slice | undefined;
   #reading = UNPUBLISHED;
@@ -65,12 +64,12 @@ class Reader extends Follower {
     };
   };
 
-  readonly renderAgain = (): void => {
+  #renderAgain(): void {
     // A newer value renders anyway, and brings its own cause.
     if (this.#reading.cause) return;
     this.#reading = { value: this.#reading.value, cause: undefined, releasesCause: true };
     this.#announce();
-  };
+  }
 
   follow(): void {
     // Read now, under the change as its cause.
@@ -93,7 +92,7 @@ class Reader extends Follower {
     if (this.#isOnLegacyRoot) return true;
     const probe = (this.#announced = { value: this.#announced.value, cause: undefined });
     this.#notify?.();
-    return (this.#isOnLegacyRoot = this.rendered === probe);
+    return (this.#isOnLegacyRoot = this.carrier.rendered === probe);
   };
 }
 
@@ -114,7 +113,6 @@ export function useStruxValue<
     reader = kept.current = new Reader(source, key, reader?.renderOrder ?? readers++);
   }
   const reading = useSyncExternalStore(reader.subscribe, reader.read, readUnpublished);
-  reader.rendered = reading;
-  useCauseInEffects(reading, reader.renderAgain);
+  useCauseInEffects(reading, reader.carrier);
   return reading.value as StateOf<Source>[Key] | undefined;
 }

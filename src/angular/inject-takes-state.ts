@@ -1,4 +1,5 @@
 import { LiveObserver } from '../core/live-observer.js';
+import { runtime } from '../core/runtime.js';
 import type { HandlerFor, HeardName, RuleOptions, Rules } from '../core/types.js';
 import { Owner, type InjectorOption, type MaybeSignal } from './owner.js';
 
@@ -39,6 +40,9 @@ export function injectTakesState<Source extends HeardName>(
     // Catching up now would call the handler before the rest of its class's fields exist.
     observer.waiting = true;
     owner.ifActive(start);
+  } else {
+    // Signals are first read when effects run, by when the component's children may have emitted.
+    owner.ifActive(() => (observer.eventMark = runtime.markEvents()));
   }
   owner.watch([options.name, rules], (name, current) => {
     observer.declare(name, current);

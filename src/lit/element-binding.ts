@@ -1,5 +1,5 @@
 import { isPromise } from '../core/errors.js';
-import type { MemberHandler } from '../core/protocol.js';
+import type { MemberHandler, Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import { listAsAbsent } from './absentees.js';
 import { ElementState } from './element-state.js';
@@ -17,6 +17,8 @@ type Phase =
 export class ElementBinding extends ElementState {
   #phase: Phase = this.instance.shadowRoot ? 'server-rendered' : 'new';
   #isPerforming = false;
+  /** The state with the waiting values, from the start of the first update until that renders. */
+  #started: Slice | undefined;
 
   readonly handler: MemberHandler = (appState, source, diff) => {
     // Hydration has to see the server's values, so it goes before anything that a handler sets.
@@ -48,7 +50,9 @@ export class ElementBinding extends ElementState {
 
   /** Runs a whole update, so that all that it sets off continues the batch's chain. */
   perform(update: () => unknown): unknown {
+    // Hydration has to see the server's values, so there the waiting ones follow the first update.
     if (this.#phase === 'server-rendered') this.#phase = 'new';
+    else if (this.#phase === 'new' && !this.hasMounted) this.#takeWaitingValues();
     let result: unknown;
     runtime.withCause(this.batch?.causeOfEffects(this.name), () => {
       this.#isPerforming = true;
@@ -77,10 +81,19 @@ export class ElementBinding extends ElementState {
     queueMicrotask(() => this.#goLive());
   }
 
+  /** Mounts ahead of `willUpdate`, whose assignments still count as initial state. */
+  #takeWaitingValues(): void {
+    if (!this.waitingValues()) return;
+    this.#fixInitialState();
+    this.mount();
+    this.#started = this.readState();
+    this.#phase = 'new';
+  }
+
   #fixInitialState(): void {
     if (!this.isInitial) return;
     this.#phase = 'first-update';
-    this.noteInitialState();
+    this.noteInitialState(this.#started);
   }
 
   #finish(): void {
@@ -103,6 +116,9 @@ export class ElementBinding extends ElementState {
   #goLive(): void {
     if (this.#phase === 'live') return;
     this.#phase = 'live';
+    // `willUpdate` may have assigned to a shared key.
+    if (this.#started) this.sync();
+    this.#started = undefined;
     if (this.instance.isConnected) runtime.join(this);
     else this.leave();
   }

@@ -28,10 +28,16 @@ export abstract class ElementState extends Binding<BoundElement> {
   /** Whether a property that is set now is still initial state. */
   abstract readonly isInitial: boolean;
 
-  protected noteInitialState(): void {
-    const { state } = this.#early ?? this.instance;
+  /** @param started The state with the waiting values, if the element has taken those already. */
+  protected noteInitialState(started: Slice | undefined): void {
+    const initial = readState(
+      this.instance,
+      this.#properties,
+      (this.#early ?? this.instance).state,
+    );
     this.#early = undefined;
-    this.setInitial(readState(this.instance, this.#properties, state));
+    if (started) this.addToInitialState(differing(initial, started) ?? {});
+    else this.setInitial(initial);
   }
 
   /** Publishes what the update has set. */

@@ -1,4 +1,4 @@
-import { watch, type MaybeRefOrGetter } from 'vue';
+import { getCurrentInstance, onBeforeMount, watch, type MaybeRefOrGetter } from 'vue';
 import { queuePostFlushCb, toValue } from './needs-vue-3.5.js';
 import { isPromise } from '../core/errors.js';
 import { LiveObserver } from '../core/live-observer.js';
@@ -68,4 +68,8 @@ export function useTakesState<Source extends HeardName>(
   });
   onEnd(hide);
   whileShown(show, hide);
+  // A component's children mount before it does, and it has to hear what they emit.
+  if (!isPresent && getCurrentInstance()) {
+    onBeforeMount(() => (observer.eventMark = runtime.markEvents()));
+  }
 }

@@ -22,6 +22,41 @@ const reactIsland = `
   }
   const island = <StrictMode><ByClass /><ByHooks /></StrictMode>;`;
 
+const waitingIsland = `
+  import { Suspense } from 'react';
+  import { Component, useStruxState, wire } from 'strux/react-bridge';
+  wire({ Badge: { Cart: { count: { into: 'count' } } } });
+  class ByClass extends Component {
+    static struxShared = true;
+    state = { count: 0 };
+    render() { return <b>{this.state.count}</b>; }
+  }
+  function ByHook({ name }) {
+    return <b>{useStruxState(name, { count: 0 }, { shared: name === 'Cart' })[0].count}</b>;
+  }
+  const both = (name) => <><ByClass struxName={name} /><ByHook name={name} /></>;
+  const island = <>{both('Cart')}<Suspense>{both('Badge')}</Suspense></>;`;
+
+// The page's code never arrives. The second figure is set once the layout has published and answered.
+const layoutIsland = `
+  import { Suspense, lazy } from 'react';
+  import { request, store, useStruxState, useTakesState } from 'strux/react-bridge';
+  const isServer = typeof document === 'undefined';
+  const Page = isServer ? () => <b>1</b> : lazy(() => new Promise(() => {}));
+  function Layout() {
+    useStruxState('Layout', { theme: 'dark' }, { publishInitial: true });
+    useTakesState({ Shell: { ping: { answer: true } } }, () => 2);
+    return <><Suspense fallback="spinner"><Page /></Suspense><b id="done">0</b></>;
+  }
+  const island = <Layout />;
+  if (!isServer) {
+    request('Shell', 'ping').then(async (reply) => {
+      while (!store.getState().Layout) await new Promise(requestAnimationFrame);
+      await new Promise(requestIdleCallback);
+      document.getElementById('done').textContent = reply;
+    });
+  }`;
+
 // A different template for each state, so that a mismatch throws and does not merely go stale.
 const litIsland = `
   import { html } from 'lit';
@@ -98,6 +133,33 @@ for (const [version, alias] of [
     );
     await assertHydrates(context, markup, client, ['5', '5', '5']);
   });
+
+  async function hydrateReact(context, island, expected, texts) {
+    const options = { alias, define: { 'process.env.NODE_ENV': '"development"' } };
+    const markup = await renderOnServer(
+      `${island}
+      import { renderToString } from 'react-dom/server';
+      import { publish as publishOnServer } from 'strux/core';
+      console.error = (message) => { throw new Error(message); };
+      publishOnServer('Cart', { count: 9 });
+      process.stdout.write(renderToString(island));`,
+      options,
+    );
+    assert.equal(markup.replaceAll(/<!--.*?-->/g, ''), expected);
+    const client = await bundle(
+      `${island}
+      import { hydrateRoot } from 'react-dom/client';
+      hydrateRoot(document.querySelector('main'), island);`,
+      options,
+    );
+    await assertHydrates(context, markup, client, texts);
+  }
+
+  test(`React ${version} hydrates with the initial state, and the waiting values follow`, (context) =>
+    hydrateReact(context, waitingIsland, '<b>0</b>'.repeat(4), ['5', '5', '5', '5']));
+
+  test(`a React ${version} layout keeps the server's HTML of a boundary that is still hydrating`, (context) =>
+    hydrateReact(context, layoutIsland, '<b>1</b><b id="done">0</b>', ['1', '2']));
 }
 
 const litCases = {

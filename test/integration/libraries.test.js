@@ -85,6 +85,14 @@ for (const [version, suffix] of Object.entries({ 18: '18', 19: '' })) {
       assert.deepEqual(await play(test, 'autobind'), ['a', 'b']);
     });
 
+    it('create-react-class makes a class on our Component that hears and publishes', async (test) => {
+      assert.deepEqual(await play(test, 'createClass'), ['1', { count: 1 }]);
+    });
+
+    it("mobx-react's observer has a shared value in componentDidMount", async (test) => {
+      assert.deepEqual(await play(test, 'sharedMobx'), ['ada', 'ada']);
+    });
+
     const badges = {
       mobx: "mobx-react's observer on a Component",
       pureMobx: "mobx-react's observer on a PureComponent",

@@ -2,7 +2,7 @@
 import { expect } from '@open-wc/testing';
 import * as React from 'react';
 import { flushSync } from 'react-dom';
-import { Component, PureComponent, publish, store, wire } from 'strux/react-bridge';
+import { Component, PureComponent, clear, publish, store, wire } from 'strux/react-bridge';
 import { react } from '../support/kits.jsx';
 import { takeErrors } from '../support/page.js';
 import { mount } from '../support/react.jsx';
@@ -54,7 +54,50 @@ for (const Base of [Component, PureComponent]) {
       expectWired(mount(inherit(function Badge() {})));
     });
   });
+
+  describe(`a copy of ${Base.name}'s prototype`, () => {
+    function copy(members) {
+      function Badge() {}
+      Object.assign(Badge.prototype, Base.prototype, { render: () => 'shown' }, members);
+      return Badge;
+    }
+
+    it('renders, and takes part like a subclass', () => {
+      const log = [];
+      const mounted = mount(copy({ componentDidMount: () => log.push('mount') }));
+      expect([mounted.host.textContent, log]).to.eql(['shown', ['mount']]);
+      expect(!!mounted.instance.isPureReactComponent).to.equal(Base === PureComponent);
+      expectWired(mounted);
+    });
+
+    it('takes part from its first setState if it has a componentWillMount, and is reported', () => {
+      const componentWillMount = Object.assign(() => {}, { __suppressDeprecationWarning: true });
+      const mounted = mount(copy({ componentWillMount }));
+      flushSync(() => mounted.instance.setState({ shown: 0 }));
+      expect(takeErrors().map(({ message }) => message)).to.match(/not tell when Badge mounted/);
+      expectWired(mounted);
+    });
+
+    it('leaves a subclass its own componentWillMount, or none', () => {
+      class Plain extends Base {}
+      class Early extends Base {}
+      const own = (Early.prototype.componentWillMount = () => {});
+      expect([new Plain(), new Early()].map((instance) => instance.componentWillMount)).to.eql([
+        undefined,
+        own,
+      ]);
+    });
+  });
 }
+
+it('reports that clear cannot remove a key on a React without enqueueReplaceState', () => {
+  const { instance } = mount(react.define('Cart', { state: { count: 0 } }));
+  instance.updater = { ...instance.updater, enqueueReplaceState: undefined };
+  flushSync(() => instance.setState({ count: 1, coupon: 'FERN' }));
+  flushSync(() => clear('Cart'));
+  expect(instance.state).to.eql({ count: 0, coupon: undefined });
+  expect(takeErrors().map(({ message }) => message)).to.match(/cannot remove "coupon" from Cart/);
+});
 
 it('makes a PureComponent an instance of both libraries’ classes, and no other', () => {
   class Plain extends Component {}

@@ -12,7 +12,7 @@ import {
   useStruxValue,
 } from 'strux/react-bridge';
 import { changes } from '../support/changes.js';
-import { afterTest, nextTask, until } from '../support/page.js';
+import { afterTest, nextTask, settled, until } from '../support/page.js';
 import { render } from '../support/react.jsx';
 
 const initial = { tab: 0, items: [], text: 0, reply: 0 };
@@ -129,6 +129,17 @@ for (const [kind, defineCart] of Object.entries(carts)) {
         flushSync(() => set(() => null));
         await nextTask();
         expect(changes).to.have.length(1);
+      });
+
+      it('publishes nothing for a null that comes before React has tried the transition', async () => {
+        const { gate, set } = start();
+        delay(set, gate);
+        flushSync(() => set(null));
+        await settled();
+        flushSync(() => set(null));
+        await settled();
+        flushSync(() => set(null));
+        expect(changes).to.eql([]);
       });
 
       it('does not take keystrokes that each get a reply for a loop', async () => {

@@ -67,6 +67,18 @@ describe(label, () => {
     },
   };
 
+  for (const [names, named] of Object.entries({ plain: (rules) => rules, signal })) {
+    it(`hears once what a child emits as it is made, with ${names} rules`, async () => {
+      const heard = [];
+      const Child = component(() => strux.emit('Child', 'ready'));
+      const hear = (_appState, _source, diff) => heard.push(diff);
+      const setUp = () => injectTakesState(named({ Child: { ready: true } }), hear);
+      app.mount(component(setUp, `<${Child.tag}></${Child.tag}>`, { imports: [Child] }));
+      await settled();
+      expect(heard).to.eql([{ ready: true }]);
+    });
+  }
+
   for (const [owner, own] of Object.entries(owners)) {
     for (const [names, named] of Object.entries({ plain: undefined, signal })) {
       it(`works for ${owner} with ${names} names, until that is destroyed`, async () => {
