@@ -1,9 +1,9 @@
-import { reactive, toRaw, unref, type ReactiveEffect } from 'vue';
+import { reactive, toRaw, unref } from 'vue';
 import { entriesOf, type Entry } from './containers.js';
 import { Search, type Copies } from './copies.js';
 import { lastSnapshots } from './ownership.js';
 import { snapshotOf } from './snapshot.js';
-import { createEffect, untracked } from './untracked.js';
+import { ReadTracker, untracked } from './untracked.js';
 
 /**
  * Foreign values are replaced at each write, before the next line can change them. Vue does not say
@@ -24,33 +24,30 @@ export class KeyTracker {
   #isSearching = false;
   readonly #state: Record<string, unknown>;
   readonly #key: string;
-  readonly #effect: ReactiveEffect;
+  readonly #reads: ReadTracker;
 
   /** @param onChange Called at the write. */
   constructor(state: Record<string, unknown>, key: string, onChange: () => void) {
     this.#state = state;
     this.#key = key;
-    this.#effect = createEffect(
-      () => {},
-      () => {
-        if (this.#isSearching) return;
-        onChange();
-        this.followWrite();
-      },
-    );
+    this.#reads = new ReadTracker(() => {
+      if (this.#isSearching) return;
+      onChange();
+      this.followWrite();
+    });
   }
 
   refresh(): void {
     this.#searchAll();
     this.#cost = 0;
-    this.snapshot = this.#track(() => snapshotOf(this.#state[this.#key]));
+    this.snapshot = this.#reads.track(() => snapshotOf(this.#state[this.#key]));
   }
 
   /** Replaces what a write has brought in of foreign values, and tracks the rest for the next write. */
   followWrite(): void {
-    if (this.#cost >= ENTRIES_PER_RUN && this.#field === this.#value) return this.#searchAppended();
+    if (this.#cost >= ENTRIES_PER_RUN && this.#field === this.#value) return this.#followAppends();
     const search = this.#searchAll();
-    this.#track(() => {
+    this.#reads.track(() => {
       Reflect.has(this.#state, this.#key);
       if (!search) return;
       for (const ref of search.refs) unref(ref);
@@ -67,7 +64,7 @@ export class KeyTracker {
   }
 
   stop(): void {
-    this.#effect.stop();
+    this.#reads.stop();
   }
 
   /** By its descriptor, since a getter may throw, and has nothing to replace. */
@@ -75,16 +72,19 @@ export class KeyTracker {
     return Object.getOwnPropertyDescriptor(toRaw(this.#state), this.#key)?.value;
   }
 
-  /** What `read` reads replaces all that was tracked before. */
-  #track(read: () => unknown): unknown {
-    this.#effect.fn = read;
-    return this.#effect.run();
-  }
-
   #searchAll(): Search | undefined {
     const field = this.#field;
     if (typeof field !== 'object') return undefined;
     return this.#search(toRaw(this.#state), [[this.#key, field]]);
+  }
+
+  /** The key counts as changed until `refresh`, so writes deeper in its value need no tracking. */
+  #followAppends(): void {
+    this.#searchAppended();
+    this.#reads.track(() => {
+      Reflect.has(this.#state, this.#key);
+      if (Array.isArray(this.#value)) Reflect.get(reactive(this.#value), 'length');
+    });
   }
 
   #searchAppended(): void {

@@ -1,11 +1,11 @@
-import { isProxy, isReadonly, isRef, reactive, toRaw, type ReactiveEffect } from 'vue';
+import { isProxy, isReadonly, isRef, reactive, toRaw } from 'vue';
 import { setOwn } from '../core/own.js';
 import type { Slice } from '../core/protocol.js';
 import { ownCopyOf, type Copies } from './copies.js';
 import { KeyTracker } from './key-tracker.js';
 import { markPlainParts } from './ownership.js';
 import { asForeign, snapshotOf } from './snapshot.js';
-import { createEffect } from './untracked.js';
+import { ReadTracker } from './untracked.js';
 
 interface Callbacks {
   /** Called at the write. */
@@ -32,17 +32,13 @@ export class TrackedObject {
   readonly #trackers = new Map<string, KeyTracker>();
   readonly #changed = new Set<string>();
   #snapshot: Slice | undefined;
-  readonly #keys: ReactiveEffect<string[]>;
+  readonly #keys = new ReadTracker(() => this.#trackAdded());
   readonly #callbacks: Callbacks;
 
   constructor(initial: Slice, callbacks: Callbacks) {
     this.state = reactive(copyInitial(isProxy(initial) ? (snapshotOf(initial) as Slice) : initial));
     this.#callbacks = callbacks;
-    this.#keys = createEffect(
-      () => Object.keys(this.state),
-      () => this.#trackAdded(),
-    );
-    for (const key of this.#keys.run()) this.#track(key);
+    for (const key of this.#trackKeys()) this.#track(key);
   }
 
   /** Makes the snapshots of the keys that have changed, and so tracks what was added to them. */
@@ -111,8 +107,12 @@ export class TrackedObject {
     return tracker;
   }
 
+  #trackKeys(): string[] {
+    return this.#keys.track(() => Object.keys(this.state));
+  }
+
   #trackAdded(): void {
-    for (const key of Object.keys(toRaw(this.state))) {
+    for (const key of this.#trackKeys()) {
       if (this.#trackers.has(key)) continue;
       const tracker = this.#track(key);
       this.#noteChange(key);

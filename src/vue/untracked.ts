@@ -1,21 +1,40 @@
-import { effectScope, ReactiveEffect } from 'vue';
+/** Deciding which reads of reactive state Vue tracks, and for whom. */
+import { effect, effectScope, stop, type ReactiveEffectRunner } from 'vue';
 
-/** An effect that belongs to no scope, and only tells `onTrigger` when what it has read changes. */
-export function createEffect<Result>(
-  read: () => Result,
-  onTrigger: () => void,
-): ReactiveEffect<Result> {
-  const effect = effectScope(true).run(() => new ReactiveEffect(read))!;
-  effect.scheduler = onTrigger;
-  return effect;
+function doNothing(): void {}
+
+/**
+ * Calls back, during the write, when something that it has read changes. It belongs to no effect
+ * scope, so it lasts until `stop`.
+ *
+ * Call `track` again from `onWrite`. Vue 3.5 reports every write, but Vue 3.6 reports only the first
+ * one after each `track`.
+ */
+export class ReadTracker {
+  #read: () => unknown = doNothing;
+  readonly #runner: ReactiveEffectRunner;
+
+  constructor(onWrite: () => void) {
+    this.#runner = effectScope(true).run(() => effect(() => this.#read(), { scheduler: onWrite }))!;
+  }
+
+  /** Runs `read`, and tracks what it reads in place of all that was tracked before. */
+  track<Result>(read: () => Result): Result {
+    this.#read = read;
+    return this.#runner() as Result;
+  }
+
+  stop(): void {
+    stop(this.#runner);
+  }
 }
 
 /** Keeps the running effect from tracking what `work` reads. Vue does not export its own way. */
 export function untracked<Result>(work: () => Result): Result {
-  const effect = createEffect(work, () => {});
+  const tracker = new ReadTracker(doNothing);
   try {
-    return effect.run();
+    return tracker.track(work);
   } finally {
-    effect.stop();
+    tracker.stop();
   }
 }
