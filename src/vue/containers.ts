@@ -1,4 +1,5 @@
 /** The values that are copied on their way into and out of reactive state, behind one interface. */
+import { shallowReadonly } from 'vue';
 import { tagOf } from '../core/checks.js';
 
 export type Entry = [key: unknown, value: unknown];
@@ -13,17 +14,29 @@ const PLAIN_DEPTHS: Readonly<Record<string, number | undefined>> = {
 
 const OWN_FIELD = { enumerable: true, writable: true, configurable: true };
 
-/** A plain object, array, map or set, that `markRaw` has not opted out. Pass no proxy. */
+/** The frozen values that a state has brought along itself. Like `reactive`, Strux leaves them whole. */
+export const keptWhole = new WeakSet<object>();
+
+/** A plain object, array, map or set, unless Vue or `keptWhole` leaves it whole. Pass no proxy. */
 export function isContainer(value: unknown): value is object {
-  if (typeof value !== 'object' || !value || '__v_skip' in value) return false;
+  if (typeof value !== 'object' || !value) return false;
+  // Vue makes no proxy of a component instance, a vnode or a `markRaw` value. Do not ask `reactive`:
+  // Vue 3.5.0 would cache that proxy, and use it even if the user calls `markRaw` afterwards.
+  if (Object.isExtensible(value) && shallowReadonly(value) === value) return false;
+  if (keptWhole.has(value)) return false;
   let depth = 0;
   for (let above = Object.getPrototypeOf(value); above; above = Object.getPrototypeOf(above))
     depth++;
   return depth <= (PLAIN_DEPTHS[tagOf(value)] ?? -1);
 }
 
+/** True for a container that is a plain object. */
+export function isRecord(raw: object): boolean {
+  return tagOf(raw) === '[object Object]';
+}
+
 export function isCollection(raw: object): raw is Map<unknown, unknown> | Set<unknown> {
-  return !Array.isArray(raw) && tagOf(raw) !== '[object Object]';
+  return !Array.isArray(raw) && !isRecord(raw);
 }
 
 /** @param view `raw` itself, or a proxy of it through which the reads are tracked. */
@@ -33,6 +46,18 @@ export function entriesOf(raw: object, view = raw): Entry[] {
     Object.prototype.propertyIsEnumerable.call(raw, symbol),
   );
   return [...Object.keys(view), ...symbols].map((key) => [key, Reflect.get(view, key)]);
+}
+
+/** The descriptor of each key. An array, map or set counts as having only data. */
+export function fieldsOf(raw: object): [key: unknown, field: PropertyDescriptor][] {
+  if (!isRecord(raw)) return entriesOf(raw).map(([key, value]) => [key, { value }]);
+  return Reflect.ownKeys(raw).map((key) => [key, Object.getOwnPropertyDescriptor(raw, key)!]);
+}
+
+/** The entries that can be read without running a getter, which may throw in the middle of an update. */
+export function dataOf(raw: object): Entry[] {
+  if (!isRecord(raw)) return entriesOf(raw);
+  return fieldsOf(raw).map(([key, field]) => [key, field.enumerable ? field.value : undefined]);
 }
 
 export function emptyLike(raw: object): object {

@@ -1,14 +1,18 @@
 /** Giving a reactive state copies of its own in place of foreign values. */
-import { isReadonly, isRef, reactive, toRaw, type Ref } from 'vue';
+import { isReadonly, reactive, toRaw, type Ref } from 'vue';
 import {
   addEntries,
+  dataOf,
   emptyLike,
   entriesOf,
+  fieldsOf,
   isCollection,
   isContainer,
+  isRecord,
   type Entry,
 } from './containers.js';
-import { foreign, lastSnapshots, markStore, owned } from './ownership.js';
+import { foreign, keepIfFrozen, lastSnapshots, markStore, owned, templates } from './ownership.js';
+import { isPlainRef } from './refs.js';
 
 /** By foreign container, the one that stands for it in the state. */
 export type Copies = Map<object, object>;
@@ -21,6 +25,7 @@ export function ownCopyOf(value: unknown, copies: Copies): unknown {
   if (copy) return copy;
   copies.set(original, (copy = emptyLike(original)));
   owned.add(copy);
+  if (templates.has(original) && isRecord(original)) return copyFields(original, copy, copies);
   lastSnapshots.set(copy, original);
   const copyEntry = ([key, item]: Entry): Entry => [
     ownCopyOf(key, copies),
@@ -30,9 +35,17 @@ export function ownCopyOf(value: unknown, copies: Copies): unknown {
   return copy;
 }
 
-/** A ref that holds its value itself, unlike a computed, a model or a prop. Vue has no test for it. */
-function isPlainRef(value: unknown): value is Ref<unknown> {
-  return isRef(value) && '_rawValue' in value;
+/** Copies an object of an initial state by its descriptors, so that getters and setters stay live. */
+export function copyFields(template: object, copy: object, copies: Copies): object {
+  const fields = fieldsOf(template);
+  for (const [key, field] of fields) {
+    // The template may be frozen, and its copy must not be.
+    const data = 'value' in field && { value: ownCopyOf(field.value, copies), writable: true };
+    Object.defineProperty(copy, key as PropertyKey, { ...field, ...data, configurable: true });
+  }
+  // A template with a getter cannot serve as a snapshot, since its value would change.
+  if (fields.every(([, field]) => 'value' in field)) lastSnapshots.set(copy, template);
+  return copy;
 }
 
 /** One pass over part of a state, which replaces what is foreign in it. Run it outside any effect. */
@@ -47,7 +60,7 @@ export class Search {
   /** @param entries Those entries of `raw` to start from. */
   constructor(raw: object, entries: readonly Entry[]) {
     this.#replaceIn(raw, entries);
-    for (const container of this.containers) this.#replaceIn(container, entriesOf(container));
+    for (const container of this.containers) this.#replaceIn(container, dataOf(container));
   }
 
   #replaceIn(raw: object, entries: readonly Entry[]): void {
@@ -59,9 +72,12 @@ export class Search {
       const value = toRaw(isInRef ? field.value : field);
       if (!isContainer(value)) continue;
       if (!owned.has(value) && !foreign.has(value)) markStore();
-      if (!foreign.has(value)) this.#keep(value);
-      // A set's members stay, since it finds them by identity. So do a map's keys.
-      else if (!isCollection(raw) || 'get' in raw) this.#replace(raw, key, value);
+      if (foreign.has(value)) {
+        // A set's members stay, since it finds them by identity. So do a map's keys.
+        if (!isCollection(raw) || 'get' in raw) this.#replace(raw, key, value);
+      } else if (!keepIfFrozen(value)) {
+        this.#keep(value);
+      }
     }
   }
 

@@ -1,5 +1,5 @@
 import { reactive, toRaw, unref } from 'vue';
-import { entriesOf, type Entry } from './containers.js';
+import { entriesOf, isRecord, type Entry } from './containers.js';
 import { Search, type Copies } from './copies.js';
 import { lastSnapshots } from './ownership.js';
 import { snapshotOf } from './snapshot.js';
@@ -11,6 +11,13 @@ import { ReadTracker, untracked } from './untracked.js';
  * new value and what is appended to it are searched, and the rest waits for the snapshot.
  */
 const ENTRIES_PER_RUN = 5000;
+
+/** Has the running effect track each entry of a container, without running a getter or a computed. */
+function trackEntries(raw: object): void {
+  const view = reactive(raw);
+  if (isRecord(raw)) for (const key of Reflect.ownKeys(view)) Reflect.has(view, key);
+  else entriesOf(raw, view);
+}
 
 /** One key of a reactive object: when anything in it changes, and its snapshot. */
 export class KeyTracker {
@@ -51,7 +58,7 @@ export class KeyTracker {
       Reflect.has(this.#state, this.#key);
       if (!search) return;
       for (const ref of search.refs) unref(ref);
-      for (const raw of search.containers) entriesOf(raw, reactive(raw));
+      for (const raw of search.containers) trackEntries(raw);
     });
   }
 

@@ -10,8 +10,8 @@ import {
   ssrContextKey,
   watchPostEffect,
   type ComponentInternalInstance,
-  type EffectScope,
 } from 'vue';
+import { currentInstance } from './internals.js';
 import { untracked } from './untracked.js';
 
 export function isOnServer(): boolean {
@@ -22,16 +22,15 @@ export function isOnServer(): boolean {
 
 /** Vue gives a component its element before `setup` if a server has rendered that. */
 function isHydrating(): boolean {
-  const instance = getCurrentInstance();
-  const element = instance && !instance.isMounted && instance.vnode.el;
+  const instance = currentInstance();
+  const element = instance && !instance.isMounted && instance.vnode?.el;
   // A vnode that is used again has one too: that of its last mount, which has left the document.
-  return !!element && (element.isConnected || !instance.root.isMounted);
+  return !!element && (element.isConnected || !instance.root?.isMounted);
 }
 
 /** False in the scope of a store, which outlives the component that happened to use it first. */
 function isComponent(): boolean {
-  // Vue's types leave the field out.
-  const instance = getCurrentInstance() as { scope?: EffectScope } | null;
+  const instance = currentInstance();
   return !!instance && instance.scope === getCurrentScope();
 }
 

@@ -4,10 +4,13 @@
  */
 import { isProxy, isRef } from 'vue';
 import { runtime } from '../core/runtime.js';
-import { entriesOf, isContainer } from './containers.js';
+import { dataOf, entriesOf, fieldsOf, isContainer, isRecord, keptWhole } from './containers.js';
 
 /** Containers that must never change. */
 export const foreign = new WeakSet<object>();
+
+/** The foreign containers that were first seen in an initial state. Their copies keep their getters. */
+export const templates = new WeakSet<object>();
 
 /** Containers that are, or have been, part of a reactive state. */
 export const owned = new WeakSet<object>();
@@ -37,9 +40,32 @@ function survey(value: unknown): { unknown: Set<object>; isLive: boolean } {
   return result;
 }
 
-/** Marks the plain parts of a value as foreign, and leaves the live ones. */
-export function markPlainParts(value: unknown): void {
-  for (const container of survey(value).unknown) foreign.add(container);
+/**
+ * Adds a frozen or sealed value to `keptWhole` and returns true. It returns false for another team's
+ * value, which is copied, and for one that holds live state or has a getter, which needs a snapshot.
+ */
+export function keepIfFrozen(raw: object): boolean {
+  if (Object.isExtensible(raw) || owned.has(raw)) return false;
+  markStore();
+  const hasGetter = isRecord(raw) && fieldsOf(raw).some(([, field]) => field.get);
+  if (foreign.has(raw) || hasGetter || survey(raw).isLive) return false;
+  keptWhole.add(raw);
+  return true;
+}
+
+/** Marks the plain containers in an initial state as templates, which each instance copies. */
+export function markTemplates(initial: object): void {
+  // An initial state that is frozen itself is a constant to start from, so its frozen parts are copied.
+  const keepsFrozen = Object.isExtensible(initial);
+  const pending = dataOf(initial).flat();
+  while (pending.length) {
+    const next = pending.pop();
+    if (isProxy(next) || !isContainer(next) || foreign.has(next) || owned.has(next)) continue;
+    if (keepsFrozen && keepIfFrozen(next)) continue;
+    foreign.add(next);
+    templates.add(next);
+    for (const entry of dataOf(next)) pending.push(...entry);
+  }
 }
 
 /** Marks a value as foreign and returns true, unless a part of it is somebody's live state. */

@@ -1,10 +1,12 @@
-import { isProxy, isReadonly, isRef, reactive, toRaw } from 'vue';
+import { reactive, toRaw } from 'vue';
 import { setOwn } from '../core/own.js';
 import type { Slice } from '../core/protocol.js';
-import { ownCopyOf, type Copies } from './copies.js';
+import type { Copies } from './copies.js';
+import { copyInitial } from './initial-state.js';
 import { KeyTracker } from './key-tracker.js';
-import { markPlainParts } from './ownership.js';
-import { asForeign, snapshotOf } from './snapshot.js';
+import { findLiveParts, isWritable, Rebuild, type LiveParts } from './live-parts.js';
+import { noteProps } from './refs.js';
+import { asForeign } from './snapshot.js';
 import { ReadTracker } from './untracked.js';
 
 interface Callbacks {
@@ -12,18 +14,6 @@ interface Callbacks {
   onChange(key: string): void;
   /** The key keeps its last snapshot. */
   onUnreadable(key: string, error: unknown): void;
-}
-
-/** By descriptors, so that getters and refs stay live. A frozen object's would be read-only. */
-function copyInitial(initial: Slice): Record<string, unknown> {
-  const copies: Copies = new Map();
-  const raw = {};
-  for (const [key, field] of Object.entries(Object.getOwnPropertyDescriptors(initial))) {
-    markPlainParts(field.value);
-    const data = 'value' in field && { value: ownCopyOf(field.value, copies), writable: true };
-    Object.defineProperty(raw, key, { ...field, ...data, configurable: true });
-  }
-  return raw;
 }
 
 /** A reactive object that is read and written as plain snapshots. Only changed keys are walked. Write outside any effect. */
@@ -34,11 +24,18 @@ export class TrackedObject {
   #snapshot: Slice | undefined;
   readonly #keys = new ReadTracker(() => this.#trackAdded());
   readonly #callbacks: Callbacks;
+  readonly #liveParts: LiveParts | undefined;
+  /** The first snapshot, whose values `clear` brings back. */
+  readonly #initial: Slice;
 
   constructor(initial: Slice, callbacks: Callbacks) {
-    this.state = reactive(copyInitial(isProxy(initial) ? (snapshotOf(initial) as Slice) : initial));
+    const raw = copyInitial(initial);
+    noteProps();
+    this.#liveParts = findLiveParts(raw);
+    this.state = reactive(raw);
     this.#callbacks = callbacks;
     for (const key of this.#trackKeys()) this.#track(key);
+    this.#initial = this.read();
   }
 
   /** Makes the snapshots of the keys that have changed, and so tracks what was added to them. */
@@ -71,7 +68,7 @@ export class TrackedObject {
   /** Makes the state equal to a snapshot. */
   replace(next: Slice): void {
     for (const key of Object.keys(this.read()))
-      if (!Object.hasOwn(next, key)) delete this.state[key];
+      if (!Object.hasOwn(next, key) && this.#isWritable(key)) delete this.state[key];
     this.merge(next);
   }
 
@@ -84,7 +81,8 @@ export class TrackedObject {
       const isSame = Object.hasOwn(present, key) && Object.is(value, present[key]);
       if (isSame || !this.#isWritable(key)) continue;
       this.#trackers.get(key)?.addOwnParts(copies);
-      this.state[key] = ownCopyOf(asForeign(value), copies);
+      const rebuild = new Rebuild(copies, value === this.#initial[key]);
+      this.state[key] = rebuild.copy(asForeign(value), this.#liveParts?.get(key));
     }
   }
 
@@ -93,11 +91,10 @@ export class TrackedObject {
     for (const tracker of this.#trackers.values()) tracker.stop();
   }
 
-  /** A getter or a computed ref follows from the other keys. A new `__proto__` would set the prototype. */
+  /** A getter, a computed and a prop are not set. Nor is a new `__proto__`, which would set the prototype. */
   #isWritable(key: string): boolean {
     const field = Object.getOwnPropertyDescriptor(toRaw(this.state), key);
-    if (!field) return key !== '__proto__';
-    return field.get ? !!field.set : !(isRef(field.value) && isReadonly(field.value));
+    return field ? isWritable(field) : key !== '__proto__';
   }
 
   #track(key: string): KeyTracker {

@@ -1,0 +1,33 @@
+/** Telling the kinds of ref apart. Vue has no test for them, but each kind has a class of its own. */
+import { isReadonly, isRef, ref, toRaw, toRef, type Ref } from 'vue';
+import { currentInstance, objectBehind, type Instance } from './internals.js';
+
+const PLAIN_REF: unknown = Object.getPrototypeOf(ref());
+const PROPERTY_REF: unknown = Object.getPrototypeOf(toRef({ key: 0 }, 'key'));
+
+/** The props of the components that have called `useStruxState`, and of their ancestors. */
+const knownProps = new WeakSet<object>();
+
+/** True for `ref` and `shallowRef`, which hold their value themselves. */
+export function isPlainRef(value: unknown): value is Ref<unknown> {
+  return isRef(value) && Object.getPrototypeOf(value) === PLAIN_REF;
+}
+
+/** True for `toRef(object, key)`, and so for the refs that `toRefs` makes. */
+export function isPropertyRef(value: unknown): value is Ref<unknown> {
+  return isRef(value) && Object.getPrototypeOf(value) === PROPERTY_REF;
+}
+
+/** Call it during `setup`. Props are read-only in Vue's development build, but not in production. */
+export function noteProps(): void {
+  for (let above: Instance | null = currentInstance(); above?.props; above = above.parent) {
+    knownProps.add(toRaw(above.props));
+  }
+}
+
+/** False for a ref that only follows something else: a read-only computed, a getter or a prop. */
+export function isWritableRef(target: Ref<unknown>): boolean {
+  if (!isPropertyRef(target)) return !isReadonly(target);
+  const object = objectBehind(target);
+  return !!object && !isReadonly(target) && !isReadonly(object) && !knownProps.has(toRaw(object));
+}
