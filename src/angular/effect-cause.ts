@@ -2,7 +2,8 @@
  * Keeps the loop guard's chain through effects. They run later than the write that they react to, so
  * an effect of our own, which comes before them, holds its cause while they run.
  */
-import { afterNextRender, ApplicationRef, type Injector } from '@angular/core';
+import { afterNextRender, ApplicationRef, VERSION, type Injector } from '@angular/core';
+import { createError } from '../core/errors.js';
 import type { Cause } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import { createAlarm } from './alarm.js';
@@ -94,10 +95,21 @@ function endTick(): void {
   runtime.releaseCause();
 }
 
-/** TestBed runs the root's effects by themselves, and no render hook would then end the hold. */
+let hasReportedMissingField = false;
+
+/** TestBed runs the root's effects by themselves, and no render hook would then release the cause. */
 function isOutsideTick(root: Injector): boolean {
-  // Angular has no public way to tell. Should the field go, this only costs tests their exactness.
-  return Reflect.get(root.get(ApplicationRef), '_runningTick') === false;
+  // Angular has no public way to tell whether a change detection is under way.
+  const isRunning: unknown = Reflect.get(root.get(ApplicationRef), '_runningTick');
+  if (typeof isRunning !== 'boolean' && !hasReportedMissingField) {
+    hasReportedMissingField = true;
+    runtime.report(
+      createError(
+        `Angular ${VERSION.full} has no ApplicationRef._runningTick, so the loop guard may take a long run of changes in a TestBed test for a loop. Upgrade Strux, or use an earlier Angular.`,
+      ),
+    );
+  }
+  return isRunning === false;
 }
 
 /** For a whole change detection, which from Angular 19 on begins with the root's effects. */

@@ -3,16 +3,37 @@
  * must not swallow `<x-badge state="error">`, which a plain Lit element gets as an attribute.
  */
 import type { ReactiveElement } from 'lit';
+import { createError } from '../core/errors.js';
+import { runtime } from '../core/runtime.js';
 
 interface Fiber {
   readonly pendingProps?: { readonly state?: unknown };
   readonly alternate?: Fiber | null;
 }
 
-/** Nothing but React's own record on the node tells its write from the element's. Tests pin it. */
-function isReactProp(element: ReactiveElement, value: unknown): boolean {
-  const key = Object.keys(element).find((name) => name.startsWith('__reactFiber$'));
+let hasReportedMissingFiber = false;
+
+/** React's private record of an element that it has rendered. */
+function fiberOf(element: ReactiveElement): Fiber | undefined {
+  const keys = Object.keys(element);
+  const key = keys.find((name) => name.startsWith('__reactFiber$'));
   const fiber = key === undefined ? undefined : (Reflect.get(element, key) as Fiber);
+  // React leaves a second private key, by which a change to the first one can be noticed.
+  const isReacts = !!fiber || keys.some((name) => name.startsWith('__reactProps$'));
+  if (isReacts && !fiber?.pendingProps && !hasReportedMissingFiber) {
+    hasReportedMissingFiber = true;
+    runtime.report(
+      createError(
+        `This version of React keeps no __reactFiber$ with pendingProps on <${element.localName}>, so a state prop may replace the element's state. Set the attribute with setAttribute, or upgrade Strux.`,
+      ),
+    );
+  }
+  return fiber;
+}
+
+/** Whether React is setting `value` as a prop. No public API tells that from the element's own write. */
+function isReactProp(element: ReactiveElement, value: unknown): boolean {
+  const fiber = fiberOf(element);
   const given = [fiber, fiber?.alternate].map((version) => version?.pendingProps?.state);
   return given.includes(value) && given.some((prop) => prop !== undefined);
 }

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { LitElement } from 'lit';
 import { StruxElement } from 'strux';
+import { takeErrors } from '../support/page.js';
 import { render } from '../support/react.jsx';
 
 let tags = 0;
@@ -57,4 +58,18 @@ it("leaves React's state prop, and the element's own writes, to a plain property
     }
   }
   expect(follow(Late, ['absent'], read)).to.eql([[null, 'idle']]);
+});
+
+it('reports once that React has left no record of its props on an element', () => {
+  function writeWithoutFiber(element) {
+    const key = Object.keys(element).find((name) => name.startsWith('__reactFiber$'));
+    delete element[key];
+    element.state = 'error';
+  }
+  for (let count = 0; count < 2; count++) {
+    follow(class extends StruxElement {}, ['absent'], writeWithoutFiber);
+  }
+  const messages = takeErrors().map(({ message }) => message);
+  expect(messages).to.have.length(1);
+  expect(messages[0]).to.match(/^\[strux] .* no __reactFiber\$ .* on <state-element-\d+>/);
 });

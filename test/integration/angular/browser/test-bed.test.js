@@ -1,11 +1,11 @@
 /** Strux in its users' own tests. */
-import { COMPILER_OPTIONS } from '@angular/core';
+import { ApplicationRef, COMPILER_OPTIONS, VERSION } from '@angular/core';
 import { platformBrowser } from '@angular/platform-browser';
 import { expect } from '@open-wc/testing';
 import { injectStruxState, injectStruxValue, publish } from 'strux/angular';
 import { runtime } from '../../../../src/core/runtime.ts';
 import { itIf } from '../../../browser/support/it-if.js';
-import { afterTest, container } from '../../../browser/support/page.js';
+import { afterTest, container, takeErrors, until } from '../../../browser/support/page.js';
 import { component, hasZone, label, provideChangeDetection } from '../support/app.js';
 
 /** These modules would otherwise take over Mocha's hooks. */
@@ -63,6 +63,22 @@ describe(`TestBed in ${label}`, () => {
     expect(runtime.members.size).to.equal(3);
     TestBed.resetTestingModule();
     expect(runtime.members.size).to.equal(0);
+  });
+
+  const readsRunningTick = Number(VERSION.major) >= 19;
+  itIf(readsRunningTick, 'reports once that ApplicationRef has no _runningTick', async () => {
+    const fixture = createFixture();
+    const application = TestBed.inject(ApplicationRef);
+    Object.defineProperty(application, '_runningTick', { get() {}, set() {} });
+    for (const count of [1, 2]) {
+      publish('Cart', { count });
+      application.tick();
+      fixture.detectChanges();
+      await until(() => fixture.nativeElement.textContent === String(count));
+    }
+    const messages = takeErrors().map(({ message }) => message);
+    expect(messages).to.have.length(1);
+    expect(messages[0]).to.match(/^\[strux] Angular \d.* has no ApplicationRef\._runningTick/);
   });
 
   itIf(hasZone, "publishes at fakeAsync's tick", () => {
