@@ -1,6 +1,9 @@
 import { effect, signal, untracked, type Injector } from '@angular/core';
 
-/** Returns a function that sets the alarm. It rings once, when the injector's effects next run. */
+/**
+ * Returns a function that sets an alarm: `ring` is then called once, when the injector's effects
+ * next run.
+ */
 export function createAlarm(injector: Injector, ring: () => void): () => void {
   const timesSet = signal(0);
   let isSet = false;

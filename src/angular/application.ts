@@ -20,13 +20,16 @@ import {
 } from './effect-cause.js';
 import { FollowUp } from './follow-up.js';
 
-/** Before Angular 19, all effects share one queue. Since then each view has one, and so has the root. */
+/**
+ * Before Angular 19, all effects share one queue. From 19 on, the root and each view have their
+ * own.
+ */
 export const HAS_VIEW_EFFECTS = Number(VERSION.major) >= 19;
 
-/** A chain of this many steps is suspect, and still far from the loop guard's limit. */
+/** A chain of this many changes may be a loop, but is still far from the loop guard's limit. */
 const LONG_CHAIN = 20;
 
-/** What all owners in one Angular application share. */
+/** What all components and services that use Strux in one Angular application share. */
 export class Application {
   readonly #root = inject(Injector);
   readonly #zone = inject(NgZone);
@@ -40,7 +43,8 @@ export class Application {
   constructor() {
     inject(DestroyRef).onDestroy(() => (this.#hasEnded = true));
     const root = this.#root;
-    // Effects are queued by the zone that they were made in.
+    // Angular queues an effect by the zone in which it was made, so make the carrier's effect
+    // inside.
     this.#carry = this.inside(() =>
       HAS_VIEW_EFFECTS ? carryThroughTick(root) : carryThroughEffects(root),
     );
@@ -51,9 +55,11 @@ export class Application {
   }
 
   /**
-   * Has the application's next effects continue a chain. A change detection that waits for a task may
-   * serve fresh input too, so a steady stream of it would lengthen the chain for ever. One that comes
-   * at once has no input, and so ends every chain that is no loop.
+   * Makes the application's next effects continue the chain of changes that `cause` belongs to.
+   *
+   * A long chain gets its change detection in a microtask. One that waited for a task could serve
+   * fresh input too, and a steady stream of input would then lengthen the chain until it looked
+   * like a loop.
    */
   carry(cause: Cause): void {
     this.#carry(cause);
@@ -73,24 +79,29 @@ export class Application {
 
   markForCheck(view: ChangeDetectorRef): void {
     view.markForCheck();
-    // Angular ignores a mark that comes while it checks views, as when one's effect has published.
+    // Mark again later: Angular ignores a mark while it checks views, as when a view's effect
+    // publishes.
     this.#marked.add(view);
     this.#markLater();
   }
 
-  /** Runs `work` so that Angular notices, whoever has set it off. */
+  /** Runs `work` untracked and in Angular's zone, so that a change from outside Angular is rendered. */
   inside<Result>(work: () => Result): Result {
     if (!('Zone' in globalThis)) return untracked(work);
     return untracked(() =>
       this.#zone.run(() => {
-        // With a microtask pending, leaving the zone does not detect changes once for each observer.
+        // A pending microtask puts off change detection, which would else run once for each
+        // observer.
         void Promise.resolve().then(() => {});
         return work();
       }),
     );
   }
 
-  /** Runs what reaches other teams' code, whose reads and timers are not this application's. */
+  /**
+   * Runs `work` untracked and outside the zone, since it may call other teams' code, such as a
+   * handler that starts a timer.
+   */
   outside(work: () => void): void {
     untracked(() => this.#zone.runOutsideAngular(work));
   }

@@ -1,6 +1,7 @@
 /**
- * Keeps the loop guard's chain through effects. They run later than the write that they react to, so
- * an effect of our own, which comes before them, holds its cause while they run.
+ * Lets the loop guard follow a chain of changes through Angular's effects. The guard counts steps
+ * by each change's cause, but effects run later than the write that they react to. So an effect of
+ * Strux's runs ahead of them and holds the write's cause, which keeps it current while they run.
  */
 import { afterNextRender, ApplicationRef, VERSION, type Injector } from '@angular/core';
 import { createError } from '../core/errors.js';
@@ -10,7 +11,10 @@ import { createAlarm } from './alarm.js';
 
 /** Angular does not say when its effects are done, so a cause is held for this many rounds of them. */
 const ROUNDS = 5;
-/** How often setting state prolongs a hold. A hook that sets it at every render must come to rest. */
+/**
+ * How often setting state may prolong a hold. A hook that sets state at every render must come to
+ * rest.
+ */
 const RENEWALS = 4;
 
 /** The cause that is held for the whole of the change detection that is under way. */
@@ -18,27 +22,27 @@ let tickCause: Cause | undefined;
 /** The cause that is held for the effects that are running. */
 let effectCause: Cause | undefined;
 
-/** Notes a cause for the effects to come. Call it just before signals are set. */
+/** Notes a cause for the next effects to continue. Call just before setting a signal. */
 export type Carrier = (cause: Cause) => void;
 
-/** Whether the current cause is one that we hold, and so no new step of its chain. */
+/** Whether the current cause is one that this file holds, and so is no new step of its chain. */
 export function isCauseOurs(): boolean {
   const { cause, held } = runtime.current;
   return cause === held?.cause && (cause === tickCause || cause === effectCause);
 }
 
-/** Chooses among the causes that are noted before the effects run. */
+/** Chooses which cause to hold, when several are noted before the effects run. */
 class DueCause {
   #step: Cause | undefined;
-  /** One that we hold already, and that goes on unless a new step comes. It would outbid its replies. */
+  /** A cause that is held already. It stays only if no new step comes, or it would hide that step. */
   #renewed: Cause | undefined;
   #renewalsLeft = 0;
 
-  /** @returns Whether anything is due. */
+  /** @returns Whether there is now a cause for `take`. */
   offer(cause: Cause): boolean {
     if (!isCauseOurs()) {
-      // The shortest chain counts. The longest would make one chain of 200 rows that hear each
-      // other, or of fresh changes that overtake their replies.
+      // Prefer the shortest chain. With the longest, 200 rows that hear each other would look like
+      // a loop, and so would fresh changes that overtake their replies.
       if (!this.#step || cause.depth < this.#step.depth) this.#step = cause;
       this.#renewalsLeft = RENEWALS;
     } else if (!this.#renewed && this.#renewalsLeft > 0) {
@@ -55,7 +59,7 @@ class DueCause {
   }
 }
 
-/** For the effects that share a queue with the injector's. */
+/** Makes a carrier that holds a cause for the effects that share a queue with the injector's. */
 export function carryThroughEffects(injector: Injector): Carrier {
   const due = new DueCause();
   let carried: Cause | undefined;
@@ -97,7 +101,7 @@ function endTick(): void {
 
 let hasReportedMissingField = false;
 
-/** TestBed runs the root's effects by themselves, and no render hook would then release the cause. */
+/** True when TestBed runs the root's effects alone. No render hook would then release a held cause. */
 function isOutsideTick(root: Injector): boolean {
   // Angular has no public way to tell whether a change detection is under way.
   const isRunning: unknown = Reflect.get(root.get(ApplicationRef), '_runningTick');
@@ -112,7 +116,10 @@ function isOutsideTick(root: Injector): boolean {
   return isRunning === false;
 }
 
-/** For a whole change detection, which from Angular 19 on begins with the root's effects. */
+/**
+ * Makes a carrier that holds a cause for a whole change detection. From Angular 19 on, a change
+ * detection begins with the root's effects.
+ */
 export function carryThroughTick(root: Injector): Carrier {
   const due = new DueCause();
   const setAlarm = createAlarm(root, () => {
@@ -121,7 +128,7 @@ export function carryThroughTick(root: Injector): Carrier {
     if (!tickCause) {
       // `read` is the last phase of the render hooks.
       afterNextRender({ read: endTick }, { injector: root });
-      // A change detection that throws never gets that far.
+      // A change detection that throws never reaches its render hooks.
       queueMicrotask(endTick);
     }
     tickCause = cause;

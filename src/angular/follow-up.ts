@@ -1,13 +1,17 @@
 /**
- * State is published outside the zone, after the change detection that setting it has caused. Core's
- * observers know no zone, so one more has to follow for a view to show what they have heard.
+ * Strux publishes state outside the zone, after the change detection that the write has caused. A
+ * plain `observe` handler knows no zone, so a view shows what it has heard only after one more
+ * change detection: the follow-up.
  */
 import { NgZone } from '@angular/core';
 
-/** A hook that sets a new value at each check gets this many in a row. */
+/** The most follow-ups in a row. A hook that sets a new value at each check would else never rest. */
 const MAX_ROUNDS = 10;
 
-/** The round of the change detection that we have asked for. Applications built apart may share a zone. */
+/**
+ * The key under which a zone counts its follow-ups in a row. The count is on the zone, since
+ * applications with their own copies of Strux may share one.
+ */
 const ROUND: unique symbol = Symbol.for('strux.followUpRound');
 
 export class FollowUp {
@@ -18,13 +22,13 @@ export class FollowUp {
     this.#zone = zone;
   }
 
-  /** The round that would follow a write made now. Outside the zone, its author wants none. */
+  /** The number of the follow-up for a write made now. A write outside the zone gets none. */
   nextRound(): number | undefined {
     const round = this.#zone[ROUND] ?? 0;
     return NgZone.isInAngularZone() && round < MAX_ROUNDS ? round + 1 : undefined;
   }
 
-  /** Call it outside the zone, once the write has been published. */
+  /** Asks for a follow-up. Call outside the zone, once the write has been published. */
   request(round: number): void {
     // A microtask in the zone is followed by a change detection anyway.
     if (this.#isQueued || this.#zone.hasPendingMicrotasks) return;
@@ -38,7 +42,8 @@ export class FollowUp {
   #detectChanges(round: number): void {
     const zone = this.#zone;
     zone[ROUND] = round;
-    // Applications detect changes on this event, which `runCoalescing` puts off. They subscribed first.
+    // Applications detect changes on this event, which `runCoalescing` may put off. They have
+    // subscribed first, so the count is reset after their change detection.
     const subscription = zone.onMicrotaskEmpty.subscribe(() => {
       subscription.unsubscribe();
       zone[ROUND] = 0;

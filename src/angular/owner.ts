@@ -20,7 +20,7 @@ import type { FollowUp } from './follow-up.js';
 export type MaybeSignal<Value> = Value | (() => Value);
 
 export interface InjectorOption {
-  /** What it ends with. It is needed outside an injection context. */
+  /** The state, value or observer ends with this injector. Pass it outside an injection context. */
   readonly injector?: Injector | undefined;
 }
 
@@ -47,26 +47,28 @@ function findApplication(caller: string, injector: Injector): Application {
   );
 }
 
-/** The component, directive or service that one of the functions is called for. */
+/** The component, directive or service that calls one of Strux's `inject` functions. */
 export class Owner {
   readonly isOnServer: boolean;
   #hasEnded = false;
   readonly #injector: Injector;
   readonly #application: Application;
-  /** It is `null` for a service that no view provides. */
+  /** The owner's view, or `null` for a service that no view provides. */
   readonly #view: ChangeDetectorRef | null;
   readonly #carry: Carrier | undefined;
 
-  /** It throws if the injector has been destroyed, before anything has joined. */
+  /** @throws If the injector has been destroyed. Nothing has joined the store at that point. */
   constructor(caller: string, options: unknown, api: (...args: never[]) => unknown) {
     const injector = (this.#injector = findInjector(caller, options, api));
     injector.get(DestroyRef).onDestroy(() => (this.#hasEnded = true));
-    // Angular 19 calls back at once for a destroyed view, where the others throw.
+    // For a destroyed view, Angular 19 calls the `onDestroy` callback at once. Other versions
+    // throw.
     if (this.#hasEnded) throw new Error(`[strux] ${caller}'s injector has been destroyed.`);
     this.isOnServer = injector.get(PLATFORM_ID, null) === 'server';
     this.#application = findApplication(caller, injector);
     this.#view = injector.get(ChangeDetectorRef, null);
-    // A view runs its effects until none is due, and the application's carrier gets no turn between.
+    // A view runs its effects until none is due, with no root effect in between. So each owner
+    // needs an effect of its own to hold the loop guard's cause.
     if (HAS_VIEW_EFFECTS) this.#carry = carryThroughEffects(injector);
   }
 
@@ -82,7 +84,7 @@ export class Owner {
     this.#injector.get(DestroyRef).onDestroy(() => this.#application.outside(end));
   }
 
-  /** Runs `work` now, untracked and outside the zone, unless it is on a server or has ended. */
+  /** Runs `work` now, untracked and outside the zone, unless the owner is on a server or has ended. */
   ifActive(work: () => void): void {
     if (this.#isActive) this.#application.outside(work);
   }
@@ -118,7 +120,7 @@ export class Owner {
     });
   }
 
-  /** Call it just before setting a signal, so that effects continue the current chain. */
+  /** Call just before setting a signal, so that the loop guard follows the change into its effects. */
   carryCause(): void {
     const { cause } = runtime.current;
     if (!cause || this.#hasEnded) return;
@@ -130,7 +132,7 @@ export class Owner {
     if (this.#view) this.#application.markForCheck(this.#view);
   }
 
-  /** Runs what Strux does to the owner so that Angular notices, whoever has set it off. */
+  /** Runs `work` in Angular's zone, so that the owner renders a change from outside Angular. */
   inside<Result>(work: () => Result): Result {
     return this.#application.inside(() => {
       this.carryCause();

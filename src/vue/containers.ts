@@ -1,10 +1,13 @@
-/** The values that are copied on their way into and out of reactive state, behind one interface. */
+/**
+ * A container is a plain object, array, map or set. Strux copies containers on their way into and
+ * out of reactive state, and passes other values on. A `raw` container has no Vue proxy around it.
+ */
 import { shallowReadonly } from 'vue';
 import { tagOf } from '../core/checks.js';
 
 export type Entry = [key: unknown, value: unknown];
 
-/** How many prototypes each kind has. Counting them also works for the values of another frame. */
+/** How many prototypes a plain container has. Unlike `instanceof`, a count works across iframes. */
 const PLAIN_DEPTHS: Readonly<Record<string, number | undefined>> = {
   '[object Object]': 1,
   '[object Array]': 2,
@@ -14,10 +17,10 @@ const PLAIN_DEPTHS: Readonly<Record<string, number | undefined>> = {
 
 const OWN_FIELD = { enumerable: true, writable: true, configurable: true };
 
-/** The frozen values that a state has brought along itself. Like `reactive`, Strux leaves them whole. */
+/** Frozen values that a state's owner has put in. Strux leaves them whole, as `reactive` does. */
 export const keptWhole = new WeakSet<object>();
 
-/** A plain object, array, map or set, unless Vue or `keptWhole` leaves it whole. Pass no proxy. */
+/** Whether Strux copies `value`, which must not be a proxy. */
 export function isContainer(value: unknown): value is object {
   if (typeof value !== 'object' || !value) return false;
   // Vue makes no proxy of a component instance, a vnode or a `markRaw` value. Do not ask `reactive`:
@@ -39,7 +42,7 @@ export function isCollection(raw: object): raw is Map<unknown, unknown> | Set<un
   return !Array.isArray(raw) && !isRecord(raw);
 }
 
-/** @param view `raw` itself, or a proxy of it through which the reads are tracked. */
+/** @param view `raw` itself, or its proxy if Vue is to track the reads. */
 export function entriesOf(raw: object, view = raw): Entry[] {
   if (Array.isArray(raw) || isCollection(raw)) return Array.from((view as unknown[]).entries());
   const symbols = Object.getOwnPropertySymbols(raw).filter((symbol) =>
@@ -75,7 +78,7 @@ export function addEntries(target: object, entries: readonly Entry[]): void {
     return;
   }
   for (const [key, value] of entries) {
-    // An assignment would set the prototype.
+    // Assigning to `__proto__` would set the target's prototype.
     if (key === '__proto__') Object.defineProperty(target, key, { ...OWN_FIELD, value });
     else (target as Record<PropertyKey, unknown>)[key as PropertyKey] = value;
   }

@@ -1,4 +1,7 @@
-/** Giving a reactive state copies of its own in place of foreign values. */
+/**
+ * Vue changes state in place, so a state gets its own copy of each foreign value: one that others
+ * hold too, such as another team's array, an earlier snapshot or the initial state.
+ */
 import { isReadonly, reactive, toRaw, type Ref } from 'vue';
 import {
   addEntries,
@@ -14,10 +17,13 @@ import {
 import { foreign, keepIfFrozen, lastSnapshots, markStore, owned, templates } from './ownership.js';
 import { isPlainRef } from './refs.js';
 
-/** By foreign container, the one that stands for it in the state. */
+/** Maps a foreign container to the state's own copy of it. */
 export type Copies = Map<object, object>;
 
-/** A deep copy of a foreign value, or any other value itself. Unchanged, it is published as the original. */
+/**
+ * Copies a foreign value deeply, and returns any other value as it is. Until the copy is changed,
+ * Strux publishes the original in its place.
+ */
 export function ownCopyOf(value: unknown, copies: Copies): unknown {
   const original = toRaw(value) as object;
   if (!foreign.has(original)) return value;
@@ -48,16 +54,16 @@ export function copyFields(template: object, copy: object, copies: Copies): obje
   return copy;
 }
 
-/** One pass over part of a state, which replaces what is foreign in it. Run it outside any effect. */
+/** Walks part of a state, and replaces foreign values with copies. Run it outside any effect. */
 export class Search {
-  /** The state's own containers that it has come by, and the refs. */
+  /** The state's own containers that the search has found. `refs` has the refs that it has found. */
   readonly containers = new Set<object>();
   readonly refs = new Set<Ref<unknown>>();
-  /** How many entries it has looked at. */
+  /** How many entries the search has looked at. */
   cost = 0;
   readonly #copies: Copies = new Map();
 
-  /** @param entries Those entries of `raw` to start from. */
+  /** @param entries The entries of `raw` at which the search starts. */
   constructor(raw: object, entries: readonly Entry[]) {
     this.#replaceIn(raw, entries);
     for (const container of this.containers) this.#replaceIn(container, dataOf(container));
@@ -73,7 +79,8 @@ export class Search {
       if (!isContainer(value)) continue;
       if (!owned.has(value) && !foreign.has(value)) markStore();
       if (foreign.has(value)) {
-        // A set's members stay, since it finds them by identity. So do a map's keys.
+        // Never replace a set's member, since the set finds it by identity. The same goes for a
+        // map's key.
         if (!isCollection(raw) || 'get' in raw) this.#replace(raw, key, value);
       } else if (!keepIfFrozen(value)) {
         this.#keep(value);
@@ -86,7 +93,10 @@ export class Search {
     this.containers.add(container);
   }
 
-  /** It writes through the proxy, so that whoever has read the foreign value reads again. */
+  /**
+   * Writes the copy through Vue's proxy, so that effects which have read the foreign value run
+   * again.
+   */
   #replace(raw: object, key: unknown, value: object): void {
     const copy = ownCopyOf(value, this.#copies) as object;
     this.#keep(copy);

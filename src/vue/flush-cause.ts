@@ -1,6 +1,7 @@
 /**
- * Keeps the loop guard's chain through Vue's flush. Watchers, renders and hooks run later than the
- * write that they react to, so its cause is held for the round of the flush in which they run.
+ * Lets the loop guard follow a chain of changes through Vue's flush. The guard counts steps by each
+ * change's cause, but watchers, renders and hooks run later than the write that they react to. So
+ * the write's cause is held, which keeps it current, for the round of the flush in which they run.
  */
 import {
   effectScope,
@@ -14,27 +15,28 @@ import type { Cause } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 
 /**
- * Everything in a round shares the held cause, so 200 rows that each publish once would look like a
- * chain of 200 steps. In a loop the same actors come round again. So of all that act for the nth
- * time, only this many move the held cause on. It is more than the steps from one pause of the loop
- * guard to the next, since a loop through remounting has a new actor at each step.
+ * All changes in a round share the held cause, so 200 rows that each publish once would look like a
+ * chain of 200 steps. In a real loop, the same actors come round again. So an actor's nth change
+ * belongs to lap n, and only this many changes in a lap lengthen the chain. Keep the number above
+ * the steps between two pauses of the loop guard: a loop that remounts has a new actor at each
+ * step.
  */
 const STEPS_PER_LAP = 25;
 
-/** A cause that is to be held, and the watcher, component or state whose change it is. */
+/** A cause to hold, and its actor: the watcher, component or state that made the change. */
 interface Step {
   readonly cause: Cause;
   readonly actor: object | undefined;
 }
 
-/** What has happened since the last microtask. */
+/** The steps of one flush, with all its rounds. A microtask after the flush ends the burst. */
 interface Burst {
   readonly lapsByActor: Map<object, number>;
   readonly stepsByLap: number[];
-  /** The deepest that has been asked for since a cause was last held. */
+  /** The step to hold next: of those that are waiting, the one with the longest chain. */
   due?: Step | undefined;
   held?: Cause | undefined;
-  /** Stands for the round that holds it, until that is over. */
+  /** A token for the round in which `held` is current. Unset once that round is over. */
   round?: object | undefined;
 }
 
@@ -43,7 +45,10 @@ let committer: object | undefined;
 let alarms = 0;
 const alarm = shallowRef(alarms);
 
-/** A watcher of no component runs first. Each runs once, since Vue limits how often one job may. */
+/**
+ * Holds the due cause at the start of a round, since Vue runs a watcher that has no component
+ * first. Each round gets a new watcher, because Vue limits how often one job may run in a flush.
+ */
 function watchAlarm(): void {
   const onAlarm = (): void => {
     watchAlarm();
@@ -71,7 +76,7 @@ function hold(current: Burst, step: Step): void {
     current.round = undefined;
     runtime.releaseCause();
   };
-  // Queued from the round's last phase, it comes after all of that phase's hooks.
+  // Queue twice, so that `release` runs after all of this round's post-render hooks.
   queuePostFlushCb(() => queuePostFlushCb(release));
 }
 
@@ -80,23 +85,24 @@ function ask(step: Step): void {
   burst ??= { lapsByActor: new Map(), stepsByLap: [] };
   burst.due = step;
   alarm.value = ++alarms;
-  // After the alarm, which has queued Vue's flush.
+  // Setting the alarm has queued Vue's flush, so this microtask runs after the flush.
   if (isFirst) queueMicrotask(endBurst);
 }
 
 function endBurst(): void {
   const { due } = burst!;
   burst = undefined;
-  // What was set after the flush has a flush of its own to wait for.
+  // State that was set after the flush gets another flush, so its cause starts a new burst.
   if (due) ask(due);
 }
 
-/** Call it just before reactive state is set, so that what reacts to it continues the current chain. */
+/** Call just before setting reactive state, so that watchers and renders continue the current chain. */
 export function carryCause(): void {
   const { cause } = runtime.current;
   if (!cause || (burst?.due && burst.due.cause.depth >= cause.depth)) return;
   const actor = getCurrentWatcher() ?? getCurrentInstance() ?? committer;
-  // A synchronous `render` leaves the cause held for its caller, whose changes are no replies.
+  // After a synchronous `render`, the cause is still held while its caller goes on. The caller's
+  // changes do not react to that cause, so they must not lengthen the chain.
   ask({ cause: !actor && burst?.round ? burst.held! : cause, actor });
 }
 

@@ -1,4 +1,4 @@
-/** Copying an initial state, which several instances may share, for one of them. */
+/** Several instances may share one initial state, so each instance gets a copy of it. */
 import { isProxy, toRaw, unref } from 'vue';
 import type { Slice } from '../core/protocol.js';
 import { addEntries, emptyLike, entriesOf, isContainer, isRecord } from './containers.js';
@@ -6,7 +6,7 @@ import { copyFields, type Copies } from './copies.js';
 import { markTemplates } from './ownership.js';
 import { snapshotOf } from './snapshot.js';
 
-/** The raw object of a new state. It shares only the refs and reactive objects in `initial`. */
+/** Makes the object for `reactive` to wrap. Refs and reactive objects in `initial` are not copied. */
 export function copyInitial(initial: Slice): Record<string, unknown> {
   const template = isProxy(initial) ? (templateOf(initial, new Map()) as Slice) : initial;
   markTemplates(template);

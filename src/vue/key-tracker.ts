@@ -6,24 +6,26 @@ import { snapshotOf } from './snapshot.js';
 import { ReadTracker, untracked } from './untracked.js';
 
 /**
- * Foreign values are replaced at each write, before the next line can change them. Vue does not say
- * where a write went, so a run of them would be quadratic. Past this many entries, only the key's
- * new value and what is appended to it are searched, and the rest waits for the snapshot.
+ * A foreign value is one that others hold too, such as another team's array. Each write starts a
+ * search that replaces such values with copies, before the user's next line can change them. Vue
+ * does not say where a write went, so a long run of writes would take quadratic time. After this
+ * many entries, only a key's new value and rows appended to it are searched, and the rest waits for
+ * `refresh`.
  */
 const ENTRIES_PER_RUN = 5000;
 
-/** Has the running effect track each entry of a container, without running a getter or a computed. */
+/** Makes the running effect track each entry of a container, without running a getter or a computed. */
 function trackEntries(raw: object): void {
   const view = reactive(raw);
   if (isRecord(raw)) for (const key of Reflect.ownKeys(view)) Reflect.has(view, key);
   else entriesOf(raw, view);
 }
 
-/** One key of a reactive object: when anything in it changes, and its snapshot. */
+/** Notices writes at any depth under one key of a reactive object, and makes that key's snapshot. */
 export class KeyTracker {
-  /** What `refresh` has last made. */
+  /** A plain copy of the key's value, as of the last `refresh`. */
   snapshot: unknown;
-  /** How many entries have been searched since then. */
+  /** How many entries have been searched since the last `refresh`. */
   #cost = 0;
   /** The key's value at the last search, and its length if it is an array. */
   #value: unknown;
@@ -33,7 +35,7 @@ export class KeyTracker {
   readonly #key: string;
   readonly #reads: ReadTracker;
 
-  /** @param onChange Called at the write. */
+  /** @param onChange Called during a write to the key or to anything in its value. */
   constructor(state: Record<string, unknown>, key: string, onChange: () => void) {
     this.#state = state;
     this.#key = key;
@@ -50,7 +52,7 @@ export class KeyTracker {
     this.snapshot = this.#reads.track(() => snapshotOf(this.#state[this.#key]));
   }
 
-  /** Replaces what a write has brought in of foreign values, and tracks the rest for the next write. */
+  /** Copies the foreign values that a write has brought in, and tracks the key for the next write. */
   followWrite(): void {
     if (this.#cost >= ENTRIES_PER_RUN && this.#field === this.#value) return this.#followAppends();
     const search = this.#searchAll();
@@ -62,7 +64,10 @@ export class KeyTracker {
     });
   }
 
-  /** Call it after `refresh`. A new value that has parts of the snapshot then keeps their containers. */
+  /**
+   * Maps each part of the snapshot to its container in the state, so that a new value which reuses
+   * a part, such as an unchanged row, keeps that row's reactive object. Call after `refresh`.
+   */
   addOwnParts(copies: Copies): void {
     for (const raw of this.#searchAll()?.containers ?? []) {
       const snapshot = lastSnapshots.get(raw);
@@ -74,7 +79,7 @@ export class KeyTracker {
     this.#reads.stop();
   }
 
-  /** By its descriptor, since a getter may throw, and has nothing to replace. */
+  /** The key's value, or `undefined` for a getter, which may throw and stores nothing to replace. */
   get #field(): unknown {
     return Object.getOwnPropertyDescriptor(toRaw(this.#state), this.#key)?.value;
   }

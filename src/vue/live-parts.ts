@@ -44,7 +44,7 @@ export function isWritable(field: PropertyDescriptor): boolean {
   return !isRef(field.value) || isWritableRef(field.value);
 }
 
-/** Makes a state's own copy of a value from elsewhere, with the live parts in their places. */
+/** Makes a state's own copy of a value from elsewhere, and puts the live parts back in their places. */
 export class Rebuild {
   readonly #copies: Copies;
   readonly #isInitial: boolean;
@@ -83,7 +83,8 @@ export class Rebuild {
         addEntries(copy, [[ownKey, part?.field?.value ?? this.copy(values.get(key), part)]]);
       }
     }
-    // The data comes first, since a setter may need it. A setter that agrees with it is not called.
+    // Set refs and setters last, since a setter may need the data. Skip those that have the value
+    // already.
     for (const [key, part] of parts) {
       if (!part.field || !isWritable(part.field)) continue;
       // A missing key empties a ref that stores a value. A setter may not expect `undefined`.

@@ -1,4 +1,4 @@
-/** Whom a composable is called for: a component, another effect scope, or a server's render. */
+/** The lifecycle of a composable's owner: a component, another effect scope, or a server's render. */
 import {
   getCurrentInstance,
   getCurrentScope,
@@ -16,19 +16,21 @@ import { untracked } from './untracked.js';
 
 export function isOnServer(): boolean {
   if (getCurrentInstance()) return !!inject(ssrContextKey, null);
-  // Such as a store that a router's guard creates for one request. A worker has no document either.
+  // No component: say, a store that a router's guard creates. A worker has no document, but is no
+  // server.
   return typeof document === 'undefined' && !('importScripts' in globalThis);
 }
 
-/** Vue gives a component its element before `setup` if a server has rendered that. */
+/** Before `setup`, Vue gives a component its element if a server has rendered that element. */
 function isHydrating(): boolean {
   const instance = currentInstance();
   const element = instance && !instance.isMounted && instance.vnode?.el;
-  // A vnode that is used again has one too: that of its last mount, which has left the document.
+  // A reused vnode has an element too, but that one is from its last mount and has left the
+  // document.
   return !!element && (element.isConnected || !instance.root?.isMounted);
 }
 
-/** False in the scope of a store, which outlives the component that happened to use it first. */
+/** Whether the owner is a component. A store's scope is not: it outlives the component that made it. */
 function isComponent(): boolean {
   const instance = currentInstance();
   return !!instance && instance.scope === getCurrentScope();
@@ -40,7 +42,7 @@ export function onEnd(end: () => void): void {
 
 /** Calls `start` at once, unless the first render has to match a server's. */
 export function afterHydration(start: () => void): void {
-  // Unlike `onMounted`, this comes ahead of the children's hooks, which may already change state.
+  // Unlike `onMounted`, a post effect runs before the children's hooks, which may change state.
   if (isHydrating()) watchPostEffect(() => untracked(start));
   else start();
 }
@@ -57,7 +59,10 @@ function isPutAway(instance: ComponentInternalInstance | null): boolean {
   return !!instance && (instance.isDeactivated || isPutAway(instance.parent));
 }
 
-/** `afterMount`, and then whenever `<KeepAlive>` hides or shows it. `show` may come twice in a row. */
+/**
+ * Calls `show` at the mount and when `<KeepAlive>` brings the component back, and `hide` when it
+ * puts the component away. `show` may be called twice in a row.
+ */
 export function whileShown(show: () => void, hide: () => void): void {
   if (!isComponent()) return afterHydration(show);
   const [instance, scope] = [getCurrentInstance(), getCurrentScope()!];

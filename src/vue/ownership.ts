@@ -6,7 +6,7 @@ import { isProxy, isRef } from 'vue';
 import { runtime } from '../core/runtime.js';
 import { dataOf, entriesOf, fieldsOf, isContainer, isRecord, keptWhole } from './containers.js';
 
-/** Containers that must never change. */
+/** Containers (plain objects, arrays, maps and sets) that others hold too, and that must not change. */
 export const foreign = new WeakSet<object>();
 
 /** The foreign containers that were first seen in an initial state. Their copies keep their getters. */
@@ -15,10 +15,16 @@ export const templates = new WeakSet<object>();
 /** Containers that are, or have been, part of a reactive state. */
 export const owned = new WeakSet<object>();
 
-/** For an owned container, what was last published for it, or the foreign one that it is a copy of. */
+/**
+ * Maps an owned container to its last snapshot, or to the foreign container that it was copied
+ * from.
+ */
 export const lastSnapshots = new WeakMap<object, object>();
 
-/** The containers in `value` that are in neither set, and whether it also holds anything live. */
+/**
+ * Finds the containers in `value` that are neither foreign nor owned. `isLive` says whether `value`
+ * also holds a proxy, a ref or an owned container.
+ */
 function survey(value: unknown): { unknown: Set<object>; isLive: boolean } {
   const result = { unknown: new Set<object>(), isLive: false };
   const pending = [value];
@@ -34,7 +40,7 @@ function survey(value: unknown): { unknown: Set<object>; isLive: boolean } {
         for (const entry of entriesOf(next)) pending.push(...entry);
       }
     } catch {
-      // Another team's getter has thrown. That only matters if the value is copied, and shows then.
+      // Another team's getter has thrown. If the value is ever copied, the error shows then.
     }
   }
   return result;
@@ -76,10 +82,13 @@ export function markIfPlain(value: unknown): boolean {
   return !isLive;
 }
 
-/** The roots and slices whose values have been marked. */
+/** The states of the store, and the slices, that `markStore` has been through. */
 const marked = new WeakSet<object>();
 
-/** Marks what is in the store now, however it may reach a state: by `select`, `appState` or a prop. */
+/**
+ * Marks all values in the store as foreign. One may reach a state by `select`, `appState` or a
+ * prop.
+ */
 export function markStore(): void {
   const appState = runtime.getState();
   if (marked.has(appState)) return;

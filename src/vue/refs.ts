@@ -18,7 +18,10 @@ export function isPropertyRef(value: unknown): value is Ref<unknown> {
   return isRef(value) && Object.getPrototypeOf(value) === PROPERTY_REF;
 }
 
-/** Call it during `setup`. Props are read-only in Vue's development build, but not in production. */
+/**
+ * Records the current component's props, so call during `setup`. `isReadonly` cannot tell props
+ * from other objects, since they are read-only in Vue's development build alone.
+ */
 export function noteProps(): void {
   for (let above: Instance | null = currentInstance(); above?.props; above = above.parent) {
     knownProps.add(toRaw(above.props));

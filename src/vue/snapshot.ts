@@ -1,4 +1,7 @@
-/** Plain copies of reactive values, in which all that has not changed is the same as in the last. */
+/**
+ * A snapshot is a plain copy of a reactive value. It reuses the unchanged parts of the last
+ * snapshot.
+ */
 import { toRaw, unref } from 'vue';
 import { addEntries, emptyLike, entriesOf, isContainer, type Entry } from './containers.js';
 import { foreign, lastSnapshots, markIfPlain } from './ownership.js';
@@ -14,7 +17,10 @@ function hasEntries(container: object, entries: readonly Entry[]): boolean {
 }
 
 class Walk {
-  /** True if a container that holds itself has changed, so that its copy leads back to the old one. */
+  /**
+   * True if a container that holds itself has changed: its new copy then points at its old
+   * snapshot.
+   */
   isStale = false;
   readonly #results = new Map<object, object>();
   readonly #revisited = new Set<object>();
@@ -52,7 +58,7 @@ class Walk {
   }
 }
 
-/** It reads all of `value`, so the running effect tracks it deeply. Class instances are passed on. */
+/** Reads all of `value`, so the running effect tracks it deeply. Class instances are not copied. */
 export function snapshotOf(value: unknown): unknown {
   if (typeof value !== 'object') return value;
   const walk = new Walk(true);
@@ -60,7 +66,10 @@ export function snapshotOf(value: unknown): unknown {
   return walk.isStale ? new Walk(false).visit(value) : snapshot;
 }
 
-/** A value from elsewhere, marked as foreign. If it holds somebody's live state, a snapshot of it. */
+/**
+ * Marks a value from elsewhere as foreign, so that no state changes it in place. If the value holds
+ * somebody's reactive state, returns a snapshot instead.
+ */
 export function asForeign(value: unknown): unknown {
   return markIfPlain(value) ? value : snapshotOf(value);
 }

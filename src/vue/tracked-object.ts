@@ -10,13 +10,16 @@ import { asForeign } from './snapshot.js';
 import { ReadTracker } from './untracked.js';
 
 interface Callbacks {
-  /** Called at the write. */
+  /** Called during a write to `key` or to anything in its value. */
   onChange(key: string): void;
-  /** The key keeps its last snapshot. */
+  /** Called when a getter under `key` throws. The key keeps its last snapshot. */
   onUnreadable(key: string, error: unknown): void;
 }
 
-/** A reactive object that is read and written as plain snapshots. Only changed keys are walked. Write outside any effect. */
+/**
+ * A reactive object that Strux reads and writes as snapshots, which are plain copies. A read walks
+ * only the keys that have changed. Call `replace` and `merge` outside any effect.
+ */
 export class TrackedObject {
   readonly state: Record<string, unknown>;
   readonly #trackers = new Map<string, KeyTracker>();
@@ -38,7 +41,10 @@ export class TrackedObject {
     this.#initial = this.read();
   }
 
-  /** Makes the snapshots of the keys that have changed, and so tracks what was added to them. */
+  /**
+   * Makes a new snapshot of each changed key. That also tracks the objects that were added under
+   * it.
+   */
   refresh(): void {
     for (const key of this.#changed) {
       const tracker = this.#trackers.get(key)!;
@@ -91,7 +97,10 @@ export class TrackedObject {
     for (const tracker of this.#trackers.values()) tracker.stop();
   }
 
-  /** A getter, a computed and a prop are not set. Nor is a new `__proto__`, which would set the prototype. */
+  /**
+   * False for a getter, a read-only computed, a prop, and a new `__proto__`, which would set the
+   * prototype.
+   */
   #isWritable(key: string): boolean {
     const field = Object.getOwnPropertyDescriptor(toRaw(this.state), key);
     return field ? isWritable(field) : key !== '__proto__';

@@ -4,11 +4,11 @@ import { effect, effectScope, stop, type ReactiveEffectRunner } from 'vue';
 function doNothing(): void {}
 
 /**
- * Calls back, during the write, when something that it has read changes. It belongs to no effect
+ * Calls `onWrite` during a write to anything that `track` has read. A tracker belongs to no effect
  * scope, so it lasts until `stop`.
  *
- * Call `track` again from `onWrite`. Vue 3.5 reports every write, but Vue 3.6 reports only the first
- * one after each `track`.
+ * Call `track` again from `onWrite`. Vue 3.5 reports every write, but Vue 3.6 reports only the
+ * first one after each `track`.
  */
 export class ReadTracker {
   #read: () => unknown = doNothing;
@@ -29,7 +29,7 @@ export class ReadTracker {
   }
 }
 
-/** Keeps the running effect from tracking what `work` reads. Vue does not export its own way. */
+/** Keeps the running effect from tracking what `work` reads. `vue` does not export `pauseTracking`. */
 export function untracked<Result>(work: () => Result): Result {
   const tracker = new ReadTracker(doNothing);
   try {
