@@ -53,7 +53,7 @@ function survey(value: unknown): { unknown: Set<object>; isLive: boolean } {
 export function keepIfFrozen(raw: object): boolean {
   if (Object.isExtensible(raw) || owned.has(raw)) return false;
   markStore();
-  const hasGetter = isRecord(raw) && fieldsOf(raw).some(([, field]) => field.get);
+  const hasGetter = isRecord(raw) && fieldsOf(raw).some(([, field]) => !!field.get);
   if (foreign.has(raw) || hasGetter || survey(raw).isLive) return false;
   keptWhole.add(raw);
   return true;

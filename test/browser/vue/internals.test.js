@@ -34,7 +34,12 @@ it('reports once that a ref from toRef does not show its object, and never sets 
   const source = reactive({ id: 1 });
   const id = Object.create(Object.getPrototypeOf(toRef(source, 'id')), {
     __v_isRef: { value: true },
-    value: { get: () => source.id, set: (value) => (source.id = value) },
+    value: {
+      get: () => source.id,
+      set(value) {
+        source.id = value;
+      },
+    },
   });
   inScope(() => useStruxState('Cart', { id }, { shared: true }));
   for (const value of [2, 3]) publish('Cart', { id: value });

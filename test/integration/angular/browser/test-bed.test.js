@@ -69,7 +69,7 @@ describe(`TestBed in ${label}`, () => {
   itIf(readsRunningTick, 'reports once that ApplicationRef has no _runningTick', async () => {
     const fixture = createFixture();
     const application = TestBed.inject(ApplicationRef);
-    Object.defineProperty(application, '_runningTick', { get() {}, set() {} });
+    Object.defineProperty(application, '_runningTick', { get: () => undefined, set() {} });
     for (const count of [1, 2]) {
       publish('Cart', { count });
       application.tick();
