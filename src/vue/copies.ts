@@ -1,19 +1,29 @@
-/** Giving a reactive state copies of its own in place of foreign values. */
-import { isReadonly, isRef, reactive, toRaw, type Ref } from 'vue';
+/**
+ * Vue changes state in place, so a state gets its own copy of each foreign value: one that others
+ * hold too, such as another team's array, an earlier snapshot or the initial state.
+ */
+import { isReadonly, reactive, toRaw, type Ref } from 'vue';
 import {
   addEntries,
+  dataOf,
   emptyLike,
   entriesOf,
+  fieldsOf,
   isCollection,
   isContainer,
+  isRecord,
   type Entry,
 } from './containers.js';
-import { foreign, lastSnapshots, markStore, owned } from './ownership.js';
+import { foreign, keepIfFrozen, lastSnapshots, markStore, owned, templates } from './ownership.js';
+import { isPlainRef } from './refs.js';
 
-/** By foreign container, the one that stands for it in the state. */
+/** Maps a foreign container to the state's own copy of it. */
 export type Copies = Map<object, object>;
 
-/** A deep copy of a foreign value, or any other value itself. Unchanged, it is published as the original. */
+/**
+ * Copies a foreign value deeply, and returns any other value as it is. Until the copy is changed,
+ * Strux publishes the original in its place.
+ */
 export function ownCopyOf(value: unknown, copies: Copies): unknown {
   const original = toRaw(value) as object;
   if (!foreign.has(original)) return value;
@@ -21,6 +31,7 @@ export function ownCopyOf(value: unknown, copies: Copies): unknown {
   if (copy) return copy;
   copies.set(original, (copy = emptyLike(original)));
   owned.add(copy);
+  if (templates.has(original) && isRecord(original)) return copyFields(original, copy, copies);
   lastSnapshots.set(copy, original);
   const copyEntry = ([key, item]: Entry): Entry => [
     ownCopyOf(key, copies),
@@ -30,24 +41,32 @@ export function ownCopyOf(value: unknown, copies: Copies): unknown {
   return copy;
 }
 
-/** A ref that holds its value itself, unlike a computed, a model or a prop. Vue has no test for it. */
-function isPlainRef(value: unknown): value is Ref<unknown> {
-  return isRef(value) && '_rawValue' in value;
+/** Copies an object of an initial state by its descriptors, so that getters and setters stay live. */
+export function copyFields(template: object, copy: object, copies: Copies): object {
+  const fields = fieldsOf(template);
+  for (const [key, field] of fields) {
+    // The template may be frozen, and its copy must not be.
+    const data = 'value' in field && { value: ownCopyOf(field.value, copies), writable: true };
+    Object.defineProperty(copy, key as PropertyKey, { ...field, ...data, configurable: true });
+  }
+  // A template with a getter cannot serve as a snapshot, since its value would change.
+  if (fields.every(([, field]) => 'value' in field)) lastSnapshots.set(copy, template);
+  return copy;
 }
 
-/** One pass over part of a state, which replaces what is foreign in it. Run it outside any effect. */
+/** Walks part of a state, and replaces foreign values with copies. Run it outside any effect. */
 export class Search {
-  /** The state's own containers that it has come by, and the refs. */
+  /** The state's own containers that the search has found. `refs` has the refs that it has found. */
   readonly containers = new Set<object>();
   readonly refs = new Set<Ref<unknown>>();
-  /** How many entries it has looked at. */
+  /** How many entries the search has looked at. */
   cost = 0;
   readonly #copies: Copies = new Map();
 
-  /** @param entries Those entries of `raw` to start from. */
+  /** @param entries The entries of `raw` at which the search starts. */
   constructor(raw: object, entries: readonly Entry[]) {
     this.#replaceIn(raw, entries);
-    for (const container of this.containers) this.#replaceIn(container, entriesOf(container));
+    for (const container of this.containers) this.#replaceIn(container, dataOf(container));
   }
 
   #replaceIn(raw: object, entries: readonly Entry[]): void {
@@ -59,9 +78,13 @@ export class Search {
       const value = toRaw(isInRef ? field.value : field);
       if (!isContainer(value)) continue;
       if (!owned.has(value) && !foreign.has(value)) markStore();
-      if (!foreign.has(value)) this.#keep(value);
-      // A set's members stay, since it finds them by identity. So do a map's keys.
-      else if (!isCollection(raw) || 'get' in raw) this.#replace(raw, key, value);
+      if (foreign.has(value)) {
+        // Never replace a set's member, since the set finds it by identity. The same goes for a
+        // map's key.
+        if (!isCollection(raw) || 'get' in raw) this.#replace(raw, key, value);
+      } else if (!keepIfFrozen(value)) {
+        this.#keep(value);
+      }
     }
   }
 
@@ -70,7 +93,10 @@ export class Search {
     this.containers.add(container);
   }
 
-  /** It writes through the proxy, so that whoever has read the foreign value reads again. */
+  /**
+   * Writes the copy through Vue's proxy, so that effects which have read the foreign value run
+   * again.
+   */
   #replace(raw: object, key: unknown, value: object): void {
     const copy = ownCopyOf(value, this.#copies) as object;
     this.#keep(copy);

@@ -13,7 +13,7 @@ if (!Vue.getCurrentWatcher) {
 
 export const getCurrentWatcher = Vue.getCurrentWatcher;
 export const queuePostFlushCb = Vue.queuePostFlushCb;
-export const ReactiveEffect = Vue.ReactiveEffect;
-export type ReactiveEffect<Result> = Vue.ReactiveEffect<Result>;
+export const effect = Vue.effect;
+export const stop = Vue.stop;
 export const ssrContextKey = Vue.ssrContextKey;
 export const toValue = Vue.toValue;

@@ -4,18 +4,27 @@
  */
 import { isProxy, isRef } from 'vue';
 import { runtime } from '../core/runtime.js';
-import { entriesOf, isContainer } from './containers.js';
+import { dataOf, entriesOf, fieldsOf, isContainer, isRecord, keptWhole } from './containers.js';
 
-/** Containers that must never change. */
+/** Containers (plain objects, arrays, maps and sets) that others hold too, and that must not change. */
 export const foreign = new WeakSet<object>();
+
+/** The foreign containers that were first seen in an initial state. Their copies keep their getters. */
+export const templates = new WeakSet<object>();
 
 /** Containers that are, or have been, part of a reactive state. */
 export const owned = new WeakSet<object>();
 
-/** For an owned container, what was last published for it, or the foreign one that it is a copy of. */
+/**
+ * Maps an owned container to its last snapshot, or to the foreign container that it was copied
+ * from.
+ */
 export const lastSnapshots = new WeakMap<object, object>();
 
-/** The containers in `value` that are in neither set, and whether it also holds anything live. */
+/**
+ * Finds the containers in `value` that are neither foreign nor owned. `isLive` says whether `value`
+ * also holds a proxy, a ref or an owned container.
+ */
 function survey(value: unknown): { unknown: Set<object>; isLive: boolean } {
   const result = { unknown: new Set<object>(), isLive: false };
   const pending = [value];
@@ -31,15 +40,38 @@ function survey(value: unknown): { unknown: Set<object>; isLive: boolean } {
         for (const entry of entriesOf(next)) pending.push(...entry);
       }
     } catch {
-      // Another team's getter has thrown. That only matters if the value is copied, and shows then.
+      // Another team's getter has thrown. If the value is ever copied, the error shows then.
     }
   }
   return result;
 }
 
-/** Marks the plain parts of a value as foreign, and leaves the live ones. */
-export function markPlainParts(value: unknown): void {
-  for (const container of survey(value).unknown) foreign.add(container);
+/**
+ * Adds a frozen or sealed value to `keptWhole` and returns true. It returns false for another team's
+ * value, which is copied, and for one that holds live state or has a getter, which needs a snapshot.
+ */
+export function keepIfFrozen(raw: object): boolean {
+  if (Object.isExtensible(raw) || owned.has(raw)) return false;
+  markStore();
+  const hasGetter = isRecord(raw) && fieldsOf(raw).some(([, field]) => !!field.get);
+  if (foreign.has(raw) || hasGetter || survey(raw).isLive) return false;
+  keptWhole.add(raw);
+  return true;
+}
+
+/** Marks the plain containers in an initial state as templates, which each instance copies. */
+export function markTemplates(initial: object): void {
+  // An initial state that is frozen itself is a constant to start from, so its frozen parts are copied.
+  const keepsFrozen = Object.isExtensible(initial);
+  const pending = dataOf(initial).flat();
+  while (pending.length) {
+    const next = pending.pop();
+    if (isProxy(next) || !isContainer(next) || foreign.has(next) || owned.has(next)) continue;
+    if (keepsFrozen && keepIfFrozen(next)) continue;
+    foreign.add(next);
+    templates.add(next);
+    for (const entry of dataOf(next)) pending.push(...entry);
+  }
 }
 
 /** Marks a value as foreign and returns true, unless a part of it is somebody's live state. */
@@ -50,10 +82,13 @@ export function markIfPlain(value: unknown): boolean {
   return !isLive;
 }
 
-/** The roots and slices whose values have been marked. */
+/** The states of the store, and the slices, that `markStore` has been through. */
 const marked = new WeakSet<object>();
 
-/** Marks what is in the store now, however it may reach a state: by `select`, `appState` or a prop. */
+/**
+ * Marks all values in the store as foreign. One may reach a state by `select`, `appState` or a
+ * prop.
+ */
 export function markStore(): void {
   const appState = runtime.getState();
   if (marked.has(appState)) return;

@@ -1,51 +1,50 @@
-import { isProxy, isReadonly, isRef, reactive, toRaw, type ReactiveEffect } from 'vue';
+import { reactive, toRaw } from 'vue';
 import { setOwn } from '../core/own.js';
 import type { Slice } from '../core/protocol.js';
-import { ownCopyOf, type Copies } from './copies.js';
+import type { Copies } from './copies.js';
+import { copyInitial } from './initial-state.js';
 import { KeyTracker } from './key-tracker.js';
-import { markPlainParts } from './ownership.js';
-import { asForeign, snapshotOf } from './snapshot.js';
-import { createEffect } from './untracked.js';
+import { findLiveParts, isWritable, Rebuild, type LiveParts } from './live-parts.js';
+import { noteProps } from './refs.js';
+import { asForeign } from './snapshot.js';
+import { ReadTracker } from './untracked.js';
 
 interface Callbacks {
-  /** Called at the write. */
+  /** Called during a write to `key` or to anything in its value. */
   onChange(key: string): void;
-  /** The key keeps its last snapshot. */
+  /** Called when a getter under `key` throws. The key keeps its last snapshot. */
   onUnreadable(key: string, error: unknown): void;
 }
 
-/** By descriptors, so that getters and refs stay live. A frozen object's would be read-only. */
-function copyInitial(initial: Slice): Record<string, unknown> {
-  const copies: Copies = new Map();
-  const raw = {};
-  for (const [key, field] of Object.entries(Object.getOwnPropertyDescriptors(initial))) {
-    markPlainParts(field.value);
-    const data = 'value' in field && { value: ownCopyOf(field.value, copies), writable: true };
-    Object.defineProperty(raw, key, { ...field, ...data, configurable: true });
-  }
-  return raw;
-}
-
-/** A reactive object that is read and written as plain snapshots. Only changed keys are walked. Write outside any effect. */
+/**
+ * A reactive object that Strux reads and writes as snapshots, which are plain copies. A read walks
+ * only the keys that have changed. Call `replace` and `merge` outside any effect.
+ */
 export class TrackedObject {
   readonly state: Record<string, unknown>;
   readonly #trackers = new Map<string, KeyTracker>();
   readonly #changed = new Set<string>();
   #snapshot: Slice | undefined;
-  readonly #keys: ReactiveEffect<string[]>;
+  readonly #keys = new ReadTracker(() => this.#trackAdded());
   readonly #callbacks: Callbacks;
+  readonly #liveParts: LiveParts | undefined;
+  /** The first snapshot, whose values `clear` brings back. */
+  readonly #initial: Slice;
 
   constructor(initial: Slice, callbacks: Callbacks) {
-    this.state = reactive(copyInitial(isProxy(initial) ? (snapshotOf(initial) as Slice) : initial));
+    const raw = copyInitial(initial);
+    noteProps();
+    this.#liveParts = findLiveParts(raw);
+    this.state = reactive(raw);
     this.#callbacks = callbacks;
-    this.#keys = createEffect(
-      () => Object.keys(this.state),
-      () => this.#trackAdded(),
-    );
-    for (const key of this.#keys.run()) this.#track(key);
+    for (const key of this.#trackKeys()) this.#track(key);
+    this.#initial = this.read();
   }
 
-  /** Makes the snapshots of the keys that have changed, and so tracks what was added to them. */
+  /**
+   * Makes a new snapshot of each changed key. That also tracks the objects that were added under
+   * it.
+   */
   refresh(): void {
     for (const key of this.#changed) {
       const tracker = this.#trackers.get(key)!;
@@ -75,7 +74,7 @@ export class TrackedObject {
   /** Makes the state equal to a snapshot. */
   replace(next: Slice): void {
     for (const key of Object.keys(this.read()))
-      if (!Object.hasOwn(next, key)) delete this.state[key];
+      if (!Object.hasOwn(next, key) && this.#isWritable(key)) delete this.state[key];
     this.merge(next);
   }
 
@@ -88,7 +87,8 @@ export class TrackedObject {
       const isSame = Object.hasOwn(present, key) && Object.is(value, present[key]);
       if (isSame || !this.#isWritable(key)) continue;
       this.#trackers.get(key)?.addOwnParts(copies);
-      this.state[key] = ownCopyOf(asForeign(value), copies);
+      const rebuild = new Rebuild(copies, value === this.#initial[key]);
+      this.state[key] = rebuild.copy(asForeign(value), this.#liveParts?.get(key));
     }
   }
 
@@ -97,11 +97,13 @@ export class TrackedObject {
     for (const tracker of this.#trackers.values()) tracker.stop();
   }
 
-  /** A getter or a computed ref follows from the other keys. A new `__proto__` would set the prototype. */
+  /**
+   * False for a getter, a read-only computed, a prop, and a new `__proto__`, which would set the
+   * prototype.
+   */
   #isWritable(key: string): boolean {
     const field = Object.getOwnPropertyDescriptor(toRaw(this.state), key);
-    if (!field) return key !== '__proto__';
-    return field.get ? !!field.set : !(isRef(field.value) && isReadonly(field.value));
+    return field ? isWritable(field) : key !== '__proto__';
   }
 
   #track(key: string): KeyTracker {
@@ -111,8 +113,12 @@ export class TrackedObject {
     return tracker;
   }
 
+  #trackKeys(): string[] {
+    return this.#keys.track(() => Object.keys(this.state));
+  }
+
   #trackAdded(): void {
-    for (const key of Object.keys(toRaw(this.state))) {
+    for (const key of this.#trackKeys()) {
       if (this.#trackers.has(key)) continue;
       const tracker = this.#track(key);
       this.#noteChange(key);
