@@ -52,7 +52,7 @@ export async function openBrowser() {
   const server = await serve(files);
 
   async function publishFiles({ workload, worker }, contender, minify) {
-    const build = `${contender.isRelease ? 'release' : 'current'}/${minify ? 'minified' : 'readable'}`;
+    const build = `${contender.release ?? 'current'}/${minify ? 'minified' : 'readable'}`;
     const folder = `/${build}/${workload}/${contender.module ?? 'alone'}`;
     if (!files.has(`${folder}/`)) {
       files.set(`${folder}/page.js`, await bundle(workload, contender, { minify }));

@@ -27,7 +27,7 @@ const resolveFromRoot = (aliases) => ({
 });
 
 /** The script sets `prepare(settings)` on its global object, or in a worker calls it. */
-export async function bundle(workload, { label, module, isRelease }, { minify, isWorker }) {
+export async function bundle(workload, { label, module, release }, { minify, isWorker }) {
   const contents = `
     ${module ? `import * as contender from './bench/contenders/${module}'` : 'const contender = {}'};
     import { prepare } from './bench/workloads/${workload}';
@@ -45,7 +45,7 @@ export async function bundle(workload, { label, module, isRelease }, { minify, i
       __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
     },
     minify,
-    plugins: [resolveFromRoot(isRelease ? releaseEntries() : {})],
+    plugins: [resolveFromRoot(release ? releaseEntries(release) : {})],
     metafile: true,
     write: false,
     logLevel: 'silent',
@@ -53,7 +53,7 @@ export async function bundle(workload, { label, module, isRelease }, { minify, i
   const inputs = Object.keys(metafile.inputs);
   const copy = inputs.find((path) => SECOND_COPY.test(path));
   if (copy) throw new Error(`${label} would bundle a second copy of a framework: ${copy}`);
-  const stray = isRelease && inputs.find((path) => path.startsWith('dist/'));
+  const stray = release && inputs.find((path) => path.startsWith('dist/'));
   if (stray) throw new Error(`${label} would bundle a file of the working tree: ${stray}`);
   return outputFiles[0].text;
 }

@@ -1,14 +1,47 @@
-/** The elements, classes and hooks of the last release, beside the working tree's. */
+/** The elements, classes and hooks of each release, beside the working tree's. */
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { describeInBrowser, forEachCast } from '../support/compatibility/suite.js';
+import { describeInBrowser, forEachCast, VERSIONS } from '../support/compatibility/suite.js';
 
 const KINDS = ['element', 'class', 'hook'];
 
 const heardByEachKind = (what) => KINDS.map((kind) => `${kind} hears ${what}`);
 
-describeInBrowser('the components of the release and the build', { entry: 'components' }, (run) => {
-  forEachCast(run, () => {
+/** Every order of these copies. */
+const permutations = (copies) =>
+  copies.length === 1
+    ? [copies]
+    : copies.flatMap((copy, index) =>
+        permutations(copies.toSpliced(index, 1)).map((rest) => [copy, ...rest]),
+      );
+
+describeInBrowser('the components of a release and the build', { entry: 'components' }, (run) => {
+  for (const order of permutations([...VERSIONS, 'build'])) {
+    it(`all hear each other once, on a page that loads ${order.join(', then ')}`, async () => {
+      const { heard, stores } = await run(async (order) => {
+        const heard = [];
+        const stores = new Set();
+        const carts = [];
+        for (const name of order) {
+          const copy = bundles[name]();
+          stores.add(copy.store);
+          await mountEach(copy, () => {
+            const counts = [];
+            heard.push(counts);
+            const handler = (appState, source, { count }) => counts.push(count);
+            return { name: 'Badge', rules: { Cart: { count: true } }, handler };
+          });
+          carts.push(...(await mountEach(copy, () => ({ name: 'Cart' }))));
+        }
+        for (const [count, cart] of carts.entries()) await cart.setState({ count });
+        return { heard, stores: stores.size };
+      }, order);
+      const counts = [...Array(order.length * KINDS.length).keys()];
+      assert.deepEqual({ heard, stores }, { heard: counts.map(() => counts), stores: 1 });
+    });
+  }
+
+  forEachCast(run, VERSIONS, () => {
     it("delivers the state of each of one's kinds to each of the other's", async () => {
       const { log, shown } = await run(async (kinds) => {
         const count = (now, before) => now === 1 && before === 0;

@@ -1,10 +1,10 @@
-/** The core, the testing helpers and the devtools of the last release, beside the working tree's. */
+/** The core, the testing helpers and the devtools of each release, beside the working tree's. */
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { describeInBrowser, forEachCast } from '../support/compatibility/suite.js';
+import { describeInBrowser, forEachCast, VERSIONS } from '../support/compatibility/suite.js';
 
-describeInBrowser('the core of the release and of the build', { entry: 'core' }, (run) => {
-  forEachCast(run, () => {
+describeInBrowser('the core of a release and of the build', { entry: 'core' }, (run) => {
+  forEachCast(run, VERSIONS, () => {
     it("applies each form of rule that one wires to the other's observer", async () => {
       const log = await run(() => {
         other.observe({}, hear('Badge'), { name: 'Badge' });

@@ -1,13 +1,20 @@
 /** The `id` of `wire` and `observe` is page-wide, and outlives the engine under which it was given. */
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { describeInBrowser, forEachArrival } from '../support/compatibility/suite.js';
+import {
+  arrivalsOf,
+  describeInBrowser,
+  forEachArrival,
+  SINCE_2_1,
+  VERSIONS,
+} from '../support/compatibility/suite.js';
 
-const COPIES = ['release', 'build', 'next'];
+const COPIES = [...VERSIONS, 'build', 'next'];
 
 const BOTH_HAVE_IT = [
   { present: ['build'], arriving: ['next'] },
   { present: ['next'], arriving: ['build'] },
+  ...arrivalsOf(SINCE_2_1),
 ];
 
 function acrossCopies(run) {
@@ -62,8 +69,8 @@ function acrossCopies(run) {
   });
 }
 
-function besideTheRelease(run) {
-  it("replaces rules for the release's observer, whose own rule then applies again", async () => {
+function besideFirstRelease(run) {
+  it("replaces rules for 2.0.0's observer, whose own rule then applies again", async () => {
     const log = await run(() => {
       first.observe({}, hear('Badge'), { name: 'Badge' });
       first.wire({ Badge: { Cart: { count: true } } });
@@ -77,7 +84,7 @@ function besideTheRelease(run) {
     assert.deepEqual(log, ['second loads', 'Badge hears Cart total=5', 'Badge hears Cart count=2']);
   });
 
-  it("can be used again after the release's reset has dropped its call", async () => {
+  it("can be used again after 2.0.0's reset has dropped its call", async () => {
     const log = await run(() => {
       const rules = { Cart: { count: true } };
       loadSecond();
@@ -94,8 +101,8 @@ function besideTheRelease(run) {
 
 describeInBrowser('an id', { entry: 'core', copies: COPIES }, (run) => {
   describe('across copies', () => forEachArrival(run, BOTH_HAVE_IT, () => acrossCopies(run)));
-  describe('beside the release', () =>
-    forEachArrival(run, [{ present: ['release'], arriving: ['build'] }], () =>
-      besideTheRelease(run),
+  describe('beside 2.0.0', () =>
+    forEachArrival(run, [{ present: ['2.0.0'], arriving: ['build'] }], () =>
+      besideFirstRelease(run),
     ));
 });

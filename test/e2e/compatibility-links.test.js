@@ -1,24 +1,19 @@
-/** Links with the last release at one end and the working tree at the other. */
+/** Links with a release at one end and the working tree at the other. */
 import assert from 'node:assert/strict';
 import { beforeEach, describe, it } from 'node:test';
-import { describeInBrowser, ORDERS } from '../support/compatibility/suite.js';
+import {
+  describeInBrowser,
+  linkSetupsOf,
+  loadLinkSetup,
+  ordersOf,
+  SINCE_2_1,
+  VERSIONS,
+} from '../support/compatibility/suite.js';
 
-/** The page's copy `near` links to the frame's `far`. `app` is the page's other copy, if any. */
-const SETUPS = ORDERS.flatMap(([near, far]) =>
-  [[near], ...ORDERS].map((order) => ({ order, near, far })),
-);
-
-function load({ order, near, far }) {
-  const copies = Object.fromEntries(order.map((copy) => [copy, bundles[copy]()]));
-  self.near = copies[near];
-  self.app = copies[far] ?? copies[near];
-  addFrame(far);
-}
-
-describeInBrowser('a link between the release and the build', { entry: 'core' }, (run) => {
-  for (const setup of SETUPS) {
-    describe(`the ${setup.near} links a page with the ${setup.order.join(', then the ')}`, () => {
-      beforeEach(() => run(load, setup));
+describeInBrowser('a link between a release and the build', { entry: 'core' }, (run) => {
+  for (const setup of VERSIONS.flatMap(linkSetupsOf)) {
+    describe(`${setup.near} links a page with ${setup.order.join(', then ')} to ${setup.far}`, () => {
+      beforeEach(() => run(loadLinkSetup, setup));
 
       it('carries the state at the handshake, then changes and forgetting, both ways', async () => {
         const { log, linked, forgotten } = await run(async () => {
@@ -166,9 +161,9 @@ describeInBrowser('a link between the release and the build', { entry: 'core' },
   }
 
   describe('what the build has added', () => {
-    beforeEach(() => run(load, { order: ['build'], near: 'build', far: 'release' }));
+    beforeEach(() => run(loadLinkSetup, { order: ['build'], near: 'build', far: '2.0.0' }));
 
-    it('is ignored by the release: addresses, a knock and a second hello', async () => {
+    it('is ignored by 2.0.0: addresses, a knock and a second hello', async () => {
       const { types, state } = await run(async () => {
         const types = new Set();
         frame.contentWindow.addEventListener('message', ({ data }) => {
@@ -188,8 +183,12 @@ describeInBrowser('a link between the release and the build', { entry: 'core' },
   });
 
   // It takes a receiver after 2.0.0 to make up for a message that is too deep to read.
-  for (const sender of ['release', 'build']) {
-    it(`carries the keys beside a list nested 2,000 deep, from the ${sender} to a worker`, async () => {
+  for (const [sender, receiver] of [
+    ['2.0.0', 'build'],
+    ['build', 'build'],
+    ...SINCE_2_1.flatMap(ordersOf),
+  ]) {
+    it(`carries the keys beside a list nested 2,000 deep, from ${sender} to ${receiver} in a worker`, async () => {
       const { counts, reported } = await run(
         async ([sender, receiver]) => {
           const script = `
@@ -213,7 +212,7 @@ describeInBrowser('a link between the release and the build', { entry: 'core' },
           worker.terminate();
           return { counts, reported: errors.splice(0) };
         },
-        [sender, 'build'],
+        [sender, receiver],
       );
       assert.deepEqual(counts, [1, 2, 3]);
       assert.equal(reported.length, 1);

@@ -1,9 +1,10 @@
 /** Whose engine runs, by the code that calls a handler and not by what the runtime says of itself. */
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { describeInBrowser } from '../support/compatibility/suite.js';
+import { isBuildNewerThan } from '../support/compatibility/copies.js';
+import { describeInBrowser, VERSIONS } from '../support/compatibility/suite.js';
 
-const COPIES = ['release', 'build', 'twin', 'next', 'nextProtocol'];
+const COPIES = [...VERSIONS, 'build', 'twin', 'next', 'nextProtocol'];
 
 /**
  * Runs in the browser. After each load, every copy so far publishes, and the step lists the copies
@@ -16,7 +17,7 @@ function loadInTurn(order) {
   let count = 0;
 
   function handler() {
-    callers.push(/copy-(\w+)\.js/.exec(new Error().stack)[1]);
+    callers.push(/copy-([\w.]+)\.js/.exec(new Error().stack)[1]);
   }
 
   const steps = order.map((name) => {
@@ -31,6 +32,9 @@ function loadInTurn(order) {
   return { steps, objects: objects.size };
 }
 
+/** Until its numbers are raised, the build has the engine of the last release. */
+const engineAfter = (version) => (isBuildNewerThan(version) ? 'build' : version);
+
 describeInBrowser('the engine that runs', { entry: 'core', copies: COPIES }, (run) => {
   /** `engines` names the one that has to deliver every copy's changes after each load. */
   async function assertEngines(order, engines) {
@@ -43,18 +47,29 @@ describeInBrowser('the engine that runs', { entry: 'core', copies: COPIES }, (ru
   }
 
   it("is each newer copy's in turn, behind the same runtime and store", () => {
-    const order = ['release', 'build', 'next', 'nextProtocol'];
+    const order = ['2.0.0', 'build', 'next', 'nextProtocol'];
     return assertEngines(order, order);
   });
 
-  it('may skip the releases in between', () =>
-    assertEngines(['release', 'nextProtocol'], ['release', 'nextProtocol']));
+  it("is each release's in turn, and then the build's", () =>
+    assertEngines([...VERSIONS, 'build'], [...VERSIONS, engineAfter(VERSIONS.at(-1))]));
+
+  for (const version of VERSIONS) {
+    it(`is the newer one of ${version} and the build`, () =>
+      assertEngines([version, 'build'], [version, engineAfter(version)]));
+
+    it(`may skip the releases after ${version}`, () =>
+      assertEngines([version, 'nextProtocol'], [version, 'nextProtocol']));
+
+    it(`stays the build's when ${version} loads`, () =>
+      assertEngines(['build', version], ['build', 'build']));
+  }
 
   it('stays when a copy of the same revision loads', () =>
     assertEngines(['build', 'twin'], ['build', 'build']));
 
-  it('stays when a copy of an older revision loads, or the last release', () =>
-    assertEngines(['next', 'build', 'release'], ['next', 'next', 'next']));
+  it('stays when a copy of an older revision loads, or a release', () =>
+    assertEngines(['next', 'build', '2.0.0'], ['next', 'next', 'next']));
 
   it('stays when a copy of an older protocol loads, even with a higher revision', () =>
     assertEngines(['nextProtocol', 'next'], ['nextProtocol', 'nextProtocol']));

@@ -1,13 +1,20 @@
 /** `onError` is page-wide: one copy's listener takes what any copy reports, under any engine. */
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { describeInBrowser, forEachArrival } from '../support/compatibility/suite.js';
+import {
+  arrivalsOf,
+  describeInBrowser,
+  forEachArrival,
+  SINCE_2_1,
+  VERSIONS,
+} from '../support/compatibility/suite.js';
 
-const COPIES = ['release', 'build', 'next'];
+const COPIES = [...VERSIONS, 'build', 'next'];
 
 const BOTH_HAVE_IT = [
   { present: ['build'], arriving: ['next'] },
   { present: ['next'], arriving: ['build'] },
+  ...arrivalsOf(SINCE_2_1),
 ];
 
 const threw = (culprit, thrown) => `[strux] ${culprit} threw: "${thrown}"`;
@@ -81,8 +88,10 @@ async function sendUncloneable() {
   return { taken, uncaught: errors.splice(0) };
 }
 
-function besideTheRelease(run) {
-  it("takes what the engine reports of the release's observers", async () => {
+const subjects = (messages) => messages.map((text) => /(\S+) cannot be cloned/.exec(text)?.[1]);
+
+function besideFirstRelease(run) {
+  it("takes what the engine reports of 2.0.0's observers", async () => {
     const log = await run(() => {
       const fail = () => {
         throw new Error('boom');
@@ -108,14 +117,13 @@ function besideTheRelease(run) {
     ]);
   });
 
-  it("is bypassed by the release's links, but not by the build's", async () => {
+  it("is bypassed by 2.0.0's links, but not by the build's", async () => {
     const { taken, uncaught } = await run(sendUncloneable);
-    const subjects = (messages) => messages.map((text) => /(\S+) cannot be cloned/.exec(text)?.[1]);
     assert.deepEqual(subjects(taken), ['New.callback']);
     assert.deepEqual(subjects(uncaught), ['Old.callback']);
   });
 
-  it("is bypassed by the release's traces, and by subscribers that its engine let in", async () => {
+  it("is bypassed by 2.0.0's traces, and by subscribers that its engine let in", async () => {
     const { log, uncaught } = await run(() => {
       const fail = () => {
         throw new Error('boom');
@@ -135,10 +143,19 @@ function besideTheRelease(run) {
   });
 }
 
+function besideLaterRelease(run) {
+  it("takes what either copy's links report", async () => {
+    const { taken, uncaught } = await run(sendUncloneable);
+    assert.deepEqual([subjects(taken), uncaught], [['Old.callback', 'New.callback'], []]);
+  });
+}
+
 describeInBrowser('onError', { entry: 'core', copies: COPIES }, (run) => {
+  describe('beside a later release', () =>
+    forEachArrival(run, arrivalsOf(SINCE_2_1), () => besideLaterRelease(run)));
   describe('across copies', () => forEachArrival(run, BOTH_HAVE_IT, () => acrossCopies(run)));
-  describe('beside the release', () =>
-    forEachArrival(run, [{ present: ['release'], arriving: ['build'] }], () =>
-      besideTheRelease(run),
+  describe('beside 2.0.0', () =>
+    forEachArrival(run, [{ present: ['2.0.0'], arriving: ['build'] }], () =>
+      besideFirstRelease(run),
     ));
 });

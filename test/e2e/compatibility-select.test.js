@@ -1,20 +1,27 @@
 /** `select` on a page with several copies, whose engine may be replaced under a subscriber. */
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { describeInBrowser, forEachArrival } from '../support/compatibility/suite.js';
+import {
+  arrivalsOf,
+  describeInBrowser,
+  forEachArrival,
+  SINCE_2_1,
+  VERSIONS,
+} from '../support/compatibility/suite.js';
 
-const COPIES = ['release', 'build', 'next'];
+const COPIES = [...VERSIONS, 'build', 'next'];
 
 /** `first` has `select`. */
-const AFTER_THE_BUILD = [
+const AFTER_A_SELECTION = [
   { present: ['build'], arriving: ['next'] },
   { present: ['next'], arriving: ['build'] },
-  { present: ['build'], arriving: ['release'] },
+  { present: ['build'], arriving: ['2.0.0'] },
+  ...arrivalsOf(SINCE_2_1),
 ];
 
 /** `second` has `select`. */
 const TAKEOVERS = [
-  { present: ['release'], arriving: ['build'] },
+  ...VERSIONS.map((version) => ({ present: [version], arriving: ['build'] })),
   { present: ['build'], arriving: ['next'] },
 ];
 
@@ -121,7 +128,7 @@ function laterSelection(run) {
 
 describeInBrowser('a selection', { entry: 'core', copies: COPIES }, (run) => {
   describe('of the earlier copy', () =>
-    forEachArrival(run, AFTER_THE_BUILD, () => earlierSelection(run)));
+    forEachArrival(run, AFTER_A_SELECTION, () => earlierSelection(run)));
   describe('of the copy that takes over', () =>
     forEachArrival(run, TAKEOVERS, () => laterSelection(run)));
 });

@@ -6,9 +6,9 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { root } from '../../scripts/entries.mjs';
-import { RELEASE } from '../../scripts/release.mjs';
+import { RELEASES } from '../../scripts/release.mjs';
 import { bundleCopy } from '../support/compatibility/copies.js';
-import { describeWithRelease } from '../support/compatibility/suite.js';
+import { describeWithRelease, SINCE_2_1, VERSIONS } from '../support/compatibility/suite.js';
 
 describeWithRelease("the compatibility suite's bundles", () => {
   /** The folders that a bundle has Strux's code from, built or not. */
@@ -20,12 +20,17 @@ describeWithRelease("the compatibility suite's bundles", () => {
     return [...new Set(folders)].map((folder) => resolve(root, folder));
   }
 
-  for (const entry of ['core', 'components']) {
-    it(`take the release's ${entry} from its commit alone`, async () => {
-      const folders = await foldersOf('release', entry);
-      assert.equal(folders.length, 1);
-      assert.ok(folders[0].endsWith(join(`strux-${RELEASE.commit}`, 'dist')), folders[0]);
-    });
+  for (const entry of ['core', 'components', 'features']) {
+    for (const version of entry === 'features' ? SINCE_2_1 : VERSIONS) {
+      it(`take ${version}'s ${entry} from its commit alone`, async () => {
+        const folders = await foldersOf(version, entry);
+        assert.equal(folders.length, 1);
+        assert.ok(
+          folders[0].endsWith(join(`strux-${RELEASES[version].commit}`, 'dist')),
+          folders[0],
+        );
+      });
+    }
 
     it(`take the build's ${entry} from dist alone`, async () => {
       assert.deepEqual(await foldersOf('build', entry), [join(root, 'dist')]);
@@ -33,8 +38,8 @@ describeWithRelease("the compatibility suite's bundles", () => {
   }
 });
 
-describe('the compatibility suite, where git lacks the release,', () => {
-  const REASON = `is built from commit ${RELEASE.commit}, which this checkout lacks`;
+describe('the compatibility suite, where git lacks the releases,', () => {
+  const REASON = `is built from commit ${RELEASES[VERSIONS[0]].commit}, which this checkout lacks`;
   let emptyRepository;
 
   before(() => {

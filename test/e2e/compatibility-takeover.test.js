@@ -1,17 +1,22 @@
 /** A second copy arrives on a page that is at work. Whichever engine then runs, nobody can tell. */
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { describeInBrowser, forEachArrival } from '../support/compatibility/suite.js';
+import {
+  arrivalsOf,
+  describeInBrowser,
+  forEachArrival,
+  VERSIONS,
+} from '../support/compatibility/suite.js';
 
-const COPIES = ['release', 'build', 'next', 'nextProtocol'];
+const COPIES = [...VERSIONS, 'build', 'next', 'nextProtocol'];
 
 const ARRIVALS = [
-  { present: ['release'], arriving: ['build'] },
-  { present: ['build'], arriving: ['release'] },
+  ...arrivalsOf(VERSIONS),
+  { present: VERSIONS, arriving: ['build'] },
   { present: ['build'], arriving: ['next'] },
   { present: ['build'], arriving: ['nextProtocol'] },
-  { present: ['release', 'build'], arriving: ['next'] },
-  { present: ['release'], arriving: ['build', 'next'] },
+  { present: ['2.0.0', 'build'], arriving: ['next'] },
+  { present: ['2.0.0'], arriving: ['build', 'next'] },
 ];
 
 const KINDS = ['element', 'class', 'hook'];
@@ -237,7 +242,7 @@ function betweenChanges(run) {
 
   it('keeps an open link going, with the changes that were on their way', async () => {
     const { log, state } = await run(async () => {
-      addFrame('release');
+      addFrame('2.0.0');
       first.observe({ Payment: { step: ['always', true] } }, hear('page'));
       far.observe({ Cart: { count: ['always', true] } }, hear('frame'));
       const unlink = first.link(frame, { origin, send: ['Cart'], receive: ['Payment'] });

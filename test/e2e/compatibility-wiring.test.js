@@ -1,7 +1,7 @@
-/** `into`, events, requests and `clear`, on a page that also has the last release's components. */
+/** `into`, events, requests and `clear`, on a page that also has the components of 2.0.0, which has none of them. */
 import assert from 'node:assert/strict';
 import { beforeEach, describe, it } from 'node:test';
-import { describeInBrowser, ORDERS } from '../support/compatibility/suite.js';
+import { describeInBrowser, ordersOf } from '../support/compatibility/suite.js';
 
 const KINDS = ['element', 'class', 'hook'];
 
@@ -91,13 +91,23 @@ function beside(run) {
   });
 }
 
-describeInBrowser('new rules beside the release', { entry: 'components' }, (run) => {
-  for (const order of ORDERS) {
-    describe(`the ${order[0]} loads first`, () => {
-      beforeEach(() =>
-        run((copies) => copies.forEach((copy) => (self[copy] = bundles[copy]())), order),
-      );
-      beside(run);
-    });
-  }
-});
+describeInBrowser(
+  'new rules beside 2.0.0',
+  { entry: 'components', copies: ['2.0.0', 'build'] },
+  (run) => {
+    for (const order of ordersOf('2.0.0')) {
+      describe(`${order[0]} loads first`, () => {
+        beforeEach(() =>
+          run(
+            (copies) =>
+              copies.forEach(
+                (copy) => (self[copy === 'build' ? copy : 'release'] = bundles[copy]()),
+              ),
+            order,
+          ),
+        );
+        beside(run);
+      });
+    }
+  },
+);

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { launchChrome } from '../../scripts/chrome.mjs';
 import { bundle } from '../support/bundle.js';
+import { versions } from '../support/compatibility/versions.js';
 import { serve } from '../support/serve.js';
 
 /** Each team's bundle puts its copy's exports on `window`, with a way to mount its components. */
@@ -193,6 +194,9 @@ for (const order of [
 }
 
 describe('a copy that meets the runtime of another release', () => {
+  const { NEEDED_PROTOCOL, OLDEST_PROTOCOL } = versions;
+  const LATER_PROTOCOL = NEEDED_PROTOCOL + 5;
+
   /** Loads the Lit bundle, and gives its runtime the protocol numbers of another release. */
   async function openWithRuntime(numbers) {
     await open('lit');
@@ -205,7 +209,7 @@ describe('a copy that meets the runtime of another release', () => {
   }
 
   for (const [age, numbers] of Object.entries({
-    new: { oldestProtocol: 6, protocol: 7 },
+    new: { oldestProtocol: NEEDED_PROTOCOL + 1, protocol: LATER_PROTOCOL },
     old: { oldestProtocol: 0, protocol: 0 },
   })) {
     it(`names both protocols if it is too ${age}, and leaves it working`, async () => {
@@ -214,7 +218,7 @@ describe('a copy that meets the runtime of another release', () => {
 
       await assert.rejects(
         load('react'),
-        new RegExp(`\\[strux\\] .*protocol 1\\b.*protocol ${numbers.protocol}\\b`),
+        new RegExp(`\\[strux\\] .*protocol ${OLDEST_PROTOCOL}\\b.*protocol ${numbers.protocol}\\b`),
       );
 
       const found = await page.evaluate((entries) => {
@@ -236,13 +240,13 @@ describe('a copy that meets the runtime of another release', () => {
   }
 
   it('uses it if it is newer and still speaks its protocol', async () => {
-    await openWithRuntime({ oldestProtocol: 1, protocol: 7 });
+    await openWithRuntime({ oldestProtocol: 1, protocol: LATER_PROTOCOL });
     await load('react');
     const found = await page.evaluate(() => {
       react.publish('Cart', { count: 2 });
       return { heard, protocol: document[Symbol.for('strux')].protocol };
     });
-    assert.deepEqual(found, { heard: [1, 2], protocol: 7 });
+    assert.deepEqual(found, { heard: [1, 2], protocol: LATER_PROTOCOL });
   });
 });
 

@@ -165,10 +165,13 @@ it('has one call and one prefix for a name, whichever copy of Strux makes it', a
   assert.deepEqual(slices, [undefined, { a: 1, b: 2 }]);
 });
 
-describeWithRelease('beside the last release', () => {
+describeWithRelease('beside 2.0.0', () => {
   it('warns once of its instances, and saves nothing that they publish', async () => {
     const page = await open();
-    const content = await bundle(components, { ...asGlobal('release'), alias: releaseEntries() });
+    const content = await bundle(components, {
+      ...asGlobal('release'),
+      alias: releaseEntries('2.0.0'),
+    });
     await page.addScriptTag({ content });
     await start(page);
     await change(page, { a: 1 });

@@ -29,16 +29,18 @@ export async function attach(type) {
   return element;
 }
 
-function handleOf(setState, remove) {
-  return { setState: (patch) => new Promise((resolve) => setState(patch, resolve)), remove };
+function handleOf(setState, read, remove) {
+  return { setState: (patch) => new Promise((resolve) => setState(patch, resolve)), read, remove };
 }
 
-function extend(base, { name, state = {}, rules = {}, catchUp, handler }) {
+function extend(base, { name, state = {}, shared, rules = {}, catchUp, handler, replies }) {
   const type = class extends base {
     static struxName = name;
+    static struxShared = shared;
     state = state;
     componentTakesState(...delivery) {
-      handler(...delivery, this.setState.bind(this));
+      const reply = handler?.(...delivery, this.setState.bind(this));
+      return replies ? reply : undefined;
     }
   };
   type.takesStateWhen(rules, { catchUp });
@@ -46,30 +48,32 @@ function extend(base, { name, state = {}, rules = {}, catchUp, handler }) {
 }
 
 /**
- * Mounts a component of each kind from `{ name, state, rules, catchUp, handler }`, and gives its
- * `setState`, which resolves after the publish, and `remove`. The handler's fourth argument sets
- * the component's state.
+ * Mounts a component of each kind from `{ name, state, shared, rules, catchUp, handler }`, and
+ * gives its `setState`, which resolves after the publish, `read`, which returns its state, and
+ * `remove`. The handler's fourth argument sets the component's state. An element or a class
+ * returns what the handler returns only with `replies: true`.
  */
 export const mount = {
   async element(options) {
     const element = await attach(extend(StruxElement, options));
-    return { element, ...handleOf(element.setState.bind(element), () => element.remove()) };
+    const read = () => element.state;
+    return { element, ...handleOf(element.setState.bind(element), read, () => element.remove()) };
   },
 
   async class(options) {
     const ref = createRef();
     const { remove } = render(extend(Blank, options), { ref });
-    return handleOf(ref.current.setState.bind(ref.current), remove);
+    return handleOf(ref.current.setState.bind(ref.current), () => ref.current.state, remove);
   },
 
-  async hook({ name, state = {}, rules = {}, catchUp, handler }) {
-    let setState;
+  async hook({ name, state = {}, shared, rules = {}, catchUp, handler }) {
+    let rendered, setState;
     const { remove } = render(function Hooks() {
-      [, setState] = useStruxState(name, state);
-      useTakesState(rules, (...delivery) => handler(...delivery, setState), { name, catchUp });
+      [rendered, setState] = useStruxState(name, state, { shared });
+      useTakesState(rules, (...delivery) => handler?.(...delivery, setState), { name, catchUp });
       return null;
     });
-    return handleOf(setState, remove);
+    return handleOf(setState, () => rendered, remove);
   },
 };
 

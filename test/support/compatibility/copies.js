@@ -1,8 +1,8 @@
 /** The copies of Strux that the suite can put on a page, and their bundles. */
 import assert from 'node:assert/strict';
-import * as versions from '../../../dist/src/core/versions.js';
-import { releaseEntries } from '../../../scripts/release.mjs';
+import { releaseEntries, RELEASES } from '../../../scripts/release.mjs';
 import { bundle } from '../bundle.js';
+import { versions, versionsFile } from './versions.js';
 
 /** The copies that are the built working tree under other numbers, as later releases will be. */
 const RENUMBERED = {
@@ -11,18 +11,27 @@ const RENUMBERED = {
   nextProtocol: { OFFERED_PROTOCOL: versions.OFFERED_PROTOCOL + 1, ENGINE_REVISION: 0 },
 };
 
+/** Whether the working tree's numbers have been raised since a release, so that it takes over. */
+export function isBuildNewerThan(version) {
+  const { protocol, revision } = RELEASES[version];
+  return (versions.OFFERED_PROTOCOL - protocol || versions.ENGINE_REVISION - revision) > 0;
+}
+
 function renumber(numbers) {
   const contents = Object.entries({ ...versions, ...numbers })
     .map(([name, number]) => `export const ${name} = ${number};`)
     .join('\n');
   return {
     name: 'renumber',
-    setup: (build) => build.onLoad({ filter: /core[/\\]versions\.js$/ }, () => ({ contents })),
+    setup: (build) =>
+      build.onLoad({ filter: /\.js$/ }, ({ path }) =>
+        path === versionsFile ? { contents } : undefined,
+      ),
   };
 }
 
 function optionsFor(copy) {
-  if (copy === 'release') return { alias: releaseEntries() };
+  if (copy in RELEASES) return { alias: releaseEntries(copy) };
   if (copy in RENUMBERED) return { plugins: [renumber(RENUMBERED[copy])] };
   // The twin is the build once more, under a name by which a test can tell the two apart.
   assert.ok(copy === 'build' || copy === 'twin', `There is no copy "${copy}".`);
@@ -30,9 +39,10 @@ function optionsFor(copy) {
 }
 
 /**
- * Bundles `core` or `components` of this folder with one copy of Strux. The script only defines
- * `bundles[copy]`, so that a test can load the copy at any moment, even inside a handler. In a
- * stack trace, its file is `copy-${copy}.js`.
+ * Bundles `core`, `components` or `features` of this folder with one copy of Strux: a release, by its
+ * version, or the working tree, as `build`. The script only defines `bundles[copy]`, so that a test
+ * can load the copy at any moment, even inside a handler. In a stack trace, its file is
+ * `copy-${copy}.js`.
  */
 export async function bundleCopy(copy, entry) {
   let inputs;
@@ -45,7 +55,7 @@ export async function bundleCopy(copy, entry) {
     alias,
     format: 'iife',
     globalName: 'copy',
-    banner: { js: `bundles.${copy} = () => { 'use strict';` },
+    banner: { js: `bundles['${copy}'] = () => { 'use strict';` },
     footer: { js: `return copy; };\n//# sourceURL=copy-${copy}.js` },
     minifyWhitespace: true,
     metafile: true,

@@ -40,6 +40,22 @@ Object.assign(self, {
     }
   },
 
+  /** Mounts one component of each of a copy's kinds. `optionsFor` gets the kind. */
+  async mountEach(copy, optionsFor) {
+    const mounted = [];
+    for (const [kind, mount] of Object.entries(copy.mount))
+      mounted.push(await mount(optionsFor(kind)));
+    return mounted;
+  },
+
+  /** Returns when the state of each of these components has these values. */
+  untilAllHave: (components, values) =>
+    until(() =>
+      components.every(({ read }) =>
+        Object.entries(values).every(([key, value]) => read()[key] === value),
+      ),
+    ),
+
   /** Adds the iframe `frame`, which has a store of its own, and loads a copy in it as `far`. */
   addFrame(copy) {
     self.frame = top.appendFrame(document.body);

@@ -3,20 +3,54 @@ import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { after, afterEach, before, beforeEach, describe, it } from 'node:test';
 import { launchChrome } from '../../../scripts/chrome.mjs';
-import { whyReleaseIsMissing } from '../../../scripts/release.mjs';
+import { VERSIONS, whyReleaseIsMissing } from '../../../scripts/release.mjs';
 import { serve } from '../serve.js';
 import { bundleCopy } from './copies.js';
 
-export const ORDERS = [
-  ['release', 'build'],
-  ['build', 'release'],
+export { VERSIONS };
+
+/** The releases that have Vue, `persist`, `into`, shared state, events, requests and `clear`. */
+export const SINCE_2_1 = VERSIONS.slice(VERSIONS.indexOf('2.1.0'));
+
+/** A release and the working tree, in both orders. */
+export const ordersOf = (version) => [
+  [version, 'build'],
+  ['build', version],
 ];
 
-/** Like `describe`. Where git lacks the release, it fails in CI and is skipped elsewhere. */
+/** The same for `forEachArrival`, for each of these releases. */
+export const arrivalsOf = (versions) =>
+  versions.flatMap(ordersOf).map(([first, second]) => ({ present: [first], arriving: [second] }));
+
+/**
+ * The setups of a link between a release and the working tree. The page loads `order`, and its copy
+ * `near` links to the frame's `far`.
+ */
+export const linkSetupsOf = (version) =>
+  ordersOf(version).flatMap(([near, far]) =>
+    [[near], ...ordersOf(version)].map((order) => ({ order, near, far })),
+  );
+
+/** Runs in the browser. Loads a link's setup. `app` is the page's other copy, if any, or `near`. */
+export function loadLinkSetup({ order, near, far }) {
+  const copies = Object.fromEntries(order.map((copy) => [copy, bundles[copy]()]));
+  self.near = copies[near];
+  self.app = copies[far] ?? copies[near];
+  addFrame(far);
+}
+
+/** Like `describe`. Where git lacks a release, it fails in CI and is skipped elsewhere. */
 export function describeWithRelease(title, define) {
-  const missing = whyReleaseIsMissing();
+  const missing = VERSIONS.map(whyReleaseIsMissing).find(Boolean);
   if (!missing) describe(title, define);
   else it(title, { skip: !process.env.CI && missing }, () => assert.fail(missing));
+}
+
+/** The scripts that give a document the globals of page.js, with `copies` in `bundles`. */
+export async function scriptsFor(copies, entry) {
+  const scripts = [await readFile(new URL('page.js', import.meta.url), 'utf8')];
+  for (const copy of copies) scripts.push((await bundleCopy(copy, entry)).script);
+  return scripts;
 }
 
 /** Runs in the browser. Defines a function that adds a blank iframe and runs `scripts` in it. */
@@ -39,13 +73,12 @@ function replaceStage() {
  * `define` gets a function that runs code there, among the globals of page.js. A test fails if it
  * leaves anything in `errors`. `entry` and `copies` say what is in `bundles`.
  */
-export function describeInBrowser(title, { entry, copies = ORDERS[0] }, define) {
+export function describeInBrowser(title, { entry, copies = [...VERSIONS, 'build'] }, define) {
   describeWithRelease(title, () => {
     let browser, page, server;
 
     before(async () => {
-      const scripts = [await readFile(new URL('page.js', import.meta.url), 'utf8')];
-      for (const copy of copies) scripts.push((await bundleCopy(copy, entry)).script);
+      const scripts = await scriptsFor(copies, entry);
       server = await serve({
         files: { '/index.html': '<!doctype html><title>Compatibility</title>' },
       });
@@ -70,11 +103,14 @@ export function describeInBrowser(title, { entry, copies = ORDERS[0] }, define) 
   });
 }
 
-/** Defines tests for both load orders, with each copy once as `one` and once as `other`. */
-export function forEachCast(run, define) {
-  for (const order of ORDERS) {
-    for (const roles of ORDERS) {
-      describe(`the ${order[0]} loads first, and "one" is the ${roles[0]}`, () => {
+/**
+ * Defines tests for each of these releases beside the working tree: in both load orders, with each
+ * copy once as `one` and once as `other`.
+ */
+export function forEachCast(run, versions, define) {
+  for (const order of versions.flatMap(ordersOf)) {
+    for (const roles of [order, order.toReversed()]) {
+      describe(`${order.join(' loads before ')}, and "one" is ${roles[0]}`, () => {
         beforeEach(() =>
           run(
             ({ order, roles }) => {
