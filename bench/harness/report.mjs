@@ -88,7 +88,7 @@ function growthCell({ time, samples }) {
 
 export function growth(results) {
   const { budget } = results[0].row;
-  // The last release cannot run a job for what is newer than it.
+  // 2.0.0 cannot run a job for what is newer than it.
   const contenders = Object.assign({}, ...results.map(({ row }) => row.contenders));
   const head = Object.values(contenders).flatMap(({ label }) => [
     `${label}, n ÷ 10`,
@@ -110,6 +110,23 @@ export function growth(results) {
     `A page's samples end after ${budget.samples / 1000} s, and † marks fewer than ${FEW_SAMPLES}. ` +
       `A job is given up if it takes over ${budget.run / 1000} s, with its set-up.`,
   );
+}
+
+export function comparison(release, results) {
+  const body = results.flatMap(({ row, cases }) =>
+    row.pairs.flatMap(([id, releasedId]) =>
+      cases.map((result, index) => [
+        `\`${row.name}\``,
+        row.contenders[id].label,
+        row.cases[index].label,
+        growthCell(result[id]),
+        growthCell(result[releasedId]),
+        factor(result[id].time / result[releasedId].time),
+      ]),
+    ),
+  );
+  const head = ['Row', 'Contender', 'Case', 'Working tree', release, `Working tree ÷ ${release}`];
+  return section(`Against ${release}`, table(head, body));
 }
 
 export function targets(results) {
