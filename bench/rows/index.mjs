@@ -6,6 +6,7 @@ import { emitRow } from './emit.mjs';
 import { growthRows } from './growth.mjs';
 import { intoRows } from './into.mjs';
 import { linkRow } from './link.mjs';
+import { mountRow } from './mount.mjs';
 import { pageRows } from './page.mjs';
 import { persistRows } from './persist.mjs';
 import { plainRows } from './plain.mjs';
@@ -18,6 +19,7 @@ export const rows = [
   ...pageRows,
   ...intoRows,
   ...vueRows,
+  mountRow,
   linkRow,
   requestRow,
   ...persistRows,

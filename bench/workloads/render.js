@@ -6,22 +6,7 @@
  * 20 kinds, made by contenders/distinct.js: with one, a library's code would see only one shape.
  */
 import { nextTask } from './next-task.js';
-import { expectEqual } from './tally.js';
-
-function spansIn(parent) {
-  return [...parent.querySelectorAll('*')].flatMap((element) => {
-    if (element.shadowRoot) return spansIn(element.shadowRoot);
-    return element.localName === 'span' ? [element] : [];
-  });
-}
-
-/** harness/profile.mjs leaves this function out by its name. */
-function checkUntimed(spans, value, expected) {
-  const text = String(value);
-  let showing = 0;
-  for (const span of spans) if (span.isConnected && span.textContent === text) showing++;
-  expectEqual(`count of components that show ${text}`, showing, expected);
-}
+import { checkUntimed, spansIn } from './spans.js';
 
 export async function prepare(contender, { observers }) {
   const container = document.body.appendChild(document.createElement('div'));

@@ -7,6 +7,7 @@ export function mountTree(container, source, components, count, plugins = []) {
   const app = createApp({ render: () => h('div', [h(source), h('div', observers())]) });
   for (const plugin of plugins) app.use(plugin);
   app.mount(container);
+  return app;
 }
 
 export const show = (count) => h('span', count);
