@@ -6,9 +6,23 @@ import { runtime } from './runtime.js';
 /** For the page's own requests, and again for those of each link. */
 export const MAX_WAITING = 1000;
 
-function isFull(via: object | undefined): boolean {
-  if (runtime.requests.size < MAX_WAITING) return false;
-  return [...runtime.requests].filter((request) => request.via === via).length >= MAX_WAITING;
+/** A link notes on a request which lines it has offered the request on. */
+type OfferedRequest = PendingRequest & { readonly offeredOn?: ReadonlySet<object> };
+
+/**
+ * Only a request that is known to have no answerer counts against the limit. A claimed request has
+ * one here. A request that is offered over a link is counted by the other end, which alone can tell.
+ */
+function isCounted({ isClaimed, offeredOn }: OfferedRequest): boolean {
+  return !isClaimed && !offeredOn?.size;
+}
+
+function hasRoomFor(request: PendingRequest): boolean {
+  if (runtime.requests.size < MAX_WAITING || !isCounted(request)) return true;
+  const rivals = [...runtime.requests].filter(
+    (other) => other.via === request.via && isCounted(other),
+  );
+  return rivals.length < MAX_WAITING;
 }
 
 export function isOpen({ status }: PendingRequest): boolean {
@@ -40,7 +54,7 @@ export abstract class BaseRequest implements PendingRequest {
 
   wait(): void {
     if (this.status !== 'new') return;
-    if (isFull(this.via)) return this.fail('too-many');
+    if (!hasRoomFor(this)) return this.fail('too-many');
     runtime.requests.add(this);
     this.#setStatus('waiting');
   }

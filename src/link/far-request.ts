@@ -1,9 +1,9 @@
 /** What stands for the other end's request here. It runs only while that end has granted it. */
-import { describe } from '../core/checks.js';
-import { createError, messageOf } from '../core/errors.js';
+import { createError } from '../core/errors.js';
 import type { RequestCode, RequestStatus } from '../core/protocol.js';
 import { BaseRequest, isOpen, isSettled } from '../core/request-status.js';
 import { runtime } from '../core/runtime.js';
+import { describeThrown } from './failure.js';
 import { FORMAT, type Failure, type Post, type RequestMessage } from './messages.js';
 import { postPayload } from './payload.js';
 import { UNCLONEABLE } from './problems.js';
@@ -17,16 +17,6 @@ export interface Caller {
   readonly requests: Map<number, FarRequest>;
   /** Those of them that wait for the answer to a claim. */
   readonly claims: Set<FarRequest>;
-}
-
-/** All of a failure that crosses. */
-function textOf(thrown: unknown): string {
-  try {
-    const message = (thrown as Error | undefined)?.message ?? thrown;
-    return typeof message === 'string' ? message : describe(message);
-  } catch {
-    return messageOf(thrown);
-  }
 }
 
 export class FarRequest extends BaseRequest {
@@ -89,8 +79,7 @@ export class FarRequest extends BaseRequest {
 
   fail(code: RequestCode, cause?: unknown, explanation?: string): void {
     if (isSettled(this)) return;
-    const failure: Failure = { code };
-    if (code === 'failed') failure.message = textOf(cause);
+    const failure: Failure = { code, ...(code === 'failed' && describeThrown(cause)) };
     if (explanation) failure.explanation = explanation;
     this.#caller.post(['strux', FORMAT, 'failure', this.#caller.line, this.#id, failure]);
     const text = `The request ${this.source}.${this.key}, which came over a link, ${explanation ?? `failed: ${failure.message ?? code}`}`;

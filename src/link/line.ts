@@ -8,6 +8,7 @@
 import type { PendingRequest, RuntimeEvent, Message as Sent } from '../core/protocol.js';
 import { isOpen } from '../core/request-status.js';
 import { runtime } from '../core/runtime.js';
+import { rebuildThrown } from './failure.js';
 import { feed } from './feed.js';
 import { openLinks } from './link-index.js';
 import { createId, FORMAT } from './messages.js';
@@ -21,6 +22,8 @@ interface LinkedRequest extends PendingRequest {
   /** Its id on every line. An older request has a lower one. */
   linkId?: number;
   readonly relays?: number;
+  /** The lines whose other end has room for the request, or has yet to say that it has none. */
+  offeredOn?: Set<object>;
 }
 
 export interface LineContext {
@@ -56,6 +59,8 @@ export class Line {
   readonly #granted = new Map<number, LinkedRequest>();
   /** The ids of offered requests that were claimed while they could not be granted. */
   readonly #claimed = new Set<number>();
+  /** The requests that the other end had no room for, but that still wait at some other end. */
+  readonly #refused = new Set<LinkedRequest>();
   readonly #stopListening: () => void;
 
   constructor({ id, answers }: Desk, context: LineContext) {
@@ -77,6 +82,7 @@ export class Line {
     this.keysByName.get(request.source)!.add(request.key);
     this.#claimed.add(id);
     this.#grantIfFree(id, request);
+    this.#offerOneRefused();
   }
 
   onDecline(id: number): void {
@@ -84,6 +90,7 @@ export class Line {
     if (!request) return;
     this.keysByName.get(request.source)!.delete(request.key);
     this.#offered.set(id, request);
+    this.#noteOffer(request);
     request.giveBack();
     if (request.status === 'waiting') restoreOrder(id);
   }
@@ -97,16 +104,24 @@ export class Line {
     this.#takeGranted(id)?.fail('failed', new Error('Unreadable reply'), explanation);
   }
 
-  onFailure(id: number, { code, message, explanation }: Failure): void {
+  onFailure(id: number, failure: Failure): void {
+    const { code, explanation } = failure;
     const offered = this.#offered.get(id);
+    if (offered && code === 'too-many') {
+      this.#offered.delete(id);
+      offered.offeredOn?.delete(this);
+      // One end that is full must not fail a request that another end is about to claim.
+      if (offered.offeredOn?.size) return void this.#refused.add(offered);
+    }
     // An end has no say in a request that another has taken.
     const request = offered && isOpen(offered) ? offered : this.#takeGranted(id);
-    request?.fail(code, code === 'failed' ? new Error(message) : undefined, explanation);
+    request?.fail(code, code === 'failed' ? rebuildThrown(failure) : undefined, explanation);
   }
 
   /** What was only offered goes on waiting. */
   close(): void {
     this.#stopListening();
+    for (const request of this.#offered.values()) request.offeredOn?.delete(this);
     this.#offered.clear();
     for (const id of this.#granted.keys()) this.#takeGranted(id)!.fail('disconnected');
   }
@@ -124,9 +139,11 @@ export class Line {
       if (this.#claimed.has(request.linkId!)) this.#grantIfFree(request.linkId!, request);
       return;
     }
-    // It must not overtake those that the other end has yet to claim.
-    if (this.#offered.size || !isOpen(request) || request.needsGrant) return;
-    if (!this.keysByName.get(request.source)!.has(request.key) || this.#isInRing(request)) return;
+    if (!isOpen(request) || this.#isInRing(request)) return;
+    const isAnswered = this.keysByName.get(request.source)!.has(request.key);
+    // A new request must not overtake those that the other end has yet to claim. The offer is posted
+    // after the delivery, but is noted now, before the request is counted against the page's limit.
+    if (!isAnswered || this.#offered.size || request.needsGrant) return this.#noteOffer(request);
     this.#granted.set(idOf(request), request);
     request.take();
     this.#send(request, idOf(request), undefined);
@@ -146,7 +163,12 @@ export class Line {
 
   #offer(request: LinkedRequest, details: RequestDetails): void {
     this.#offered.set(idOf(request), request);
+    this.#noteOffer(request);
     this.#send(request, idOf(request), details);
+  }
+
+  #noteOffer(request: LinkedRequest): void {
+    (request.offeredOn ??= new Set()).add(this);
   }
 
   #grantIfFree(id: number, request: LinkedRequest): void {
@@ -161,10 +183,21 @@ export class Line {
     request.take();
   }
 
-  #withdraw({ linkId: id = 0 }: LinkedRequest): void {
+  /** Call it when a request stops waiting at the other end, which makes room for one more. */
+  #offerOneRefused(): void {
+    for (const request of this.#refused) {
+      this.#refused.delete(request);
+      if (request.status === 'waiting') return this.#offerLate(request);
+    }
+  }
+
+  #withdraw(request: LinkedRequest): void {
+    const { linkId: id = 0 } = request;
+    this.#refused.delete(request);
     if (!this.#offered.delete(id) && !this.#granted.delete(id)) return;
     this.#claimed.delete(id);
     this.#context.post(['strux', FORMAT, 'withdraw', this.id, id]);
+    this.#offerOneRefused();
   }
 
   #send(request: LinkedRequest, id: number, flags: RequestDetails | undefined): void {
@@ -205,6 +238,7 @@ export class Line {
   #takeGranted(id: number): LinkedRequest | undefined {
     const request = this.#granted.get(id);
     this.#granted.delete(id);
+    request?.offeredOn?.delete(this);
     return request;
   }
 }

@@ -58,8 +58,11 @@ export interface Desk {
 
 export interface Failure {
   code: RequestCode;
-  /** That of the error which was thrown. */
+  /** The message of the error that the answerer threw. */
   message?: string;
+  /** That error's `name` and `code`. They are unchecked, since an end ignores malformed additions. */
+  name?: unknown;
+  errorCode?: unknown;
   /** What went wrong, if it was not the handler. */
   explanation?: string;
 }

@@ -182,6 +182,59 @@ test("each link has its own 1,000 waiting requests, and leaves the page's alone"
   assert.deepEqual(await Promise.all(replies), ['too-many', 'c']);
 });
 
+const burst = (end, length) =>
+  Array.from({ length }, (_, n) => codeOf(end.request('Shop', 'add', n)));
+
+for (const [route, join] of Object.entries({
+  'through a relay': () => (network.join(a, b, 'Shop'), network.join(b, c, 'Shop')),
+  'beside an end that has none': () => (network.join(a, b, 'Shop'), network.join(a, c, 'Shop')),
+  'behind a request that nobody answers': () => {
+    network.join(a, c, 'Shop');
+    void a.request('Shop', 'other', 0, { timeout: Infinity });
+  },
+})) {
+  test(`1,200 requests reach a late answerer ${route}, once each and in order`, async () => {
+    join();
+    network.flush();
+    answerAt(c, 'c');
+    const replies = burst(a, 1200);
+    network.flush();
+    assert.deepEqual(new Set(await Promise.all(replies)), new Set(['c']));
+    assert.deepEqual(
+      log,
+      replies.map((_, n) => `c runs ${n}`),
+    );
+  });
+}
+
+test('only 1,000 requests wait for ends that have no answerer', async () => {
+  network.join(a, b, 'Shop');
+  network.join(a, c, 'Shop');
+  network.flush();
+  const replies = burst(a, 1002);
+  network.flush();
+  answerAt(c, 'c');
+  network.flush();
+  assert.deepEqual((await Promise.all(replies)).slice(999), ['c', 'too-many', 'too-many']);
+});
+
+test('an end that had no room for a request is offered it again when there is room', async () => {
+  network.join(a, b, 'Shop');
+  network.flush();
+  const replies = burst(a, 1000);
+  network.flush();
+  network.join(a, c, 'Shop');
+  network.flush();
+  // At c, the validator refuses the last request, and the claims for the others leave room for it.
+  const last = codeOf(a.request('Shop', 'add', 'last'));
+  answerAt(c, 'c', (n) => n !== 'last');
+  network.flush();
+  await Promise.all(replies);
+  answerAt(b, 'b');
+  network.flush();
+  assert.equal(await last, 'b');
+});
+
 for (const kind of ['emit', 'request', 'clear']) {
   const send = (end, name) => void end[kind](name, 'ball')?.catch(() => {});
 

@@ -33,7 +33,10 @@ for (const [kind, start] of Object.entries({ worker: startWorker, frame: startFr
         deep: (levels) => Array.from({ length: levels }).reduce((inner) => ({ inner }), 0),
         method: () => ({ run() {} }),
         throws() {
-          throw Object.assign(new RangeError('Sold out'), { secret: 1 });
+          throw Object.assign(new RangeError('Sold out'), { secret: 1, code: 'E_STOCK' });
+        },
+        throwsWith(fields) {
+          throw Object.assign(new Error('No'), fields);
         },
       };
       for (const [key, reply] of Object.entries(replies)) {
@@ -185,16 +188,39 @@ for (const [kind, start] of Object.entries({ worker: startWorker, frame: startFr
       ]);
     });
 
-    it('only the message of a failure crosses', async () => {
+    it('only the message, the name and the code of a failure cross', async () => {
       await (await linked()).far(answer);
       const { code, message, cause } = await failureOf(request('Shop', 'throws'));
-      expect([code, cause.name, cause.message, cause.secret]).to.eql([
+      expect([code, cause.name, cause.message, cause.code, cause.secret]).to.eql([
         'failed',
-        'Error',
+        'RangeError',
         'Sold out',
+        'E_STOCK',
         undefined,
       ]);
+      expect(cause).to.be.instanceOf(RangeError);
       expect(message).to.contain('Shop.throws');
+    });
+
+    it('a failure keeps any name, and a code only if that is a string or a number', async () => {
+      await (await linked()).far(answer);
+      for (const [fields, kept] of [
+        [
+          { name: 'StockError', code: 0 },
+          { name: 'StockError', code: 0 },
+        ],
+        [{ name: 7, code: { secret: 1 } }, {}],
+      ]) {
+        const { cause } = await failureOf(request('Shop', 'throwsWith', fields));
+        expect({ ...cause }).to.eql(kept);
+      }
+    });
+
+    it('3,000 requests at once all reach an answerer that came after the handshake', async () => {
+      await (await linked()).far(answer);
+      const numbers = Array.from({ length: 3000 }, (_, index) => index);
+      const replies = numbers.map((n) => request('Shop', 'echo', n).catch(({ code }) => code));
+      expect(await Promise.all(replies)).to.eql(numbers);
     });
 
     it('a request that cannot cross rejects, and says whether it ran', async () => {

@@ -78,6 +78,21 @@ describe('the asking end', () => {
     expect(await reply).to.equal('right');
   });
 
+  it("takes a failure with or without the error's name and code, and ignores malformed ones", async () => {
+    const exchange = await asking(['add']);
+    for (const [fields, expected] of [
+      [{}, ['Error', undefined]],
+      [{ name: 'TypeError', errorCode: 7 }, ['TypeError', 7]],
+      [{ name: [], errorCode: {} }, ['Error', undefined]],
+    ]) {
+      const failure = failureOf(request('Shop', 'add', 1));
+      const [[, , , , line, id]] = await exchange();
+      await exchange(message('failure', line, id, { code: 'failed', message: 'No', ...fields }));
+      const { cause } = await failure;
+      expect([cause.message, cause.name, cause.code]).to.eql(['No', ...expected]);
+    }
+  });
+
   it('rejects a request whose reply cannot be read', async () => {
     const exchange = await asking(['add']);
     const failure = failureOf(request('Shop', 'add', 1));
