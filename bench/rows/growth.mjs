@@ -95,6 +95,13 @@ export const growthRows = [
     size: 400,
   },
   {
+    name: 'saved-names',
+    title: 'Hearing another tab change each of n saved names',
+    workload: 'saved-names.js',
+    isNew: true,
+    size: 1000,
+  },
+  {
     name: 'other-rules',
     title: 'One publish to an observer with rules for n other sources',
     workload: 'other-rules.js',

@@ -12,6 +12,12 @@ const MAX_STAMP_LENGTH = 64;
 
 export const MAX_CLOCK = 999_999_999_999_999;
 
+/** Stands for the value of a key that the slice does not have. */
+export const ABSENT = Symbol('absent');
+
+/** How `ABSENT` is written. Strux 2.1.0 ignores `removed`, and reads the value `undefined`. */
+const ABSENT_PAYLOAD = '{"$":"undefined","removed":true}';
+
 const ID = /^[0-9a-z]{1,32}$/;
 const STAMP = /^\[(0|[1-9]\d{0,14}),"([0-9a-z]{1,32})",/;
 
@@ -57,6 +63,11 @@ export function isOlder(first: Stamp, second: Stamp): boolean {
 export function headAddress(name: string, prefix = ''): string {
   const escape = (part: string): string => part.replace(/[%:]/g, encodeURIComponent);
   return `strux:${escape(prefix)}:${escape(name)}`;
+}
+
+/** The head's address within any storage key of a name, or `''` if the key contains none. */
+export function findHeadAddress(storageKey: string): string {
+  return /strux:[^:]*:[^:]*/.exec(storageKey)?.[0] ?? '';
 }
 
 export function itemAddress(base: string, { generation, version }: Head, key: string): string {
@@ -106,7 +117,8 @@ export function tryParseHead(text: string | null | undefined): Head | undefined 
 /** @throws If the value cannot be saved. */
 export function createItem({ clock, writer }: Stamp, value: unknown): Item {
   const limit = MAX_LENGTH - MAX_STAMP_LENGTH;
-  const payload = checkLength(JSON.stringify(encode(value, limit)), limit);
+  const payload =
+    value === ABSENT ? ABSENT_PAYLOAD : checkLength(JSON.stringify(encode(value, limit)), limit);
   return { clock, writer, payload, value, text: `[${clock},"${writer}",${payload}]` };
 }
 
@@ -115,6 +127,6 @@ export function parseItem(text: string): Item {
   const stamp = STAMP.exec(checkLength(text, MAX_LENGTH));
   if (!stamp || !text.endsWith(']')) throw new TypeError('It is no [clock,"writer",value].');
   const payload = text.slice(stamp[0].length, -1);
-  const value = decode(JSON.parse(payload));
+  const value = payload === ABSENT_PAYLOAD ? ABSENT : decode(JSON.parse(payload));
   return { clock: Number(stamp[1]), writer: stamp[2]!, payload, value, text };
 }

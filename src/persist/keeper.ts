@@ -2,14 +2,17 @@
 import { attempt, wrapThrown } from '../core/errors.js';
 import { warnOfOldInstances } from '../core/old-instances.js';
 import { setOwn } from '../core/own.js';
-import type { Intent, Keeper, Slice } from '../core/protocol.js';
+import type { Intent, Keeper } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
+import { warnOfDroppedChange } from './dropped-change.js';
+import { ABSENT } from './format.js';
 import { KeyFollower } from './key-follower.js';
 import type { Settings } from './options.js';
+import { isInLastEvent, listenToPage } from './page-events.js';
 import { Problems } from './problems.js';
 import { Replica } from './replica.js';
 import { Shelf } from './shelf.js';
-import { signsOf, type Signs } from './signs.js';
+import type { Signs } from './signs.js';
 
 export class NameKeeper implements Keeper {
   readonly keys: readonly string[];
@@ -24,6 +27,9 @@ export class NameKeeper implements Keeper {
   /** The changes that are not yet in storage. */
   readonly #pending = new Map<string, unknown>();
   #isSaveDue = false;
+  /** True from `pagehide` until the page comes back from the back/forward cache. */
+  #isPageLeaving = false;
+  #cancelWarning: (() => void) | undefined;
   #hasLoaded = false;
   #hasFailed = false;
   /** While it clears the name because another tab has, what is saved by now is to stay. */
@@ -77,6 +83,7 @@ export class NameKeeper implements Keeper {
   abandon(): void {
     this.#end();
     this.#pending.clear();
+    this.#cancelWarning?.();
   }
 
   onOldInstance(): void {
@@ -84,7 +91,7 @@ export class NameKeeper implements Keeper {
   }
 
   onClear(keepsSaved: boolean): void {
-    if (keepsSaved) this.#useStorage(() => this.#replica.save(this.#pending));
+    if (keepsSaved) this.#useStorage(() => this.#writePending());
     else if (!this.#isFollowingRemoval) this.#useStorage(() => this.#replica.erase());
     this.#pending.clear();
     this.saved = {};
@@ -103,23 +110,20 @@ export class NameKeeper implements Keeper {
   }
 
   #listen(): void {
-    this.#on(window, 'storage', (event) => {
-      const signs = signsOf(event as StorageEvent, this.#address, this.storage);
-      if (signs) this.#look(signs);
+    const stopListening = listenToPage({
+      address: this.#address,
+      storage: this.storage,
+      onSigns: (signs) => this.#look(signs),
+      onPageHide: () => {
+        this.#isPageLeaving = true;
+        this.#save();
+      },
+      onPageShow: () => (this.#isPageLeaving = false),
     });
-    // A page gets no events while it is in the back/forward cache.
-    this.#on(window, 'pageshow', (event) => {
-      if ((event as PageTransitionEvent).persisted) this.#look({ mayBeRemoved: true });
-    });
-    // The last chance for what could not be written.
-    this.#on(window, 'pagehide', () => this.#save());
     const { signal } = this.#settings;
-    if (signal) this.#on(signal, 'abort', () => this.stop());
-  }
-
-  #on(target: EventTarget, type: string, listener: (event: Event) => void): void {
-    target.addEventListener(type, listener);
-    this.#teardown.push(() => target.removeEventListener(type, listener));
+    const stop = (): void => this.stop();
+    signal?.addEventListener('abort', stop);
+    this.#teardown.push(stopListening, () => signal?.removeEventListener('abort', stop));
   }
 
   #end(): void {
@@ -127,17 +131,33 @@ export class NameKeeper implements Keeper {
     this.#isSaveDue = false;
   }
 
+  #noteSaved(key: string, value: unknown): void {
+    if (value === ABSENT) delete this.saved[key];
+    else this.saved = setOwn(this.saved, key, value);
+  }
+
   #noteChange(key: string, value: unknown): void {
-    this.saved = setOwn(this.saved, key, value);
+    this.#noteSaved(key, value);
     this.#pending.set(key, value);
     if (this.#isSaveDue) return;
     this.#isSaveDue = true;
-    queueMicrotask(() => this.#isSaveDue && this.#save());
+    const save = (): void => {
+      if (this.#isSaveDue) this.#save();
+    };
+    // An iframe that its host removes runs no more microtasks. The queue runs before `publish` returns.
+    if (this.#isPageLeaving || isInLastEvent()) runtime.enqueue(save);
+    else queueMicrotask(save);
   }
 
   #save(): void {
     this.#isSaveDue = false;
-    this.#exchange(() => this.#replica.save(this.#pending));
+    this.#exchange(() => this.#writePending());
+  }
+
+  #writePending(): void {
+    this.#replica.save(this.#pending, () => {
+      this.#cancelWarning = warnOfDroppedChange(this.#settings);
+    });
   }
 
   #look(signs: Signs): void {
@@ -186,16 +206,25 @@ export class NameKeeper implements Keeper {
     this.#isFollowingRemoval = false;
   }
 
-  /** A change of its own that is still to be written is the later one, and stands. */
+  /** Publishes what was read, except over a change that is still to be written, which is later. */
   #publish(values: ReadonlyMap<string, unknown>, via: Intent['via']): void {
-    const news = [...values].filter(([key]) => !this.#pending.has(key));
-    if (!news.length) return;
     const { name } = this.#settings;
-    const patch: Slice = Object.fromEntries(news);
-    const isRead = (key: string): boolean => Object.hasOwn(patch, key);
     const previous = runtime.getSlice(name) ?? {};
-    this.saved = { ...this.saved, ...patch };
-    const intent = { names: isRead, isUnsaved: isRead, via };
-    runtime.publish(name, { ...previous, ...patch }, previous, intent);
+    const read = new Set<string>();
+    let state: Record<string, unknown> = { ...previous };
+    for (const [key, value] of values) {
+      if (this.#pending.has(key)) continue;
+      this.#noteSaved(key, value);
+      // At the start, a key that was removed is like one that was never saved.
+      if (value === ABSENT && (via === 'storage' || !Object.hasOwn(previous, key))) continue;
+      read.add(key);
+      if (value !== ABSENT) state = setOwn(state, key, value);
+      // An instance would keep its old value for a key that the slice lacks.
+      else if ([...runtime.instancesOf(name)].length) state = setOwn(state, key, undefined);
+      else delete state[key];
+    }
+    const isRead = (key: string): boolean => read.has(key);
+    if (read.size)
+      runtime.publish(name, state, previous, { names: isRead, isUnsaved: isRead, via });
   }
 }

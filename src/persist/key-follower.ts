@@ -1,18 +1,17 @@
 import { Follower } from '../core/follower.js';
 import type { Cause, Change, Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
-
-const ABSENT = Symbol();
+import { ABSENT } from './format.js';
 
 function valueIn(slice: Slice | undefined, key: string): unknown {
   return slice && Object.hasOwn(slice, key) ? slice[key] : ABSENT;
 }
 
-/** Hears the changes of one key that are to be saved. */
+/** Hears the changes of one key that are to be saved. A removed key has the value `ABSENT`. */
 export class KeyFollower extends Follower {
   /**
-   * It is told at the write, like a renderer. In its turn, it would hear a handler's change only after
-   * that handler's `clear` or `stop`.
+   * The engine tells this follower at the write, like a renderer. If the follower waited for its
+   * turn, a handler that publishes and then calls `clear` or `stop` would be heard in reverse.
    */
   readonly renderOrder = -1;
   readonly isSaver = true;
@@ -30,20 +29,28 @@ export class KeyFollower extends Follower {
   }
 
   follow(): void {
-    const value = valueIn(runtime.getShownSlice(this.#source), this.#key);
+    const slice = runtime.getShownSlice(this.#source);
+    const value = valueIn(slice, this.#key);
     if (Object.is(value, this.#seen)) return;
     this.#seen = value;
-    const change = value === ABSENT ? undefined : this.#changeTo(value);
+    const change = this.#findChange(({ state, previous }) =>
+      value === ABSENT
+        ? // The publisher must have had the key. One that mounts again without it removes nothing.
+          state === slice && Object.hasOwn(previous, this.#key)
+        : Object.is(valueIn(state, this.#key), value),
+    );
     if (change && !change.isUnsaved?.(this.#key)) this.#onChange(value);
   }
 
-  /** There is none if the whole store was replaced. A render may have made a later step current. */
-  #changeTo(value: unknown): Change | undefined {
+  /**
+   * Searches the chain of causes, since a render may have made a later step the current one. A
+   * `forget`, a `clear` and a replacement of the whole store have no change that matches.
+   */
+  #findChange(matches: (change: Change) => boolean): Change | undefined {
     for (let step: Cause | undefined = runtime.current.cause; step; step = step.cause) {
       const change = step as Change;
-      if (step.source === this.#source && Object.is(valueIn(change.state, this.#key), value)) {
-        return change;
-      }
+      // A cause that came over a link has a source but no state.
+      if (change.source === this.#source && change.state && matches(change)) return change;
     }
     return undefined;
   }

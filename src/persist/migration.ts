@@ -1,7 +1,7 @@
 /** Bringing data of an older version up to a call's own. */
 import { describe, isObject } from '../core/checks.js';
 import { isPromise } from '../core/errors.js';
-import { createItem, type Head, type Item, type Stamp } from './format.js';
+import { ABSENT, createItem, type Head, type Item, type Stamp } from './format.js';
 import type { Settings } from './options.js';
 import type { Problems } from './problems.js';
 import type { Shelf } from './shelf.js';
@@ -12,9 +12,10 @@ type Items = ReadonlyMap<string, Item>;
 const MIGRATED: Stamp = { clock: 0, writer: '0' };
 
 function convert({ migrate }: Settings, saved: Items, from: number): Items {
-  if (!saved.size) return saved;
+  const present = [...saved].filter(([, { value }]) => value !== ABSENT);
+  if (!present.length) return new Map();
   if (!migrate) throw new TypeError('It has no migrate option.');
-  const values = Object.fromEntries([...saved].map(([key, { value }]) => [key, value]));
+  const values = Object.fromEntries(present.map(([key, { value }]) => [key, value]));
   const result = migrate(values, from);
   if (isPromise(result)) result.then(undefined, () => {});
   if (!isObject(result)) {

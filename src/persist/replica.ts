@@ -4,6 +4,7 @@
  * seen. Hence an item for each key, a stamp on each item, and a generation in each item's address.
  */
 import {
+  ABSENT,
   createId,
   createItem,
   FORMAT,
@@ -85,9 +86,14 @@ export class Replica {
     this.#readItems(this.#settings.keys, { isNewPlace: true });
   }
 
-  /** Takes out of `changes` each one that it has dealt with. */
-  save(changes: Map<string, unknown>): void {
+  /**
+   * Writes `changes`, and takes each one out of the map once it is dealt with.
+   *
+   * @param onDropped Called if the saved data turns out to be gone, which drops the changes.
+   */
+  save(changes: Map<string, unknown>, onDropped: () => void): void {
     this.open([...changes.keys()]);
+    if (this.#news.wasRemoved && changes.size) onDropped();
     if (this.#news.wasRemoved || this.isLockedOut) return changes.clear();
     this.#clock = Math.min(this.#clock + 1, MAX_CLOCK);
     const stamp = { clock: this.#clock, writer: this.#writer };
@@ -234,6 +240,7 @@ export class Replica {
   }
 
   #saveKey(key: string, value: unknown, stamp: Stamp): void {
+    if (value === ABSENT && !this.#items.has(key)) return;
     let item: Item;
     try {
       item = createItem(stamp, value);

@@ -6,6 +6,8 @@ import { identify } from './storage.js';
 export interface Signs {
   /** The head may have been removed, so another generation in its place is no rival. */
   readonly mayBeRemoved?: boolean;
+  /** Some other key was removed. A user's storage object may keep the head under that key. */
+  readonly isOtherKeyRemoved?: boolean;
   /** The whole storage was emptied. */
   readonly wasEmptied?: boolean;
   /** The head of this generation was removed. */
@@ -28,7 +30,10 @@ export function signsOf(
       : { hasReached: (generation) => generation === tryParseHead(newValue)?.generation };
   }
   // An object may wrap the browser's storage under other keys, so any event is a reason to look.
-  if (isCustom) return key?.startsWith(`${address}:`) ? {} : { hasReached: () => true };
+  if (isCustom)
+    return key?.startsWith(`${address}:`)
+      ? {}
+      : { hasReached: () => true, isOtherKeyRemoved: newValue === null };
   if (key === null) return { mayBeRemoved: true, wasEmptied: true };
   return key.startsWith(`${address}:`) ? {} : undefined;
 }

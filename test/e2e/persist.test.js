@@ -85,6 +85,23 @@ it('saves a change that is made as the page leaves', async () => {
   assert.deepEqual(await sliceOf(page), { a: 1 });
 });
 
+for (const type of ['pagehide', 'visibilitychange', 'unload']) {
+  for (const order of ['before', 'after', 'around']) {
+    it(`saves what a removed iframe publishes in its ${type} listener ${order} persist`, async () => {
+      const keep = `strux.persist('Cart', { keys: ['a', 'b'] });`;
+      const listen = (first = '') =>
+        `addEventListener('${type}', () => { ${first} strux.publish('Cart', { a: 1 }); strux.publish('Cart', { b: 2 }); });`;
+      const script = { before: listen() + keep, after: keep + listen(), around: listen(keep) };
+      files['/frame.html'] = `${files['/index.html']}<script>${script[order]}</script>`;
+      files['/host.html'] = `${files['/index.html']}<iframe src="/frame.html"></iframe>`;
+      const page = await open('/host.html');
+      await page.evaluate(() => document.querySelector('iframe').remove());
+      await start(page);
+      assert.deepEqual(await sliceOf(page), { a: 1, b: 2 });
+    });
+  }
+}
+
 it('brings changes to the other tab, which writes nothing in return', async () => {
   const [one, other] = await openTabs();
   await one.evaluate(() => {

@@ -9,7 +9,9 @@ const SEEDS = 200;
 
 /** `run` gets 2 to 6 tabs. In every other run they have all heard of an earlier write. */
 function simulate(title, run, optionsOf = () => ({ keys })) {
-  test(title, () => {
+  test(title, ({ mock }) => {
+    mock.timers.enable({ apis: ['setTimeout'] });
+    const warn = mock.method(console, 'warn', () => {});
     for (let seed = 1; seed <= SEEDS; seed++) {
       const browser = new Browser(seed);
       const length = 2 + browser.random(5);
@@ -19,6 +21,9 @@ function simulate(title, run, optionsOf = () => ({ keys })) {
       try {
         run(browser, tabs);
         assert.deepEqual(tabs.map(({ errors }) => errors).flat(), []);
+        // Every removal here is another tab's, so no dropped change is warned of.
+        mock.timers.runAll();
+        assert.equal(warn.mock.callCount(), 0);
       } catch (cause) {
         throw new Error(`Seed ${seed} fails.`, { cause });
       }

@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { clear, emit, forget, observe, onError, publish, store } from 'strux/core';
 import { persist } from 'strux/persist';
 import { reset } from 'strux/testing';
-import { afterTest, nextTask, takeErrors, takeWarnings } from '../support/page.js';
+import { afterTest, nextTask, takeErrors, takeWarnings, until } from '../support/page.js';
 import {
   announce,
   entriesOf,
@@ -469,6 +469,84 @@ describe('other tabs', () => {
         await notice();
         expect([slice(), localStorage.length, sessionStorage.length]).to.eql([undefined, 0, 0]);
       }
+    });
+  }
+});
+
+describe('a change that finds its saved data gone', () => {
+  const leavePage = () => {
+    for (const type of ['pagehide', 'pageshow']) dispatchEvent(new PageTransitionEvent(type));
+  };
+
+  async function dropChange(storage = localStorage) {
+    await change({ a: 'ada' });
+    storage.clear();
+    await change({ a: 'bob' });
+    expect(slice()).to.equal(undefined);
+  }
+
+  for (const storage of [localStorage, sessionStorage]) {
+    it(`is warned of once, in ${storage === localStorage ? 'local' : 'session'}Storage`, async () => {
+      start({ storage });
+      await dropChange(storage);
+      const warning = await until(() => takeWarnings()[0]);
+      expect(warning).to.match(/dropped a change.* clear\("Cart"\), not localStorage\.clear\(\)/);
+      await dropChange(storage);
+      leavePage();
+      expect(takeWarnings()).to.eql([]);
+    });
+  }
+
+  it('is warned of if the call stops and the page leaves at once', async () => {
+    const stop = start();
+    await change({ a: 'ada' });
+    localStorage.clear();
+    publish('Cart', { a: 'bob' });
+    stop();
+    leavePage();
+    expect(takeWarnings()).to.have.length(1);
+  });
+
+  for (const [what, storage, event, count] of [
+    ["another tab's clear", localStorage, () => announce(HEAD), 0],
+    ["another tab's localStorage.clear()", localStorage, () => announce(null), 0],
+    ['a removal under a wrapper', memoryStorage(), () => announce('wrapped'), 0],
+    ['the removal of another name', localStorage, () => announce('strux::Other'), 1],
+  ]) {
+    it(`is ${count ? 'still' : 'not'} warned of if the event of ${what} follows`, async () => {
+      start({ storage });
+      await dropChange(storage.texts ?? storage);
+      event();
+      leavePage();
+      expect(takeWarnings()).to.have.length(count);
+    });
+  }
+});
+
+describe('a page that leaves', () => {
+  it('saves each change at once, and in bursts again when it comes back', async () => {
+    start();
+    dispatchEvent(new PageTransitionEvent('pagehide', { persisted: true }));
+    publish('Cart', { a: 1 });
+    expect(savedIn()).to.eql({ a: 1 });
+    dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true }));
+    publish('Cart', { a: 2 });
+    expect(savedIn()).to.eql({ a: 1 });
+    await nextTask();
+    expect(savedIn()).to.eql({ a: 2 });
+  });
+});
+
+describe('many saved names', () => {
+  for (const wrapping of ['', 'app/']) {
+    it(`reads only the name that an event is about, under the key prefix "${wrapping}"`, () => {
+      const storage = memoryStorage();
+      for (const name of ['Other', 'Cart', 'Cart2']) persist(name, { keys: ['a'], storage });
+      seed({ a: 1 }, {}, storage);
+      const read = [];
+      storage.getItem = (key) => (read.push(key), storage.texts.get(key));
+      announce(`${wrapping}${HEAD}:g:1:a`);
+      expect([slice(), read]).to.eql([{ a: 1 }, [HEAD, `${HEAD}:g:1:a`]]);
     });
   }
 });
