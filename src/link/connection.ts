@@ -1,9 +1,8 @@
 /** One link's life: the handshake, and which half gets which message. */
 import type { LinkedNames } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
-import type { Endpoint } from './channel.js';
+import type { Endpoint } from './endpoints/channel.js';
 import { feed } from './feed.js';
-import { createLosses } from './losses.js';
 import {
   createId,
   FORMAT,
@@ -13,13 +12,14 @@ import {
   isStrings,
   noticed,
   type Message,
-} from './messages.js';
-import type { Received, RequestNames } from './open-links.js';
+} from './format/messages.js';
 import type { Problems } from './problems.js';
 import type { Readiness } from './readiness.js';
-import { createReceiver } from './receiver.js';
-import { createSender } from './sender.js';
-import { Switchboard } from './switchboard.js';
+import type { Received, RequestNames } from './registry/open-links.js';
+import { Switchboard } from './requests/switchboard.js';
+import { createLosses } from './state/losses.js';
+import { createReceiver } from './state/receiver.js';
+import { createSender } from './state/sender.js';
 
 /** What a link keeps from one connection to the next. */
 interface LinkState {

@@ -1,3 +1,3 @@
-export type { LinkTarget } from './endpoint.js';
+export type { LinkTarget } from './endpoints/endpoint.js';
 export { link } from './link.js';
 export type { LinkOptions } from './options.js';

@@ -1,6 +1,9 @@
 import { connect } from './connection.js';
-import { endpointOf, type LinkTarget } from './endpoint.js';
-import { addLink, removeLink } from './link-index.js';
+import { endpointOf, type LinkTarget } from './endpoints/endpoint.js';
+import { checkOptions, type LinkOptions } from './options.js';
+import { createProblems } from './problems.js';
+import { createReadiness } from './readiness.js';
+import { addLink, removeLink } from './registry/link-index.js';
 import {
   carriedBy,
   carriersFor,
@@ -8,10 +11,7 @@ import {
   hasArrived,
   type OpenLink,
   type Received,
-} from './open-links.js';
-import { checkOptions, type LinkOptions } from './options.js';
-import { createProblems } from './problems.js';
-import { createReadiness } from './readiness.js';
+} from './registry/open-links.js';
 
 interface Unlink {
   /** Ends the link. Received slices stay in the store. */

@@ -1,7 +1,7 @@
 import { checkNames, checkObject, checkSignal, reject } from '../core/checks.js';
 import type { LinkedNames } from '../core/protocol.js';
 import type { HeardName } from '../core/types.js';
-import type { RequestNames } from './open-links.js';
+import type { RequestNames } from './registry/open-links.js';
 
 export interface LinkOptions {
   /**

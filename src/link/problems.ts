@@ -1,8 +1,8 @@
 /** The errors that an open link reports and the warning that it prints, each once. */
 import { createError } from '../core/errors.js';
 import { runtime } from '../core/runtime.js';
-import { openLinks } from './link-index.js';
-import { FORMAT } from './messages.js';
+import { FORMAT } from './format/messages.js';
+import { openLinks } from './registry/link-index.js';
 
 export interface Problems {
   uncloneable(name: string, key: string, cause: unknown): void;

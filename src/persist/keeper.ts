@@ -4,15 +4,15 @@ import { warnOfOldInstances } from '../core/old-instances.js';
 import { setOwn } from '../core/own.js';
 import type { Intent, Keeper } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
-import { warnOfDroppedChange } from './dropped-change.js';
-import { ABSENT } from './format.js';
 import { KeyFollower } from './key-follower.js';
 import type { Settings } from './options.js';
-import { isInLastEvent, listenToPage } from './page-events.js';
 import { Problems } from './problems.js';
-import { Replica } from './replica.js';
-import { Shelf } from './shelf.js';
-import type { Signs } from './signs.js';
+import { ABSENT } from './storage/format.js';
+import { Shelf } from './storage/shelf.js';
+import { warnOfDroppedChange } from './tabs/dropped-change.js';
+import { isInLastEvent, listenToPage } from './tabs/page-events.js';
+import { Replica } from './tabs/replica.js';
+import type { Signs } from './tabs/signs.js';
 
 export class NameKeeper implements Keeper {
   readonly keys: readonly string[];

@@ -1,7 +1,7 @@
 import { Follower } from '../core/follower.js';
 import type { Cause, Change, Slice } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
-import { ABSENT } from './format.js';
+import { ABSENT } from './storage/format.js';
 
 function valueIn(slice: Slice | undefined, key: string): unknown {
   return slice && Object.hasOwn(slice, key) ? slice[key] : ABSENT;

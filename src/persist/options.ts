@@ -9,7 +9,7 @@ import {
   reject,
 } from '../core/checks.js';
 import type { Slice, TextStorage } from '../core/protocol.js';
-import { isVersion } from './format.js';
+import { isVersion } from './storage/format.js';
 
 export interface PersistOptions<State> {
   /** The keys to save. They become shared by every instance of the name. */

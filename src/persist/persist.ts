@@ -2,7 +2,7 @@ import { runtime } from '../core/runtime.js';
 import type { SourceName, StateOf } from '../core/types.js';
 import { NameKeeper } from './keeper.js';
 import { checkOptions, type PersistOptions, type Settings } from './options.js';
-import { identify } from './storage.js';
+import { identify } from './storage/storage.js';
 
 /** One call is live for a name and a storage, and a name has one prefix at a time. */
 function stopRivals({ name, storage, prefix }: Settings): void {

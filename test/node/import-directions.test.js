@@ -20,6 +20,12 @@ const IMPORTS = {
   'src/angular/a.ts': ['@angular/core', 'rxjs', '../vue/owner.js'],
   'src/link/a.ts': ['../core/runtime.js', '../persist/format.js', 'redux'],
   'src/persist/a.ts': ['../core/runtime.js', '../link/link.js'],
+  'src/link/state/a.ts': [
+    '../format/chain.js',
+    '../../persist/keeper.js',
+    '../../core/engine/queue.js',
+  ],
+  'src/persist/tabs/a.ts': ['../../core/runtime.js', '../../link/link.js', 'redux'],
   'src/testing/a.ts': ['../core/runtime.js', '../devtools/trace.js'],
   'src/devtools/a.ts': ['../core/runtime.js', 'lit', '../link/link.js'],
   'src/devtools/inspector/a.ts': ['@dagrejs/dagre', '../../lit/types.js', 'react'],

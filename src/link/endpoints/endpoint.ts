@@ -1,0 +1,66 @@
+/** Gives the five kinds of target one shape. */
+import { isFunction, reject } from '../../core/checks.js';
+import type { Problems } from '../problems.js';
+import type { Endpoint, Messenger } from './channel.js';
+import { messengerEndpoint } from './messenger-endpoint.js';
+import { windowEndpoint } from './window-endpoint.js';
+
+/**
+ * An iframe element, a window, a worker, a `MessagePort`, or `self` in a worker. They are given by
+ * shape, since a worker's project has no DOM types.
+ */
+export type LinkTarget = { readonly contentWindow: Messenger | null } | Messenger;
+
+function isExactOrigin(text: string): boolean {
+  try {
+    // `URL.origin` is "null" for the schemes of extensions and app shells.
+    const { protocol, host } = new URL(text);
+    return host !== '' && text === `${protocol}//${host}` && !text.includes('*');
+  } catch {
+    return false;
+  }
+}
+
+function checkOrigin(origin: unknown): string {
+  return typeof origin === 'string' && isExactOrigin(origin)
+    ? origin
+    : reject(
+        "link's origin",
+        'the exact origin of the window or iframe, such as "https://pay.example", with no path, trailing slash, default port or wildcard',
+        origin,
+      );
+}
+
+function isMessenger(target: Record<string, unknown>): boolean {
+  return (
+    isFunction(target.postMessage) &&
+    isFunction(target.addEventListener) &&
+    (isFunction(target.start) || isFunction(target.terminate) || target.self === target)
+  );
+}
+
+/** Tells targets by their shape, since `instanceof` fails across realms and in sandboxes. */
+export function endpointOf(target: LinkTarget, origin: unknown, problems: Problems): Endpoint {
+  const shape: Record<string, unknown> = Object(target);
+  // This comes first, because a window of another origin throws for most other properties.
+  if (shape.window === shape) {
+    return windowEndpoint(() => target as Window, checkOrigin(origin), problems);
+  }
+  if (shape.localName === 'iframe') {
+    const iframe = target as HTMLIFrameElement;
+    return windowEndpoint(() => iframe.contentWindow, checkOrigin(origin), problems, iframe);
+  }
+  if (!isMessenger(shape)) {
+    reject(
+      "link's target",
+      "an iframe element, a window, a worker, a MessagePort or a worker's self",
+      target,
+    );
+  }
+  if (origin !== undefined) {
+    reject("link's origin", 'left out for a worker or a port, which has none to check', origin);
+  }
+  // On a worker's self, `start` would be the script's own function.
+  const isPort = shape.self !== shape && isFunction(shape.start);
+  return messengerEndpoint(target as Messenger, isPort ? (target as MessagePort) : undefined);
+}

@@ -1,0 +1,272 @@
+/**
+ * What the two ends of a link post to each other; docs/maintaining/link-format.md describes it. Releases add to it
+ * and never change or remove what is here.
+ *
+ * Messages are arrays: they clone faster than objects, and have no `type` or `name` that the
+ * page's own listeners could mistake for theirs.
+ */
+import { isObject } from '../../core/checks.js';
+import type { RequestCode, Slice } from '../../core/protocol.js';
+
+export const FORMAT = 1;
+
+/** What the loop guard needs to know of a change that has a cause. */
+export interface Chain {
+  /** The same for all changes that descend from one fresh change. */
+  readonly origin: string;
+  readonly depth: number;
+  /** The linked names among the change's causes, oldest first. */
+  readonly sources: readonly string[];
+  readonly stopped?: boolean;
+}
+
+/** Where a change, an event, a request or a clear has come from. */
+export interface Route {
+  chain?: Chain;
+  /** How many ends have passed it on. */
+  relays?: number;
+}
+
+/** The parts of a change that most changes do without. */
+export interface Details extends Route {
+  /** Keys that the slice no longer has. */
+  removed?: string[];
+  /** Old values for the rules, where they are not the ones that the slice held. */
+  before?: Record<string, unknown>;
+  /**
+   * Keys whose old value, for the rules, is the new one. `before` cannot say that: WebKit makes two
+   * clones of a `Date` or a `Blob` that is in one message twice.
+   */
+  same?: string[];
+  /** Keys that have no old value for the rules, although the slice held one. */
+  added?: string[];
+}
+
+export interface RequestDetails extends Route {
+  /** It is not granted: it may be claimed, but not run. */
+  waits?: boolean;
+  /** It was made earlier, so ordinary rules do not hear it. */
+  late?: boolean;
+}
+
+/** How a link that takes requests introduces itself. */
+export interface Desk {
+  readonly id: string;
+  /** The names that it takes requests of, each with the keys that it has an answerer for now. */
+  readonly answers: ReadonlyArray<readonly [name: string, keys: readonly string[]]>;
+}
+
+export interface Failure {
+  code: RequestCode;
+  /** The message of the error that the answerer threw. */
+  message?: string;
+  /** That error's `name` and `code`. They are unchecked, since an end ignores malformed additions. */
+  name?: unknown;
+  errorCode?: unknown;
+  /** What went wrong, if it was not the handler. */
+  explanation?: string;
+}
+
+type Envelope = [mark: 'strux', format: number];
+
+/** A message of any format, not yet checked. */
+export type Enveloped = [...Envelope, ...unknown[]];
+
+/** An `id` of 0 marks a request that is only to be heard. */
+export type RequestMessage = [
+  ...Envelope,
+  type: 'request',
+  desk: string,
+  line: string,
+  id: number,
+  name: string,
+  key: string,
+  payload: unknown,
+  details?: RequestDetails,
+];
+
+/** The messages that carry one value of a user's, other than state. */
+export type Carrier =
+  | [...Envelope, type: 'event', name: string, key: string, payload: unknown, route?: Route]
+  | RequestMessage
+  | [...Envelope, type: 'reply', line: string, id: number, reply: unknown];
+
+/** Where in its message that value is. */
+export const VALUE_INDEX = { event: 5, request: 8, reply: 5 } as const;
+
+/** An item that is `unknown` here was added to its type, and is ignored unless it is well formed. */
+export type Message =
+  | [...Envelope, type: 'hello' | 'welcome', id: string, receive: readonly string[], desk?: unknown]
+  | [...Envelope, type: 'bye', id: string, ended?: unknown]
+  | [...Envelope, type: 'knock', id: string]
+  | [...Envelope, type: 'doubt', id: string]
+  | [...Envelope, type: 'count', name: string, changes: number]
+  | [...Envelope, type: 'state', name: string, keys: readonly string[]]
+  | [...Envelope, type: 'value', name: string, key: string, value: [unknown] | []]
+  | [...Envelope, type: 'change', name: string, values: Slice, details?: Details]
+  | [...Envelope, type: 'forget', name: string, clearing?: unknown]
+  | Carrier
+  | [...Envelope, type: 'notice', about: string, items: readonly unknown[]]
+  | [...Envelope, type: 'claim' | 'grant' | 'decline' | 'withdraw', line: string, id: number]
+  | [...Envelope, type: 'failure', line: string, id: number, failure: Failure];
+
+/**
+ * Between windows, a message of any type has the ids that its sender has heard from the other end.
+ * It is a property of the array, which leaves each type its own trailing items.
+ */
+export interface Addressed {
+  to?: readonly string[];
+}
+
+export type Post = (message: Message) => void;
+
+/** An id that no other end, and no earlier load of this one, has used or can guess. */
+export function createId(): string {
+  // `randomUUID` is missing on pages that are served over plain HTTP.
+  return crypto.getRandomValues(new Uint32Array(2)).join('-');
+}
+
+function isString(value: unknown): boolean {
+  return typeof value === 'string';
+}
+
+function isName(value: unknown): boolean {
+  return isString(value) && value !== '';
+}
+
+function isBoolean(value: unknown): boolean {
+  return typeof value === 'boolean';
+}
+
+export function isStrings(value: unknown): value is string[] {
+  // `every` would pass over holes.
+  return Array.isArray(value) && value.findIndex((item) => !isString(item)) < 0;
+}
+
+function isCount(value: unknown): boolean {
+  return Number.isSafeInteger(value) && (value as number) > 0;
+}
+
+function isChain(value: unknown): boolean {
+  return (
+    isObject(value) &&
+    isString(value.origin) &&
+    isCount(value.depth) &&
+    isStrings(value.sources) &&
+    (value.stopped === undefined || isBoolean(value.stopped))
+  );
+}
+
+/** Makes the check of an object whose fields are all optional. */
+function withFields(checks: Record<string, (value: unknown) => boolean>) {
+  const entries = Object.entries(checks);
+  return (value: unknown): boolean =>
+    isObject(value) &&
+    entries.every(([field, check]) => value[field] === undefined || check(value[field]));
+}
+
+const ROUTE_CHECKS = { chain: isChain, relays: isCount };
+const isRoute = withFields(ROUTE_CHECKS);
+const isRequestDetails = withFields({ ...ROUTE_CHECKS, waits: isBoolean, late: isBoolean });
+const hasFailureTexts = withFields({ message: isString, explanation: isString });
+const isDetails = withFields({
+  ...ROUTE_CHECKS,
+  removed: isStrings,
+  before: isObject,
+  same: isStrings,
+  added: isStrings,
+});
+
+/** Only the asking end keeps time, so `'timeout'` never crosses. */
+const FAR_CODES: readonly unknown[] = ['failed', 'unanswered', 'too-many', 'disconnected'];
+
+function isFailure(value: unknown): boolean {
+  return hasFailureTexts(value) && FAR_CODES.includes((value as Failure).code);
+}
+
+function isAnswer(value: unknown): boolean {
+  return Array.isArray(value) && isString(value[0]) && isStrings(value[1]);
+}
+
+export function isDesk(value: unknown): value is Desk {
+  return (
+    isObject(value) &&
+    isString(value.id) &&
+    Array.isArray(value.answers) &&
+    value.answers.findIndex((answer) => !isAnswer(answer)) < 0
+  );
+}
+
+/** With `keepsSaved`, what `persist` has saved at the receiving end stays. */
+export type Clearing = Route & { readonly keepsSaved?: unknown };
+
+/** Whether the item after a `forget`'s name makes it a clear. */
+export function isClearing(value: unknown): value is Clearing {
+  return isObject(value) && value.clear === true;
+}
+
+function isRequest(data: Enveloped): boolean {
+  return (
+    isString(data[4]) &&
+    (data[5] === 0 || isCount(data[5])) &&
+    isString(data[6]) &&
+    isName(data[7]) &&
+    data.length > VALUE_INDEX.request &&
+    (data[9] === undefined || isRequestDetails(data[9]))
+  );
+}
+
+/** Whether `data` comes from a link, of whichever format. */
+export function hasEnvelope(data: unknown): data is Enveloped {
+  return Array.isArray(data) && data[0] === 'strux' && isCount(data[1]);
+}
+
+/** False for a malformed message, and for a type that a later release has added. */
+export function isMessage(data: Enveloped): data is Message {
+  if (!isString(data[3])) return false;
+  switch (data[2]) {
+    case 'change':
+      return isObject(data[4]) && (data[5] === undefined || isDetails(data[5]));
+    case 'hello':
+    case 'welcome':
+    case 'state':
+      return isStrings(data[4]);
+    case 'doubt':
+      return true;
+    case 'count':
+      return data[4] === 0 || isCount(data[4]);
+    case 'value':
+      return isString(data[4]) && Array.isArray(data[5]);
+    case 'forget':
+      return !isClearing(data[4]) || isRoute(data[4]);
+    case 'event':
+      return (
+        isName(data[4]) &&
+        data.length > VALUE_INDEX.event &&
+        (data[6] === undefined || isRoute(data[6]))
+      );
+    case 'request':
+      return isRequest(data);
+    case 'reply':
+      return isCount(data[4]) && data.length > VALUE_INDEX.reply;
+    case 'failure':
+      return isCount(data[4]) && isFailure(data[5]);
+    case 'claim':
+    case 'grant':
+    case 'decline':
+    case 'withdraw':
+      return isCount(data[4]);
+    case 'notice':
+      return Array.isArray(data[4]);
+    default:
+      return data[2] === 'bye' || data[2] === 'knock';
+  }
+}
+
+/** The message that a notice tells of, without its value. */
+export function noticed(about: string, items: readonly unknown[]): Message | undefined {
+  if (!Object.hasOwn(VALUE_INDEX, about)) return undefined;
+  if (items.length + 3 !== VALUE_INDEX[about as Carrier[2]]) return undefined;
+  const data: Enveloped = ['strux', FORMAT, about, ...items, undefined];
+  return isMessage(data) ? data : undefined;
+}

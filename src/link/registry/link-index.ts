@@ -1,0 +1,91 @@
+/**
+ * Finds open links by name, so that nothing costs a pass over all of them. The index hangs on
+ * `runtime.links`, and other copies keep it too, so its shape is only ever added to.
+ */
+import { runtime } from '../../core/runtime.js';
+import type { OpenLink } from './open-links.js';
+
+/** The links that list one name, oldest first. */
+interface Listing {
+  readonly byTarget: Map<unknown, Set<OpenLink>>;
+  readonly toIframes: Set<OpenLink>;
+  readonly receiving: Set<OpenLink>;
+}
+
+interface Links extends Set<OpenLink> {
+  index?: { size: number; readonly byName: Map<string, Listing> };
+  /** What some copy's link has warned about. */
+  warned?: Set<string>;
+  /** While an event or a clear that came over a link is delivered, how many ends had passed it on. */
+  relays?: number | undefined;
+  lastRequestId?: number;
+}
+
+export function openLinks(): Links {
+  return (runtime.links ??= new Set()) as Links;
+}
+
+function index(): NonNullable<Links['index']> {
+  return (openLinks().index ??= { size: 0, byName: new Map() });
+}
+
+/** Copies of 2.0.0 keep no index, so while one of them has a link, every link is a candidate. */
+function isComplete(): boolean {
+  return index().size === openLinks().size;
+}
+
+function namesOf({ send, receive }: OpenLink): Set<string> {
+  return new Set([...send, ...receive]);
+}
+
+export function isToWindow({ target, getWindow }: OpenLink): boolean {
+  return target === getWindow?.();
+}
+
+export function addLink(link: OpenLink): void {
+  const { byName } = index();
+  for (const name of namesOf(link)) {
+    const listing: Listing = byName.get(name) ?? {
+      byTarget: new Map(),
+      toIframes: new Set(),
+      receiving: new Set(),
+    };
+    byName.set(name, listing);
+    listing.byTarget.set(link.target, (listing.byTarget.get(link.target) ?? new Set()).add(link));
+    if (link.getWindow && !isToWindow(link)) listing.toIframes.add(link);
+  }
+  for (const name of link.receive) byName.get(name)!.receiving.add(link);
+  openLinks().add(link);
+  index().size++;
+}
+
+/** False if the link was not open. */
+export function removeLink(link: OpenLink): boolean {
+  if (!openLinks().delete(link)) return false;
+  index().size--;
+  const { byName } = index();
+  for (const name of namesOf(link)) {
+    const { byTarget, toIframes, receiving } = byName.get(name)!;
+    const toTarget = byTarget.get(link.target)!;
+    for (const links of [toTarget, toIframes, receiving]) links.delete(link);
+    if (!toTarget.size) byTarget.delete(link.target);
+    if (!byTarget.size) byName.delete(name);
+  }
+  return true;
+}
+
+/** The links that may list `name` for the same other end as `link`. */
+export function candidatesBeside(link: OpenLink, name: string): OpenLink[] {
+  if (!isComplete()) return [...openLinks()];
+  const listing = index().byName.get(name);
+  if (!listing) return [];
+  const { byTarget, toIframes } = listing;
+  // An iframe element leads to its window, but a window of another origin hides its element.
+  const others = isToWindow(link) ? toIframes : byTarget.get(link.getWindow?.());
+  return [...(byTarget.get(link.target) ?? []), ...(others ?? [])];
+}
+
+/** The links that may receive `name`. */
+export function candidatesReceiving(name: string): Iterable<OpenLink> | undefined {
+  return isComplete() ? index().byName.get(name)?.receiving : openLinks();
+}

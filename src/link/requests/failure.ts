@@ -1,0 +1,34 @@
+/** What crosses a link of the error that an answerer threw: its message, its name and its code. */
+import { describe } from '../../core/checks.js';
+import { messageOf } from '../../core/errors.js';
+import type { Failure } from '../format/messages.js';
+
+type Thrown = Pick<Failure, 'message' | 'name' | 'errorCode'>;
+
+const BUILT_IN_ERRORS = [EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError];
+
+function isCode(code: unknown): code is string | number {
+  return typeof code === 'string' || typeof code === 'number';
+}
+
+export function describeThrown(thrown: unknown): Thrown {
+  try {
+    const { message, name, code } = Object(thrown) as Record<string, unknown>;
+    const text = message ?? thrown;
+    return {
+      message: typeof text === 'string' ? text : describe(text),
+      ...(typeof name === 'string' && name !== 'Error' && { name }),
+      ...(isCode(code) && { errorCode: code }),
+    };
+  } catch {
+    // One of the error's getters has thrown.
+    return { message: messageOf(thrown) };
+  }
+}
+
+/** The `cause` for the asking end. A malformed name or code is left out. */
+export function rebuildThrown({ message, name, errorCode }: Thrown): Error {
+  const error = new (BUILT_IN_ERRORS.find((type) => type.name === name) ?? Error)(message);
+  if (typeof name === 'string' && name !== error.name) error.name = name;
+  return isCode(errorCode) ? Object.assign(error, { code: errorCode }) : error;
+}

@@ -1,0 +1,95 @@
+/** What stands for the other end's request here. It runs only while that end has granted it. */
+import { createError } from '../../core/errors.js';
+import type { RequestCode, RequestStatus } from '../../core/protocol.js';
+import { BaseRequest, isOpen, isSettled } from '../../core/request-status.js';
+import { runtime } from '../../core/runtime.js';
+import { FORMAT, type Failure, type Post, type RequestMessage } from '../format/messages.js';
+import { postPayload } from '../format/payload.js';
+import { UNCLONEABLE } from '../problems.js';
+import { describeThrown } from './failure.js';
+
+/** The answering end of a line. */
+export interface Caller {
+  readonly line: string;
+  readonly post: Post;
+  readonly hasLeft: boolean;
+  /** Its requests that have yet to settle, by id. */
+  readonly requests: Map<number, FarRequest>;
+  /** Those of them that wait for the answer to a claim. */
+  readonly claims: Set<FarRequest>;
+}
+
+export class FarRequest extends BaseRequest {
+  needsGrant: boolean;
+  /** How many ends had passed it on. Other copies read it. */
+  readonly relays: number;
+  readonly #caller: Caller;
+  readonly #id: number;
+
+  /** @param via What the requests of one link have in common. */
+  constructor(message: RequestMessage, caller: Caller, via: object) {
+    super(message[6], message[7], message[8], via);
+    this.#id = message[5];
+    this.#caller = caller;
+    this.needsGrant = message[9]?.waits ?? false;
+    this.relays = message[9]?.relays ?? 0;
+  }
+
+  get isClaimed(): boolean {
+    return this.#caller.claims.has(this);
+  }
+
+  claim(): void {
+    const { claims, line, post } = this.#caller;
+    if (claims.has(this)) return;
+    claims.add(this);
+    post(['strux', FORMAT, 'claim', line, this.#id]);
+  }
+
+  grant(): void {
+    if (!this.#caller.claims.delete(this)) return;
+    this.needsGrant = false;
+    runtime.offer(this);
+  }
+
+  /** Gives the grant back, if it has it. */
+  decline(): void {
+    if (this.needsGrant || !isOpen(this)) return;
+    if (this.#caller.hasLeft) return this.drop();
+    this.needsGrant = true;
+    this.#caller.post(['strux', FORMAT, 'decline', this.#caller.line, this.#id]);
+  }
+
+  /** A granted request never waits here, or the asking end could not tell whether it has run. */
+  override wait(): void {
+    super.wait();
+    this.decline();
+  }
+
+  resolve(reply: unknown): void {
+    if (isSettled(this)) return;
+    const { line, post } = this.#caller;
+    try {
+      postPayload(post, ['strux', FORMAT, 'reply', line, this.#id, reply]);
+    } catch (error) {
+      return this.fail('failed', error, `ran, but its reply ${UNCLONEABLE}`);
+    }
+    this.settle('answered');
+  }
+
+  fail(code: RequestCode, cause?: unknown, explanation?: string): void {
+    if (isSettled(this)) return;
+    const failure: Failure = { code, ...(code === 'failed' && describeThrown(cause)) };
+    if (explanation) failure.explanation = explanation;
+    this.#caller.post(['strux', FORMAT, 'failure', this.#caller.line, this.#id, failure]);
+    const text = `The request ${this.source}.${this.key}, which came over a link, ${explanation ?? `failed: ${failure.message ?? code}`}`;
+    this.error = Object.assign(createError(text, { cause }), { code });
+    this.settle('failed');
+  }
+
+  protected override settle(status: RequestStatus): void {
+    this.#caller.requests.delete(this.#id);
+    this.#caller.claims.delete(this);
+    super.settle(status);
+  }
+}

@@ -1,0 +1,72 @@
+import { tagOf } from '../../core/checks.js';
+
+/** What a clone consists of, in order. `undefined` for kinds that hide it, such as a `Blob`. */
+function partsOf(value: object): ArrayLike<unknown> | undefined {
+  // A buffer that has been transferred has no length, and throws when it is read.
+  if (ArrayBuffer.isView(value)) {
+    const { buffer } = value;
+    return buffer.byteLength ? new Uint8Array(buffer, value.byteOffset, value.byteLength) : [];
+  }
+  switch (tagOf(value).slice('[object '.length, -1)) {
+    case 'Object':
+      return Object.entries(value).flat();
+    case 'Array':
+      return [(value as unknown[]).length, ...Object.entries(value).flat()];
+    case 'Map':
+      return [...(value as Map<unknown, unknown>)].flat();
+    case 'Set':
+      return [...(value as Set<unknown>)];
+    case 'ArrayBuffer':
+      return (value as ArrayBuffer).byteLength ? new Uint8Array(value as ArrayBuffer) : [];
+    case 'Date':
+    case 'Boolean':
+    case 'Number':
+    case 'BigInt':
+    case 'String':
+      return [value.valueOf()];
+    case 'RegExp':
+      return [(value as RegExp).source, (value as RegExp).flags];
+    case 'Error':
+      return [(value as Error).name, (value as Error).message, (value as Error).cause];
+    default:
+      return undefined;
+  }
+}
+
+/** What shows of a clone that hides its content. */
+function outlineOf(value: object): ArrayLike<unknown> {
+  const { size, type, name, lastModified } = value as Partial<File>;
+  return [size, type, name, lastModified];
+}
+
+/** Whether two structured clones have the same content. In doubt they do not. */
+export function equalClones(first: unknown, second: unknown): boolean {
+  return haveEqualParts(first, second, partsOf);
+}
+
+/** Whether nothing tells two structured clones apart. In doubt nothing does. */
+export function lookAlike(first: unknown, second: unknown): boolean {
+  return haveEqualParts(first, second, (value) => partsOf(value) ?? outlineOf(value));
+}
+
+function haveEqualParts(first: unknown, second: unknown, split: typeof partsOf): boolean {
+  const met = new Map<unknown, Set<unknown>>();
+  // A list of pairs, since recursion would overflow the stack on a long chain of objects.
+  const pending = [[first, second]];
+  for (const [left, right] of pending) {
+    if (Object.is(left, right) || met.get(left)?.has(right)) continue;
+    if (Object(left) !== left || Object(right) !== right) return false;
+    if (tagOf(left) !== tagOf(right)) return false;
+    met.set(left, (met.get(left) ?? new Set()).add(right));
+
+    const leftParts = split(left as object);
+    const rightParts = split(right as object);
+    if (!leftParts || leftParts.length !== rightParts?.length) return false;
+    for (let index = 0; index < leftParts.length; index++) {
+      const isSame = Object.is(leftParts[index], rightParts[index]);
+      if (!isSame && typeof leftParts[index] !== 'object') return false;
+      if (!isSame) pending.push([leftParts[index], rightParts[index]]);
+    }
+  }
+  return true;
+}

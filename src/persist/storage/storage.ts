@@ -1,0 +1,69 @@
+/** The storage of one call, whichever kind it is. */
+import { describe, tagOf } from '../../core/checks.js';
+import { isPromise } from '../../core/errors.js';
+import type { TextStorage } from '../../core/protocol.js';
+import type { Settings } from '../options.js';
+
+type Choice = Settings['storage'];
+
+const METHODS = ['getItem', 'setItem', 'removeItem'] as const;
+
+/** Gives the browser's storages their names, so that each has one identity. */
+export function identify(storage: unknown): Choice {
+  for (const name of ['local', 'session'] as const) {
+    try {
+      if (storage === window[`${name}Storage`]) return name;
+    } catch {
+      // It is blocked, so nobody can have passed it.
+    }
+  }
+  return storage as Choice;
+}
+
+/** Each method throws if the storage is blocked, full or asynchronous. */
+export class CheckedStorage {
+  readonly #choice: Choice;
+  #isAsync: boolean;
+
+  constructor(choice: Choice) {
+    this.#choice = choice;
+    this.#isAsync =
+      typeof choice !== 'string' &&
+      METHODS.some((method) => tagOf(Reflect.get(choice, method)) === '[object AsyncFunction]');
+  }
+
+  get(address: string): string | undefined {
+    const text = this.#use((storage) => storage.getItem(address)) ?? undefined;
+    if (text === undefined || typeof text === 'string') return text;
+    throw new TypeError(`getItem must return a string or null, but returned ${describe(text)}.`);
+  }
+
+  set(address: string, text: string): void {
+    this.#use((storage) => storage.setItem(address, text));
+  }
+
+  remove(address: string): void {
+    this.#use((storage) => storage.removeItem(address));
+  }
+
+  /** Every address, or none if it cannot list them. */
+  list(): string[] {
+    return this.#use((storage: Partial<Storage>) =>
+      Array.from({ length: storage.length ?? 0 }, (_, index) => storage.key?.(index) ?? ''),
+    );
+  }
+
+  #use<Result>(work: (storage: TextStorage & Partial<Storage>) => Result): Result {
+    if (!this.#isAsync) {
+      const choice = this.#choice;
+      // Looked up each time, since that alone throws for as long as storage is blocked.
+      const storage = typeof choice === 'string' ? window[`${choice}Storage`] : choice;
+      const result = work(storage as Storage);
+      if (!isPromise(result)) return result;
+      // The error below is the one report, whatever becomes of the promise.
+      result.then(undefined, () => {});
+      this.#isAsync = true;
+    }
+    throw new TypeError('It returns a promise, but its methods have to be synchronous.');
+  }
+}

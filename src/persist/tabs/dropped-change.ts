@@ -1,0 +1,46 @@
+/** The warning for a change that found its saved data gone, as after `localStorage.clear()`. */
+import { runtime } from '../../core/runtime.js';
+import type { Settings } from '../options.js';
+import { headAddress } from '../storage/format.js';
+import { listenToPage } from './page-events.js';
+
+/** In milliseconds. Storage shows another tab's removal a little before the event for it arrives. */
+const WAIT_FOR_EVENT = 500;
+
+function warnOnce(name: string): void {
+  const message = `[strux] persist(${JSON.stringify(name)}) dropped a change and cleared the name, because its saved data was gone and the change may have held the last user's data. To log out, call clear(${JSON.stringify(name)}), not localStorage.clear().`;
+  if (runtime.warned.has(message)) return;
+  runtime.warned.add(message);
+  console.warn(message);
+}
+
+/**
+ * Warns shortly, unless an event shows that another tab has removed the data.
+ *
+ * @returns A function that calls the warning off.
+ */
+export function warnOfDroppedChange({ name, prefix, storage }: Settings): () => void {
+  let stopListening: (() => void) | undefined = listenToPage({
+    address: headAddress(name, prefix),
+    storage,
+    onSigns({ mayBeRemoved, isOtherKeyRemoved }) {
+      if (mayBeRemoved || isOtherKeyRemoved) cancel();
+    },
+    // A logout often navigates away, and the timer would never fire.
+    onPageHide: warn,
+  });
+  const timer = setTimeout(warn, WAIT_FOR_EVENT);
+
+  function warn(): void {
+    cancel();
+    warnOnce(name);
+  }
+
+  function cancel(): void {
+    clearTimeout(timer);
+    stopListening?.();
+    stopListening = undefined;
+  }
+
+  return cancel;
+}

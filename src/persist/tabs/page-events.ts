@@ -1,0 +1,80 @@
+/**
+ * One set of window listeners for all `persist` calls. A `storage` event wakes only the calls that
+ * it concerns, so hearing another tab costs the same however many names are saved.
+ */
+import type { Settings } from '../options.js';
+import { findHeadAddress } from '../storage/format.js';
+import { signsOf, type Signs } from './signs.js';
+
+export interface PageListener {
+  /** The storage key of the name's head. */
+  readonly address: string;
+  readonly storage: Settings['storage'];
+  /** Another tab has, or may have, changed the name's saved data. */
+  onSigns(signs: Signs): void;
+  onPageHide?(): void;
+  onPageShow?(): void;
+}
+
+const listeners = new Set<PageListener>();
+const listenersByAddress = new Map<string, Set<PageListener>>();
+/** The listeners whose storage is the user's own object, which may rename or hash the keys. */
+const listenersWithOwnStorage = new Set<PageListener>();
+
+/** Skips a listener that an earlier one has stopped, and one that started during the event. */
+function tell(audience: Iterable<PageListener>, call: (listener: PageListener) => void): void {
+  for (const listener of Array.from(audience)) if (listeners.has(listener)) call(listener);
+}
+
+function audienceOf(key: string | null): Iterable<PageListener> {
+  // The key is `null` after `localStorage.clear()`.
+  if (key === null) return listeners;
+  return listenersByAddress.get(findHeadAddress(key)) ?? listenersWithOwnStorage;
+}
+
+function onStorage(event: StorageEvent): void {
+  tell(audienceOf(event.key), (listener) => {
+    const signs = signsOf(event, listener.address, listener.storage);
+    if (signs) listener.onSigns(signs);
+  });
+}
+
+function onPageHide(): void {
+  tell(listeners, (listener) => listener.onPageHide?.());
+}
+
+function onPageShow({ persisted }: PageTransitionEvent): void {
+  tell(listeners, (listener) => listener.onPageShow?.());
+  // A page gets no `storage` events while it is in the back/forward cache.
+  if (persisted) tell(listeners, (listener) => listener.onSigns({ mayBeRemoved: true }));
+}
+
+/** Tells `listener` of the window's events, until the returned function is called once. */
+export function listenToPage(listener: PageListener): () => void {
+  const { address, storage } = listener;
+  const neighbours = listenersByAddress.get(address) ?? new Set();
+  listenersByAddress.set(address, neighbours.add(listener));
+  listeners.add(listener);
+  if (typeof storage !== 'string') listenersWithOwnStorage.add(listener);
+  // Added at every call, since a sandbox takes an app's listeners off when it unmounts the app.
+  const page = window;
+  page.addEventListener('storage', onStorage);
+  page.addEventListener('pagehide', onPageHide);
+  page.addEventListener('pageshow', onPageShow);
+  return () => {
+    for (const set of [listeners, neighbours, listenersWithOwnStorage]) set.delete(listener);
+    if (!neighbours.size) listenersByAddress.delete(address);
+    if (listeners.size) return;
+    page.removeEventListener('storage', onStorage);
+    page.removeEventListener('pagehide', onPageHide);
+    page.removeEventListener('pageshow', onPageShow);
+  };
+}
+
+/**
+ * Whether the running code is a listener for one of a page's last events. A `persist` call that
+ * starts in such a listener is too late to hear `pagehide` itself.
+ */
+export function isInLastEvent(): boolean {
+  return ['pagehide', 'visibilitychange', 'unload'].includes(window.event?.type ?? '');
+}
