@@ -10,9 +10,8 @@ import { Problems } from './problems.js';
 import { ABSENT } from './storage/format.js';
 import { Shelf } from './storage/shelf.js';
 import { warnOfDroppedChange } from './tabs/dropped-change.js';
-import { isInLastEvent, listenToPage } from './tabs/page-events.js';
+import { isInLastEvent, listenToPage, type Signs } from './tabs/page-events.js';
 import { Replica } from './tabs/replica.js';
-import type { Signs } from './tabs/signs.js';
 
 export class NameKeeper implements Keeper {
   readonly keys: readonly string[];

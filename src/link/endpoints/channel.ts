@@ -1,4 +1,5 @@
 /** What a connection and the endpoint under it offer each other, whatever the target is. */
+import { isFunction } from '../../core/checks.js';
 import type { Enveloped, Post } from '../format/messages.js';
 
 /** Any target but an iframe element. */
@@ -42,4 +43,30 @@ export interface Endpoint {
   open(party: Party): Channel;
   /** The window that an iframe element or a window stands for at the moment. */
   readonly getWindow?: (() => unknown) | undefined;
+}
+
+const PAGE_EVENTS = ['pagehide', 'pageshow'] as const;
+
+const parties = new Set<Party>();
+
+function tellParties({ type, persisted }: PageTransitionEvent): void {
+  for (const party of parties) {
+    if (type === 'pagehide') party.onPageHide();
+    else if (persisted) party.onPageRestore();
+  }
+}
+
+/** Returns a function that stops it. Where there is no page, it does nothing. */
+export function followPage(party: Party): () => void {
+  // On a server, `window` may be a stub, which may be gone again by the time that the link ends.
+  const page: Partial<Window> | undefined = typeof window === 'undefined' ? undefined : window;
+  if (!isFunction(page?.addEventListener)) return () => {};
+  parties.add(party);
+  // Each time, since a sandbox takes an app's listeners off when it unmounts the app.
+  for (const type of PAGE_EVENTS) page.addEventListener(type, tellParties);
+  return () => {
+    parties.delete(party);
+    if (!parties.size)
+      for (const type of PAGE_EVENTS) page.removeEventListener?.(type, tellParties);
+  };
 }

@@ -1,8 +1,8 @@
 /** Gives the five kinds of target one shape. */
 import { isFunction, reject } from '../../core/checks.js';
+import { hasEnvelope } from '../format/messages.js';
 import type { Problems } from '../problems.js';
-import type { Endpoint, Messenger } from './channel.js';
-import { messengerEndpoint } from './messenger-endpoint.js';
+import { followPage, type Endpoint, type Messenger } from './channel.js';
 import { windowEndpoint } from './window-endpoint.js';
 
 /**
@@ -37,6 +37,35 @@ function isMessenger(target: Record<string, unknown>): boolean {
     isFunction(target.addEventListener) &&
     (isFunction(target.start) || isFunction(target.terminate) || target.self === target)
   );
+}
+
+/** @param port The messenger again, if it is a port. */
+function messengerEndpoint(messenger: Messenger, port: MessagePort | undefined): Endpoint {
+  return {
+    open(party) {
+      const listeners = Object.entries({
+        message(event: Event) {
+          const data: unknown = (event as MessageEvent).data;
+          if (hasEnvelope(data)) party.onMessage(data, false);
+          else if (data === null) party.onNull();
+        },
+        messageerror: () => party.onUnreadable(),
+        // Node fires this at a port. Browsers do not yet, so there the page's bye has to do.
+        close: () => party.onClosed(),
+      });
+      for (const [type, listener] of listeners) messenger.addEventListener(type, listener);
+      // A worker sleeps and ends with its page, but a port's other end lives on.
+      const stopFollowing = port && followPage(party);
+      port?.start();
+      return {
+        post: (message) => messenger.postMessage(message),
+        close() {
+          for (const [type, listener] of listeners) messenger.removeEventListener(type, listener);
+          stopFollowing?.();
+        },
+      };
+    },
+  };
 }
 
 /** Tells targets by their shape, since `instanceof` fails across realms and in sandboxes. */

@@ -1,8 +1,7 @@
 /** The endpoint for a window or an iframe element: where it posts, and where it listens. */
 import { FORMAT, type Addressed, type Message } from '../format/messages.js';
 import type { Problems } from '../problems.js';
-import type { Channel, Endpoint, Party } from './channel.js';
-import { followPage } from './page-life.js';
+import { followPage, type Channel, type Endpoint, type Party } from './channel.js';
 import { createGate, isHandshake } from './window-gate.js';
 import { isReadable, receiveAt } from './window-inbox.js';
 

@@ -1,7 +1,7 @@
 /** The half of a link that takes the other end's requests. */
 import { runtime } from '../../core/runtime.js';
-import { causeOf } from '../format/chain.js';
 import { createId, FORMAT, type Desk, type Post, type RequestMessage } from '../format/messages.js';
+import { causeOf } from '../format/route.js';
 import { UNREADABLE, type Problems } from '../problems.js';
 import { FarRequest, type Caller } from './far-request.js';
 

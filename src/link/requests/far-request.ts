@@ -4,7 +4,7 @@ import type { RequestCode, RequestStatus } from '../../core/protocol.js';
 import { BaseRequest, isOpen, isSettled } from '../../core/request-status.js';
 import { runtime } from '../../core/runtime.js';
 import { FORMAT, type Failure, type Post, type RequestMessage } from '../format/messages.js';
-import { postPayload } from '../format/payload.js';
+import { postPayload } from '../format/posting.js';
 import { UNCLONEABLE } from '../problems.js';
 import { describeThrown } from './failure.js';
 

@@ -11,7 +11,7 @@ import { runtime } from '../../core/runtime.js';
 import { feed } from '../feed.js';
 import { createId, FORMAT } from '../format/messages.js';
 import type { Desk, Failure, Post, RequestDetails, RequestMessage } from '../format/messages.js';
-import { postPayload } from '../format/payload.js';
+import { postPayload } from '../format/posting.js';
 import { MAX_RELAYS, routeOf } from '../format/route.js';
 import { UNCLONEABLE, UNREADABLE, type Problems } from '../problems.js';
 import { openLinks } from '../registry/link-index.js';

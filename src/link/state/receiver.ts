@@ -2,9 +2,8 @@
 import { clear } from '../../core/clear.js';
 import type { Slice } from '../../core/protocol.js';
 import { runtime } from '../../core/runtime.js';
-import { causeOf } from '../format/chain.js';
 import type { Clearing, Details, Route } from '../format/messages.js';
-import { arrive } from '../format/route.js';
+import { arrive, causeOf } from '../format/route.js';
 import type { Problems } from '../problems.js';
 import { arrivalOf, type Received } from '../registry/open-links.js';
 import { applyDelta } from './delta.js';

@@ -1,11 +1,9 @@
 /** The half of a link that posts the names which the other end has asked for. */
 import type { Change, Listener, Message, Slice } from '../../core/protocol.js';
 import { runtime } from '../../core/runtime.js';
-import { chainOf } from '../format/chain.js';
-import { checkCloneable, postContent } from '../format/cloning.js';
 import { FORMAT, type Post } from '../format/messages.js';
-import { postPayload } from '../format/payload.js';
-import { currentRelays, MAX_RELAYS, routeOf } from '../format/route.js';
+import { checkCloneable, postContent, postPayload } from '../format/posting.js';
+import { chainOf, currentRelays, MAX_RELAYS, routeOf } from '../format/route.js';
 import type { Problems } from '../problems.js';
 import { arrivalOf } from '../registry/open-links.js';
 import { createDelta, prune, type Delta } from './delta.js';

@@ -3,8 +3,22 @@
  * it concerns, so hearing another tab costs the same however many names are saved.
  */
 import type { Settings } from '../options.js';
-import { findHeadAddress } from '../storage/format.js';
-import { signsOf, type Signs } from './signs.js';
+import { findHeadAddress, tryParseHead } from '../storage/format.js';
+import { identify } from '../storage/storage.js';
+
+/** What a `storage` event says about a name's saved data, beyond what reading storage shows. */
+export interface Signs {
+  /** The head may have been removed, so another generation in its place is no rival. */
+  readonly mayBeRemoved?: boolean;
+  /** Some other key was removed. A user's storage object may keep the head under that key. */
+  readonly isOtherKeyRemoved?: boolean;
+  /** The whole storage was emptied. */
+  readonly wasEmptied?: boolean;
+  /** The head of this generation was removed. */
+  readonly ended?: string | undefined;
+  /** Whether the events have come as far as this generation's head. */
+  readonly hasReached?: (generation: string) => boolean;
+}
 
 export interface PageListener {
   /** The storage key of the name's head. */
@@ -30,6 +44,28 @@ function audienceOf(key: string | null): Iterable<PageListener> {
   // The key is `null` after `localStorage.clear()`.
   if (key === null) return listeners;
   return listenersByAddress.get(findHeadAddress(key)) ?? listenersWithOwnStorage;
+}
+
+/** `undefined` if the event does not concern the name whose head is at `address`. */
+function signsOf(
+  { key, oldValue, newValue, storageArea }: StorageEvent,
+  address: string,
+  storage: Settings['storage'],
+): Signs | undefined {
+  const isCustom = typeof storage !== 'string';
+  if (!isCustom && identify(storageArea) !== storage) return undefined;
+  if (key === address) {
+    return newValue === null
+      ? { mayBeRemoved: true, ended: tryParseHead(oldValue)?.generation }
+      : { hasReached: (generation) => generation === tryParseHead(newValue)?.generation };
+  }
+  // An object may wrap the browser's storage under other keys, so any event is a reason to look.
+  if (isCustom)
+    return key?.startsWith(`${address}:`)
+      ? {}
+      : { hasReached: () => true, isOtherKeyRemoved: newValue === null };
+  if (key === null) return { mayBeRemoved: true, wasEmptied: true };
+  return key.startsWith(`${address}:`) ? {} : undefined;
 }
 
 function onStorage(event: StorageEvent): void {

@@ -18,7 +18,7 @@ import {
 } from '../storage/format.js';
 import { Migration } from '../storage/migration.js';
 import type { Shelf } from '../storage/shelf.js';
-import type { Signs } from './signs.js';
+import type { Signs } from './page-events.js';
 
 /** What has happened in storage that the page has yet to hear. */
 export interface News {

@@ -1,6 +1,10 @@
-/** Gets proxies of plain data across, such as Vue's and MobX's, which no browser clones. */
+/**
+ * Posts messages that hold users' values. No browser clones a proxy, such as Vue's or MobX's, so a
+ * proxy of plain data is posted as a copy. A payload that may be unreadable follows a notice, which
+ * tells the other end what it has missed.
+ */
 import { tagOf } from '../../core/checks.js';
-import type { Message, Post } from './messages.js';
+import { FORMAT, VALUE_INDEX, type Carrier, type Message, type Post } from './messages.js';
 
 function copyEntries(from: object, to: object, copy: (value: unknown) => unknown): void {
   for (const [key, value] of Object.entries(from)) {
@@ -57,4 +61,41 @@ export function postContent(post: Post, message: Message): void {
 /** Throws if `value` cannot cross. */
 export function checkCloneable(value: unknown): void {
   structuredClone(plainContent(value));
+}
+
+/** So few objects cannot be nested more deeply than any browser reads. */
+const MAX_PLAIN_OBJECTS = 500;
+
+/**
+ * What is left of `budget` after counting the objects in `value`. It is below 0 at once for any but
+ * a plain object or a short array. Most payloads end here, so it allocates nothing.
+ */
+function countPlain(value: unknown, budget: number): number {
+  if (typeof value !== 'object' || value === null) return budget;
+  let left = budget - 1;
+  if (Array.isArray(value) && value.length <= budget) {
+    for (const item of value) if (left >= 0) left = countPlain(item, left);
+    return left;
+  }
+  if (Object.getPrototypeOf(value) !== Object.prototype) return -1;
+  for (const key in value) {
+    if (left >= 0) left = countPlain((value as Record<string, unknown>)[key], left);
+  }
+  return left;
+}
+
+/** @throws If the message's value cannot be cloned. */
+export function postPayload(post: Post, message: Carrier): void {
+  const type = message[2];
+  const index = VALUE_INDEX[type];
+  // Every end can rebuild a little plain data.
+  if (countPlain(message[index], MAX_PLAIN_OBJECTS) >= 0) return postContent(post, message);
+  post(['strux', FORMAT, 'notice', type, message.slice(3, index)]);
+  try {
+    postContent(post, message);
+  } catch (error) {
+    // Or the notice would be taken to be about the next message.
+    post(['strux', FORMAT, 'notice', '', []]);
+    throw error;
+  }
 }
