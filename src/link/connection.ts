@@ -1,4 +1,4 @@
-/** One link's life: the handshake, and which half gets which message. */
+/** One connection of a link: runs the handshake, and hands each incoming message to its part. */
 import type { LinkedNames } from '../core/protocol.js';
 import { runtime } from '../core/runtime.js';
 import type { Endpoint } from './endpoints/channel.js';
@@ -23,15 +23,15 @@ import { createSender } from './state/sender.js';
 
 /** What a link keeps from one connection to the next. */
 interface LinkState {
-  /** Is kept up to date with the slices that arrive, and emptied when a connection ends. */
+  /** The latest slice that has arrived for each name. Emptied when a connection ends. */
   readonly received: Map<string, Received>;
   readonly problems: Problems;
   readonly readiness: Readiness;
-  /** Whether a name has come from the other end, which may then hear it as a cause. */
+  /** Whether a name has come from the other end. If so, a chain of causes may name it there. */
   readonly hasArrived: (name: string) => boolean;
 }
 
-/** Starts carrying names, and returns a function that ends it. */
+/** Starts carrying the listed names, and returns a function that ends the connection. */
 export function connect(
   endpoint: Endpoint,
   { send, receive, asks, answers }: LinkedNames & RequestNames,
@@ -40,9 +40,9 @@ export function connect(
   const peers = new Set<string>();
   let isOpen = true;
   let id = createId();
-  /** Messages that are under way are still addressed to this one. */
+  /** The id before the latest hello. Messages that are under way are still addressed to it. */
   let formerId = id;
-  /** What the next message is, if a notice has said so. */
+  /** The next incoming message without its value, if a notice has announced that message. */
   let expected: Message | undefined;
 
   const channel = endpoint.open({
@@ -51,11 +51,12 @@ export function connect(
     onMessage(data, hasLeft) {
       expected = undefined;
       if (data[1] !== FORMAT) {
-        // The answer lets an end that started later report the mismatch too.
+        // The welcome lets an end that started later report the mismatch too.
         if (data[2] === 'hello') introduce('welcome');
         problems.otherFormat(data[1]);
       } else if (isMessage(data)) {
-        // Nothing says whose an unreadable message was once its page has left, so it shows as a gap.
+        // An unreadable message from a page that has left cannot be traced to this link. So a value
+        // that is still due when another type of message arrives is taken as lost.
         if (hasLeft && data[2] !== 'value') receiver.skipRest();
         take(data, hasLeft);
       }
@@ -95,12 +96,12 @@ export function connect(
     post(desk ? ['strux', FORMAT, type, id, receive, desk] : ['strux', FORMAT, type, id, receive]);
   }
 
-  /** @param ended The desk and the lines that end too. */
+  /** @param ended The ids of the request desk and the request lines that close with this bye. */
   function sayBye(from: string, ended: readonly string[] = []): void {
     post(ended.length ? ['strux', FORMAT, 'bye', from, ended] : ['strux', FORMAT, 'bye', from]);
   }
 
-  /** Accounts for an unreadable message. False if no notice has said what it was. */
+  /** Reports or fails the unreadable message that a notice announced. False without a notice. */
   function loseExpected(): boolean {
     const lost = expected;
     if (!lost) return false;
@@ -110,21 +111,24 @@ export function connect(
     return true;
   }
 
-  /** Only a new id gets the whole state again. */
+  /** Says hello under a new id, since the other end sends its whole state only once for each id. */
   function helloAnew(): void {
     formerId = id;
     id = createId();
     introduce('hello');
   }
 
-  /** For when messages were missed: changes are ignored until the state has come. */
+  /** Fetches the state again after messages were missed. Changes are ignored until it has come. */
   function startOver(): void {
     sayBye(id);
     received.clear();
     helloAnew();
   }
 
-  /** For when perhaps none was. The bye comes last, so that no change falls between the ids. */
+  /**
+   * Fetches the state again when a message may have been missed, and goes on taking changes. The bye
+   * comes last, so that no change falls between the old id and the new one.
+   */
   function askForState(): void {
     helloAnew();
     sayBye(formerId);
@@ -171,7 +175,7 @@ export function connect(
         return losses.onCount(message[3], message[4]);
       case 'hello':
       case 'welcome':
-        // The window's next page must not get what this one asked for.
+        // The page that said hello has left. The window's next page must not get what it asked for.
         if (hasLeft) return;
         meet(message[3], message[4], message[2] === 'welcome');
         // Waiting requests follow the state, which their answerers may need.
@@ -206,7 +210,7 @@ export function connect(
     channel.close();
     received.clear();
     sayBye(id);
-    // Inside a handler, its reply and what was published before this call are still to be posted.
+    // Queued, since a handler may end the link before its reply and its changes have been posted.
     if (stopSending) runtime.enqueue(stopSending);
     if (asks.length || answers.length) runtime.enqueue(endRequests);
   };

@@ -5,7 +5,7 @@ import { runtime } from '../core/runtime.js';
 
 const listenersByName = new Map<string, Set<Listener>>();
 
-/** The name that an event is about, if it is of a type that crosses links. */
+/** The name that a runtime event is about. `undefined` for a type that never crosses links. */
 function nameOf(event: RuntimeEvent): string | undefined {
   switch (event[0]) {
     case 'change':
@@ -36,7 +36,7 @@ function distribute(event: RuntimeEvent): void {
   }
 }
 
-/** Calls `listener` with the events of `names`, until the result is called. */
+/** Calls `listener` with the events of `names`, until the returned function is called. */
 export function feed(names: readonly string[], listener: Listener): () => void {
   for (const name of names) {
     listenersByName.set(name, (listenersByName.get(name) ?? new Set()).add(listener));

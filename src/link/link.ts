@@ -89,7 +89,7 @@ export function link(target: LinkTarget, options: LinkOptions): Unlink {
       for (const carrier of carriers) carrier.review();
       review();
     } catch (error) {
-      // The caller gets no function to end it with.
+      // `link` is about to throw, so its caller gets no `unlink` to call.
       unlink();
       throw error;
     }

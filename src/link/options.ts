@@ -24,7 +24,7 @@ export interface LinkOptions {
 
 const OPTIONS = ['origin', 'send', 'receive', 'requests', 'signal'];
 
-/** Checks all but `origin`, which depends on the target, and returns copies of the lists. */
+/** Checks every option but `origin`, which depends on the target. Returns copies of the lists. */
 export function checkOptions(options: LinkOptions): LinkedNames & RequestNames {
   const { send = [], receive = [], requests = [], signal } = checkObject("link's options", options);
   for (const option of Object.keys(options)) {

@@ -7,7 +7,7 @@ import { openLinks } from './registry/link-index.js';
 export interface Problems {
   uncloneable(name: string, key: string, cause: unknown): void;
   unreadable(name: string, key: string): void;
-  /** These two are for an event, or a request that was only to be heard. Any other rejects. */
+  /** For an event, or a request that is only to be heard. Other requests reject instead. */
   uncloneablePayload(name: string, key: string, cause: unknown): void;
   unreadablePayload(name: string, key: string): void;
   otherFormat(format: number): void;
@@ -15,12 +15,12 @@ export interface Problems {
   otherOrigin(expected: string, actual: string): void;
 }
 
-/** The ends of sentences about a payload or a reply. */
+/** The endings of error messages about a payload or a reply that cannot cross. */
 export const UNREADABLE =
   'cannot be rebuilt by the browser across the link. Send plain, flatter data.';
 export const UNCLONEABLE = 'cannot be cloned, so it does not cross the link. Send plain data.';
 
-/** Once for the page. `runtime.warned` is no place for it: `diagnose` reads class names there. */
+/** Warns once a page, across copies. Avoids `runtime.warned`, where `diagnose` reads class names. */
 function warnOnce(message: string): void {
   const warned = (openLinks().warned ??= new Set());
   if (warned.has(message)) return;

@@ -1,20 +1,20 @@
 /**
- * Decides when a link's `ready` resolves. The other end may have several links that each ask for
- * some names, so the first answer is only enough if it asks for all of them. Otherwise this end says
- * hello once more: by the time that the same link has answered again, the others have too.
+ * Decides when a link's `ready` resolves. The other end may have several links that each ask for some
+ * names, so the first answer is enough only if it asks for every name in `send`. Otherwise this end
+ * says hello once more: when the same link has answered again, the others have answered too.
  */
 export interface Readiness {
   readonly promise: Promise<void>;
-  /** Takes note of a hello or a welcome that has been served. True if another hello is needed. */
+  /** Call after serving a hello or a welcome. True if this end has to say hello again. */
   onServed(id: string, isWelcome: boolean, isServing: (name: string) => boolean): boolean;
-  /** Takes note of a bye. True if another hello is needed. */
+  /** Call after a bye. True if this end has to say hello again. */
   onBye(id: string): boolean;
 }
 
 export function createReadiness(send: readonly string[]): Readiness {
   let resolve: (() => void) | undefined;
   const promise = new Promise<void>((settle) => (resolve = settle));
-  /** The link whose second answer is awaited. */
+  /** The id of the link at the other end whose second answer is awaited. */
   let awaited: string | undefined;
 
   return {
@@ -26,7 +26,7 @@ export function createReadiness(send: readonly string[]): Readiness {
         resolve = awaited = undefined;
         return false;
       }
-      // Only once, or two ends that both wait would answer each other's hellos with ever more.
+      // Say hello again only once, or two ends that both wait would trade hellos for ever.
       if (awaited !== undefined) return false;
       awaited = id;
       return true;

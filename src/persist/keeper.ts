@@ -1,4 +1,4 @@
-/** One live call of `persist`: what passes between the page's store and the saved data, and when. */
+/** One call of `persist`. Saves the page's changes, and publishes what it finds in storage. */
 import { attempt, wrapThrown } from '../core/errors.js';
 import { warnOfOldInstances } from '../core/old-instances.js';
 import { setOwn } from '../core/own.js';
@@ -31,9 +31,9 @@ export class NameKeeper implements Keeper {
   #cancelWarning: (() => void) | undefined;
   #hasLoaded = false;
   #hasFailed = false;
-  /** While it clears the name because another tab has, what is saved by now is to stay. */
+  /** True while the name is cleared because its saved data was removed. Data saved since then stays. */
   #isFollowingRemoval = false;
-  /** What undoes `start`. It is empty unless the call is live. */
+  /** The functions that undo `start`. Empty unless the call is live. */
   readonly #teardown: Array<() => void> = [];
 
   constructor(settings: Settings) {
@@ -94,7 +94,7 @@ export class NameKeeper implements Keeper {
     else if (!this.#isFollowingRemoval) this.#useStorage(() => this.#replica.erase());
     this.#pending.clear();
     this.saved = {};
-    // A listener must not run in the middle of the `clear`, which runs the queue when it is done.
+    // Queued, since an error listener must not run in the middle of `clear`, which runs the queue last.
     runtime.queue.push(() => this.#problems.report());
   }
 
@@ -167,7 +167,7 @@ export class NameKeeper implements Keeper {
   #useStorage(work: () => void): boolean {
     try {
       work();
-      // Reading still works in a storage that is full.
+      // A full storage can still be read, so a failure ends only once nothing is left to write.
       this.#hasFailed &&= this.#pending.size > 0;
       return true;
     } catch (error) {
@@ -178,9 +178,11 @@ export class NameKeeper implements Keeper {
   }
 
   /**
-   * Runs `work` on storage, and only then lets the page hear what it has found.
+   * Runs `work` on storage, and only afterwards publishes the values and reports the problems it
+   * found.
    *
-   * @param failed The keys whose pending change is older than any that another tab turns out to have made.
+   * @param failed The keys whose change could not be written. Another tab's value replaces such a
+   * change.
    */
   #exchange(work: () => void, failed: readonly string[] = []): void {
     const via = this.#hasLoaded ? 'tab' : 'storage';
@@ -205,7 +207,7 @@ export class NameKeeper implements Keeper {
     this.#isFollowingRemoval = false;
   }
 
-  /** Publishes what was read, except over a change that is still to be written, which is later. */
+  /** Publishes the values read from storage. A key with an unwritten change keeps that newer change. */
   #publish(values: ReadonlyMap<string, unknown>, via: Intent['via']): void {
     const { name } = this.#settings;
     const previous = runtime.getSlice(name) ?? {};

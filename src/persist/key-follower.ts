@@ -7,7 +7,7 @@ function valueIn(slice: Slice | undefined, key: string): unknown {
   return slice && Object.hasOwn(slice, key) ? slice[key] : ABSENT;
 }
 
-/** Hears the changes of one key that are to be saved. A removed key has the value `ABSENT`. */
+/** Reports each change of one key that has to be saved. A removed key has the value `ABSENT`. */
 export class KeyFollower extends Follower {
   /**
    * The engine tells this follower at the write, like a renderer. If the follower waited for its

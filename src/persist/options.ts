@@ -17,16 +17,20 @@ export interface PersistOptions<State> {
   /** Raise it when the shape of the saved values changes. Defaults to 1. */
   readonly version?: number | undefined;
   /**
-   * Turns all that was saved under the older version `from` into all that is to be saved now. It may
-   * run more than once. If it is missing or throws, that data is neither used nor overwritten.
+   * Gets every value saved under the older version `from`, and returns every value to save now. May
+   * run more than once. If `migrate` is missing or throws, the older data is neither used nor
+   * overwritten.
    */
   // oxlint-disable-next-line typescript/no-explicit-any -- Only the caller knows the older shapes.
   readonly migrate?: ((saved: Record<string, any>, from: number) => Partial<State>) | undefined;
-  /** Defaults to `'local'`. An object's methods have to be synchronous. */
+  /** Where to save. Defaults to `'local'`. If you pass an object, its methods have to be synchronous. */
   readonly storage?: 'local' | 'session' | TextStorage | undefined;
-  /** Keeps users or apps on one origin apart. Another than the name's last clears it in memory. */
+  /**
+   * Keeps users or apps on one origin apart. When you change the prefix, Strux stops your earlier
+   * calls for the name and clears its state. Data saved under the old prefix stays.
+   */
   readonly prefix?: string | undefined;
-  /** With `false`, other tabs' values stay out, though their `clear` does not. Defaults to `true`. */
+  /** With `false`, other tabs' changes are ignored, but not their `clear`. Defaults to `true`. */
   readonly tabs?: boolean | undefined;
   /** Stops the call when it aborts. */
   readonly signal?: AbortSignal | undefined;

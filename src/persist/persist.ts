@@ -4,7 +4,7 @@ import { NameKeeper } from './keeper.js';
 import { checkOptions, type PersistOptions, type Settings } from './options.js';
 import { identify } from './storage/storage.js';
 
-/** One call is live for a name and a storage, and a name has one prefix at a time. */
+/** Stops the name's call for the same storage. A new prefix stops all, and clears the name in memory. */
 function stopRivals({ name, storage, prefix }: Settings): void {
   const prefixes = (runtime.prefixes ??= new Map());
   const isOtherPrefix = prefixes.has(name) && prefixes.get(name) !== prefix;
@@ -16,9 +16,9 @@ function stopRivals({ name, storage, prefix }: Settings): void {
 }
 
 /**
- * Keeps some keys of a name across reloads, and in step across tabs. When it returns, the saved
+ * Keeps some keys of a name across reloads, and in step across tabs. When `persist` returns, the saved
  * values are in the slice, and every instance of the name shares those keys. Changes are saved before
- * the next task. Trouble with storage goes to `onError`, and on a server it does nothing.
+ * the next task. Trouble with storage goes to `onError`. On a server, `persist` does nothing.
  *
  * Any script of the origin can read storage, so it is no place for secrets.
  *

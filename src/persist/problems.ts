@@ -42,7 +42,7 @@ export class Problems {
     this.#note('migrate', message, { cause });
   }
 
-  /** Call it once storage is in order, since a listener may publish, clear or stop. */
+  /** Call after the work on storage is done, since an error listener may publish, clear or stop. */
   report(): void {
     for (const error of this.#waiting.splice(0)) runtime.report(error);
   }

@@ -1,15 +1,18 @@
-/** What a connection and the endpoint under it offer each other, whatever the target is. */
+/**
+ * What all endpoints share: the interfaces between a connection and its endpoint, and the page's
+ * `pagehide` and `pageshow` events. An endpoint posts to and listens at one target of `link`.
+ */
 import { isFunction } from '../../core/checks.js';
 import type { Enveloped, Post } from '../format/messages.js';
 
-/** Any target but an iframe element. */
+/** Any target of `link` but an iframe element. */
 export interface Messenger {
   postMessage(message: unknown): void;
   addEventListener(type: string, listener: (event: Event) => void): void;
   removeEventListener(type: string, listener: (event: Event) => void): void;
 }
 
-/** A connection, as its endpoint sees it. It hears only what comes from the other end. */
+/** A connection, as its endpoint sees it. The endpoint passes on only the other end's messages. */
 export interface Party {
   /** The ids of the links at the other end. */
   readonly peers: ReadonlySet<string>;
@@ -19,27 +22,27 @@ export interface Party {
   /** @param hasLeft The page that posted the message is gone by now. */
   onMessage(data: Enveloped, hasLeft: boolean): void;
   onUnreadable(): void;
-  /** Chromium gives `null` for a message that is too deep to read. A page may post that too. */
+  /** A `null` has arrived: Chromium's stand-in for a message too deep to read, or a page's own post. */
   onNull(): void;
-  /** The other end may have missed this one's hello. */
+  /** The other end may have missed this end's hello. */
   onUnheard(): void;
   /** The links at the other end are gone for good. */
   onClosed(): void;
 
   onPageHide(): void;
-  /** This page is back from the back-forward cache, where it missed what was posted to it. */
+  /** This page is back from the back/forward cache, where it missed all messages. */
   onPageRestore(): void;
 }
 
 export interface Channel {
-  /** It still works after `close`. */
+  /** Posts to the other end. Still works after `close`, so that a bye can follow. */
   readonly post: Post;
   /** Stops listening. */
   close(): void;
 }
 
 export interface Endpoint {
-  /** Starts listening. It calls `party` only later. */
+  /** Starts listening. Never calls `party` before returning. */
   open(party: Party): Channel;
   /** The window that an iframe element or a window stands for at the moment. */
   readonly getWindow?: (() => unknown) | undefined;
@@ -56,13 +59,16 @@ function tellParties({ type, persisted }: PageTransitionEvent): void {
   }
 }
 
-/** Returns a function that stops it. Where there is no page, it does nothing. */
+/**
+ * Tells `party` when this page leaves and returns, until the returned function is called. All parties
+ * share one listener. Does nothing in a worker or on a server.
+ */
 export function followPage(party: Party): () => void {
-  // On a server, `window` may be a stub, which may be gone again by the time that the link ends.
+  // On a server, `window` may be a stub, and the stub may be gone by the time that the link ends.
   const page: Partial<Window> | undefined = typeof window === 'undefined' ? undefined : window;
   if (!isFunction(page?.addEventListener)) return () => {};
   parties.add(party);
-  // Each time, since a sandbox takes an app's listeners off when it unmounts the app.
+  // Added at every call, since a sandbox takes an app's listeners off when it unmounts the app.
   for (const type of PAGE_EVENTS) page.addEventListener(type, tellParties);
   return () => {
     parties.delete(party);

@@ -1,4 +1,4 @@
-/** Gives the five kinds of target one shape. */
+/** Checks the target and the origin that `link` was given, and makes the endpoint for that target. */
 import { isFunction, reject } from '../../core/checks.js';
 import { hasEnvelope } from '../format/messages.js';
 import type { Problems } from '../problems.js';
@@ -6,8 +6,8 @@ import { followPage, type Endpoint, type Messenger } from './channel.js';
 import { windowEndpoint } from './window-endpoint.js';
 
 /**
- * An iframe element, a window, a worker, a `MessagePort`, or `self` in a worker. They are given by
- * shape, since a worker's project has no DOM types.
+ * An iframe element, a window, a worker, a `MessagePort`, or `self` in a worker. The type describes
+ * them by shape, since a worker's project has no DOM types.
  */
 export type LinkTarget = { readonly contentWindow: Messenger | null } | Messenger;
 
@@ -39,7 +39,12 @@ function isMessenger(target: Record<string, unknown>): boolean {
   );
 }
 
-/** @param port The messenger again, if it is a port. */
+/**
+ * The endpoint for a worker, a worker's `self` or a port. Only the other end can post to those, so no
+ * message needs a check of its sender.
+ *
+ * @param port The same object as `messenger`, if that is a port.
+ */
 function messengerEndpoint(messenger: Messenger, port: MessagePort | undefined): Endpoint {
   return {
     open(party) {
@@ -50,11 +55,12 @@ function messengerEndpoint(messenger: Messenger, port: MessagePort | undefined):
           else if (data === null) party.onNull();
         },
         messageerror: () => party.onUnreadable(),
-        // Node fires this at a port. Browsers do not yet, so there the page's bye has to do.
+        // Node fires `close` at a port. Browsers do not yet, so there only a bye ends the connection.
         close: () => party.onClosed(),
       });
       for (const [type, listener] of listeners) messenger.addEventListener(type, listener);
-      // A worker sleeps and ends with its page, but a port's other end lives on.
+      // Only a port follows the page: a worker sleeps and ends with it, but a port's other end lives
+      // on.
       const stopFollowing = port && followPage(party);
       port?.start();
       return {
@@ -68,10 +74,10 @@ function messengerEndpoint(messenger: Messenger, port: MessagePort | undefined):
   };
 }
 
-/** Tells targets by their shape, since `instanceof` fails across realms and in sandboxes. */
+/** Recognises a target by its shape, since `instanceof` fails across realms and in sandboxes. */
 export function endpointOf(target: LinkTarget, origin: unknown, problems: Problems): Endpoint {
   const shape: Record<string, unknown> = Object(target);
-  // This comes first, because a window of another origin throws for most other properties.
+  // Test for a window first: one of another origin throws for most other properties.
   if (shape.window === shape) {
     return windowEndpoint(() => target as Window, checkOrigin(origin), problems);
   }

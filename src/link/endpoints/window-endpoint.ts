@@ -6,15 +6,15 @@ import { createGate, isHandshake } from './window-gate.js';
 import { isReadable, receiveAt } from './window-inbox.js';
 
 /**
- * Spares the console the error that the browser logs for each message that it withholds, as from a
- * frame that is still blank. The origin given to `postMessage` is what keeps a message safe.
+ * False if `other` is visibly at another origin, as a frame that is still blank is. Posting there
+ * would log an error. This check only keeps the console clean: `postMessage`'s origin gives safety.
  */
 function mayBeAt(other: Window, origin: string): boolean {
   // A page can overwrite `origin`, and the location of a `srcdoc` frame has none.
   return !isReadable(other) || other.origin === origin || other.location.origin === origin;
 }
 
-/** The window that an iframe is in, if that is not this one. Sandboxes fake `ownerDocument`. */
+/** The window that holds `iframe`, if not this page's. Avoids `ownerDocument`, which sandboxes fake. */
 function hostOf(iframe: HTMLIFrameElement): Window | undefined {
   const host = iframe.contentWindow?.parent;
   return host && host !== window && isReadable(host) ? host : undefined;
@@ -31,12 +31,12 @@ export function windowEndpoint(
     /** An iframe in another document posts to that document's window, so this end listens there. */
     let host: Window | undefined;
     let leaveHost: (() => void) | undefined;
-    /** If the other end posts to this very window, what it posts to its host is for others. */
+    /** True once the other end has posted to this window. What it posts to `host` is then for others. */
     let isDirect = false;
-    /** The window that the party's peers are in. */
+    /** The window in which the links at the other end were last known to be. */
     let known = getWindow();
 
-    /** An iframe gets a new window each time that it is attached, and the old may have said no bye. */
+    /** Attaching an iframe gives it a new window. Drops the old one's peers, even without a bye. */
     function followWindow(): void {
       const current = getWindow();
       if (current === known) return;
@@ -48,14 +48,14 @@ export function windowEndpoint(
     function offerAtHome(event: MessageEvent): void {
       if (event.source !== known) followWindow();
       const source = event.source as Window | null;
-      // The last words of a page say nothing about the next one.
+      // A message from a page that has left does not show where the next page will post.
       if (admit(event) && !isDirect && source && !source.closed) isDirect = true;
     }
 
     function offerAtHost(event: MessageEvent): void {
       if (event.source !== known) followWindow();
       const data: unknown = event.data;
-      // A link of 2.0.0, which writes no `to`, would take nothing from this window.
+      // A link of Strux 2.0.0, which writes no `to`, accepts messages only from its host window.
       const isDeaf = event.origin === origin && isHandshake(data) && data[1] === FORMAT && !data.to;
       if (!isDirect && !isDeaf) admit(event);
     }
@@ -67,8 +67,8 @@ export function windowEndpoint(
     }
 
     /**
-     * The iframe may have been attached to another document since. And if the new page has mistyped
-     * this one's origin, only a hello from here can tell it so.
+     * After each load, finds the host again, since the iframe may have moved to another document. Also
+     * says hello, since a page that has mistyped this page's origin can learn that in no other way.
      */
     function onLoad(): void {
       followWindow();
@@ -84,7 +84,8 @@ export function windowEndpoint(
       if (mayBeAt(other, origin)) {
         message.to = [...party.peers];
         other.postMessage(message, origin);
-        // The frame expects its host, and takes this window's word only once that has its id.
+        // The frame listens for its host, and trusts this window only once messages carry the frame's
+        // id. A knock makes the frame say hello to its host, where this end hears that id.
         if (host && message[2] === 'hello') {
           other.postMessage(['strux', FORMAT, 'knock', message[3]], origin);
         }

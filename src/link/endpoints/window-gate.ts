@@ -4,7 +4,7 @@ import type { Problems } from '../problems.js';
 import { isLinkedAt } from '../registry/open-links.js';
 import type { Party } from './channel.js';
 
-/** Hands an event to the party if it is from the other end, and says whether it was. */
+/** Passes a message event to the connection if it comes from the other end. True if it does. */
 export type Gate = (event: MessageEvent) => boolean;
 
 export function isHandshake(data: unknown): data is Enveloped & Addressed {
@@ -17,12 +17,16 @@ export function createGate(
   party: Party,
   problems: Problems,
 ): Gate {
-  /** The window that last posted in the other end's name. An unreadable message has no proof. */
+  /**
+   * The last window, such as a sandbox's, that proved to post for the other end. An unreadable message
+   * carries no proof, so it is accepted only from the target or from this window.
+   */
   let deputy: unknown;
 
   /**
-   * A page's last messages have no source, or a closed one, and a sandbox posts from a window of its
-   * own. They prove themselves with this end's id, which went only to the right window and origin.
+   * Whether a message lists this end's id, which was posted only to the right window and origin. A
+   * leaving page needs this proof, as its `source` is missing or closed. So does a sandbox's own
+   * window.
    */
   function isProven({ to }: Enveloped & Addressed): boolean {
     return Array.isArray(to) && to.some((id) => party.goesBy(id));
@@ -35,8 +39,8 @@ export function createGate(
       return true;
     }
     if (data[1] !== FORMAT) return false;
-    // These two need no proof. A bye can only end what its id began, and the answer to a knock goes
-    // to the target, whoever knocked.
+    // A bye and a knock need no proof. A bye ends only the connection whose id it names, and the answer
+    // to a knock goes to the target, whoever knocked.
     if (data[2] === 'bye' && (!source || source.closed)) party.onMessage(data, false);
     else if (data[2] === 'knock') party.onUnheard();
     return false;

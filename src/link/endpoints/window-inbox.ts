@@ -1,9 +1,9 @@
-/** One listener on a window for all links, so that a frame's message wakes only its own. */
+/** One listener on a window for all links. A frame's message wakes only the links to that frame. */
 import { hasEnvelope } from '../format/messages.js';
 
 export interface Recipient {
   getWindow(): Window | null;
-  /** Gets its window's messages, and those whose sender is no recipient's window. */
+  /** Called with messages from the recipient's window, and with those from a window that no link has. */
   offer(event: MessageEvent): void;
 }
 
@@ -11,7 +11,7 @@ const TYPES = ['message', 'messageerror'] as const;
 
 class Inbox {
   readonly #recipients = new Set<Recipient>();
-  /** An iframe gets a new window when it is attached, so an unknown sender renews this. */
+  /** A cache, rebuilt for an unknown sender, since an iframe gets a new window when it is attached. */
   #bySender: Map<unknown, Recipient[]> | undefined;
   readonly #home: Window;
 
@@ -22,7 +22,7 @@ class Inbox {
   add(recipient: Recipient): void {
     this.#recipients.add(recipient);
     this.#bySender = undefined;
-    // Each time, since a sandbox takes an app's listeners off when it unmounts the app.
+    // Added at every call, since a sandbox takes an app's listeners off when it unmounts the app.
     for (const type of TYPES) this.#home.addEventListener(type, this.#listener);
   }
 
@@ -34,7 +34,7 @@ class Inbox {
   }
 
   readonly #listener = (event: MessageEvent): void => {
-    // A `messageerror` has `null` too.
+    // `null` passes, since it may stand for an unreadable message, as in a `messageerror` event.
     if (event.data !== null && !hasEnvelope(event.data)) return;
     for (const recipient of this.#recipientsOf(event.source)) {
       // What one recipient delivers may end another's link.
@@ -59,12 +59,12 @@ class Inbox {
 
 const inboxes = new WeakMap<Window, Inbox>();
 
-/** A window of another origin has no prototype, and throws for most of its properties. */
+/** False for a window of another origin, which has no prototype and throws for most properties. */
 export function isReadable(other: Window): boolean {
   return Object.getPrototypeOf(other) !== null;
 }
 
-/** Offers `recipient` the links' messages that arrive at `home`, until the result is called. */
+/** Offers `recipient` the link messages that arrive at `home`, until the returned function is called. */
 export function receiveAt(home: Window, recipient: Recipient): () => void {
   const inbox = inboxes.get(home) ?? new Inbox(home);
   inboxes.set(home, inbox);

@@ -1,9 +1,9 @@
 /**
- * What the two ends of a link post to each other; docs/maintaining/link-format.md describes it. Releases add to it
- * and never change or remove what is here.
+ * The messages that the two ends of a link post, as docs/maintaining/link-format.md describes them. A
+ * release may add to this format, but never changes or removes any of it.
  *
- * Messages are arrays: they clone faster than objects, and have no `type` or `name` that the
- * page's own listeners could mistake for theirs.
+ * Messages are arrays: they clone faster than objects, and have no `type` or `name` that the page's
+ * own listeners could mistake for theirs.
  */
 import { isObject } from '../../core/checks.js';
 import type { RequestCode, Slice } from '../../core/protocol.js';
@@ -12,7 +12,7 @@ export const FORMAT = 1;
 
 /** What the loop guard needs to know of a change that has a cause. */
 export interface Chain {
-  /** The same for all changes that descend from one fresh change. */
+  /** An id that is shared by all changes that descend from one change without a cause. */
   readonly origin: string;
   readonly depth: number;
   /** The linked names among the change's causes, oldest first. */
@@ -23,11 +23,11 @@ export interface Chain {
 /** Where a change, an event, a request or a clear has come from. */
 export interface Route {
   chain?: Chain;
-  /** How many ends have passed it on. */
+  /** How many ends have relayed the message. */
   relays?: number;
 }
 
-/** The parts of a change that most changes do without. */
+/** The optional parts of a `change` message. Most changes need none. */
 export interface Details extends Route {
   /** Keys that the slice no longer has. */
   removed?: string[];
@@ -43,16 +43,16 @@ export interface Details extends Route {
 }
 
 export interface RequestDetails extends Route {
-  /** It is not granted: it may be claimed, but not run. */
+  /** The request is not granted: the receiving end may claim it, but not yet run it. */
   waits?: boolean;
-  /** It was made earlier, so ordinary rules do not hear it. */
+  /** The request was made earlier, so only `answer` rules see it. */
   late?: boolean;
 }
 
-/** How a link that takes requests introduces itself. */
+/** The part of a hello or a welcome in which a link says which requests it takes. */
 export interface Desk {
   readonly id: string;
-  /** The names that it takes requests of, each with the keys that it has an answerer for now. */
+  /** The names whose requests the link takes, each with the keys that have an answerer now. */
   readonly answers: ReadonlyArray<readonly [name: string, keys: readonly string[]]>;
 }
 
@@ -60,10 +60,10 @@ export interface Failure {
   code: RequestCode;
   /** The message of the error that the answerer threw. */
   message?: string;
-  /** That error's `name` and `code`. They are unchecked, since an end ignores malformed additions. */
+  /** The thrown error's `name` and `code`. `isMessage` lets malformed ones pass, to be ignored later. */
   name?: unknown;
   errorCode?: unknown;
-  /** What went wrong, if it was not the handler. */
+  /** The ending of the rejection's message, if the handler was not at fault. */
   explanation?: string;
 }
 
@@ -91,10 +91,10 @@ export type Carrier =
   | RequestMessage
   | [...Envelope, type: 'reply', line: string, id: number, reply: unknown];
 
-/** Where in its message that value is. */
+/** The index of the user's value in each type of `Carrier`. */
 export const VALUE_INDEX = { event: 5, request: 8, reply: 5 } as const;
 
-/** An item that is `unknown` here was added to its type, and is ignored unless it is well formed. */
+/** An item typed `unknown` came with a later release, and is ignored if it is malformed. */
 export type Message =
   | [...Envelope, type: 'hello' | 'welcome', id: string, receive: readonly string[], desk?: unknown]
   | [...Envelope, type: 'bye', id: string, ended?: unknown]
@@ -111,8 +111,8 @@ export type Message =
   | [...Envelope, type: 'failure', line: string, id: number, failure: Failure];
 
 /**
- * Between windows, a message of any type has the ids that its sender has heard from the other end.
- * It is a property of the array, which leaves each type its own trailing items.
+ * Between windows, `to` lists the ids that the sender has heard from the other end, as proof of who is
+ * posting. `to` is a property of the array, so that each type of message can still gain items.
  */
 export interface Addressed {
   to?: readonly string[];
@@ -197,7 +197,7 @@ export function isDesk(value: unknown): value is Desk {
   );
 }
 
-/** With `keepsSaved`, what `persist` has saved at the receiving end stays. */
+/** The item that makes a `forget` a clear. With `keepsSaved`, the receiving end keeps its saved data. */
 export type Clearing = Route & { readonly keepsSaved?: unknown };
 
 /** Whether the item after a `forget`'s name makes it a clear. */
@@ -263,7 +263,7 @@ export function isMessage(data: Enveloped): data is Message {
   }
 }
 
-/** The message that a notice tells of, without its value. */
+/** The message that a notice announces, with `undefined` for its value. */
 export function noticed(about: string, items: readonly unknown[]): Message | undefined {
   if (!Object.hasOwn(VALUE_INDEX, about)) return undefined;
   if (items.length + 3 !== VALUE_INDEX[about as Carrier[2]]) return undefined;

@@ -16,13 +16,13 @@ function copyEntries(from: object, to: object, copy: (value: unknown) => unknown
 }
 
 /**
- * Copies the arrays, objects, maps and sets in a value, with its cycles and shared parts. Nothing
- * tells a proxy from its target, so it copies them all, and leaves other kinds to the browser.
+ * Copies the arrays, objects, maps and sets in a value, and keeps cycles and shared parts. A proxy
+ * cannot be told from its target, so all of them are copied. Other kinds are left to the browser.
  */
 function plainContent<Value>(root: Value): Value {
   const copies = new Map<unknown, unknown>();
 
-  /** Comes before the content is copied, which may lead back here. */
+  /** Call before copying `value`'s content, which may refer back to `value`. */
   function register<Copy>(value: unknown, empty: Copy): Copy {
     copies.set(value, empty);
     return empty;
@@ -49,7 +49,7 @@ function plainContent<Value>(root: Value): Value {
   return copy(root) as Value;
 }
 
-/** Posts a message that holds users' values. It throws if it cannot. */
+/** Posts a message that holds users' values. Throws if a value cannot be cloned. */
 export function postContent(post: Post, message: Message): void {
   try {
     post(message);
@@ -58,17 +58,17 @@ export function postContent(post: Post, message: Message): void {
   }
 }
 
-/** Throws if `value` cannot cross. */
+/** Throws if `value` cannot be cloned, even without its proxies. */
 export function checkCloneable(value: unknown): void {
   structuredClone(plainContent(value));
 }
 
-/** So few objects cannot be nested more deeply than any browser reads. */
+/** A payload of at most this many plain objects is never too deep for a browser to read. */
 const MAX_PLAIN_OBJECTS = 500;
 
 /**
- * What is left of `budget` after counting the objects in `value`. It is below 0 at once for any but
- * a plain object or a short array. Most payloads end here, so it allocates nothing.
+ * What is left of `budget` after counting the objects in `value`. Negative if `value` holds any object
+ * but plain ones and short arrays. Runs for every payload, so it allocates nothing.
  */
 function countPlain(value: unknown, budget: number): number {
   if (typeof value !== 'object' || value === null) return budget;
@@ -84,17 +84,17 @@ function countPlain(value: unknown, budget: number): number {
   return left;
 }
 
-/** @throws If the message's value cannot be cloned. */
+/** Posts an event, a request or a reply. Throws if the payload or the reply cannot be cloned. */
 export function postPayload(post: Post, message: Carrier): void {
   const type = message[2];
   const index = VALUE_INDEX[type];
-  // Every end can rebuild a little plain data.
+  // A little plain data needs no notice, since every end can read it.
   if (countPlain(message[index], MAX_PLAIN_OBJECTS) >= 0) return postContent(post, message);
   post(['strux', FORMAT, 'notice', type, message.slice(3, index)]);
   try {
     postContent(post, message);
   } catch (error) {
-    // Or the notice would be taken to be about the next message.
+    // An empty notice cancels the first, which the other end would otherwise apply to the next message.
     post(['strux', FORMAT, 'notice', '', []]);
     throw error;
   }

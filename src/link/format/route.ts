@@ -7,13 +7,13 @@ import { runtime } from '../../core/runtime.js';
 import { openLinks } from '../registry/link-index.js';
 import { createId, type Chain, type Route } from './messages.js';
 
-/** Nothing tells when the other end is done with an origin, so only the latest are kept. */
+/** The other end never says when it is done with a chain's origin, so only the latest are kept. */
 const MAX_ORIGINS = 1000;
 
-/** Stands in for causes whose names do not cross. */
+/** The source that a chain shows when none of its causes' names crosses the link. */
 const UNLINKED = '(other end)';
 
-/** The id is on the origin itself, since a chain may leave through another copy's link. */
+/** The id is stored on the origin, since a chain may leave through a link of another copy of Strux. */
 interface LinkedOrigin extends Origin {
   linkId?: string;
 }
@@ -31,7 +31,7 @@ export function chainOf(change: Cause, isLinked: (name: string) => boolean): Cha
   const { depth, stopped } = change;
   const origin: LinkedOrigin = change.origin;
   if (origin.linkId === undefined) remember(createId(), origin);
-  // One turn of a cycle is enough to name it.
+  // The list ends at the first repeated name: one turn of a loop is enough for the error to name it.
   const sources: string[] = [];
   for (let cause = change.cause; cause; cause = cause.cause) {
     if (!isLinked(cause.source)) continue;
@@ -45,8 +45,8 @@ export function chainOf(change: Cause, isLinked: (name: string) => boolean): Cha
 export function causeOf({ origin: id, depth, sources, stopped }: Chain): Cause | undefined {
   let origin = origins.get(id) ?? remember(id, { changes: 0 });
   if (stopped) {
-    // The other end has reported the loop. A spent tally of its own stops this one change, whatever
-    // the limits are here, and leaves the origin's other chains alone.
+    // The other end has stopped and reported a loop. An origin with an infinite count stops this one
+    // change whatever the limits are here, and leaves the real origin's other chains alone.
     origin.stopped = true;
     origin = { changes: Infinity, stopped, linkId: id };
   }
@@ -61,8 +61,9 @@ export function causeOf({ origin: id, depth, sources, stopped }: Chain): Cause |
 export const MAX_RELAYS = 16;
 
 /**
- * @param relays How many ends had passed it on when it arrived here. `undefined` if it began here.
- * @returns `undefined` if there is nothing to say, as for most.
+ * The route to post with an event, a request or a clear. Most need none, and get `undefined`.
+ *
+ * @param relays How many ends had relayed the message before this one. `undefined` if it began here.
  */
 export function routeOf(
   source: string,
@@ -78,7 +79,8 @@ export function routeOf(
 /** Runs `work`, which queues an event or a clear that has arrived by `route`. */
 export function arrive(route: Route | undefined, work: () => void): void {
   const links = openLinks();
-  // Nothing on an event says where it came from, so the jobs on either side of its own do.
+  // An event has no field for its relays, so one job before its delivery sets the count on the page's
+  // links, and one job after it takes the count away.
   runtime.drain(() => {
     runtime.enqueue(() => (links.relays = route?.relays ?? 0));
     runtime.withCause(route?.chain && causeOf(route.chain), work);
@@ -86,7 +88,7 @@ export function arrive(route: Route | undefined, work: () => void): void {
   });
 }
 
-/** For the event or clear that is being delivered: its relays so far, if it came over a link. */
+/** How many ends have relayed the event or clear that is being delivered, if it came over a link. */
 export function currentRelays(): number | undefined {
   return openLinks().relays;
 }

@@ -1,6 +1,6 @@
 /**
- * Finds open links by name, so that nothing costs a pass over all of them. The index hangs on
- * `runtime.links`, and other copies keep it too, so its shape is only ever added to.
+ * Finds open links by name, without a pass over all links. The index is stored on `runtime.links`,
+ * where other copies of Strux update it too, so a release may only add fields to it.
  */
 import { runtime } from '../../core/runtime.js';
 import type { OpenLink } from './open-links.js';
@@ -14,9 +14,9 @@ interface Listing {
 
 interface Links extends Set<OpenLink> {
   index?: { size: number; readonly byName: Map<string, Listing> };
-  /** What some copy's link has warned about. */
+  /** The warnings that links have printed, in any copy of Strux. */
   warned?: Set<string>;
-  /** While an event or a clear that came over a link is delivered, how many ends had passed it on. */
+  /** Set while an event or a clear from a link is delivered: how many ends have relayed it. */
   relays?: number | undefined;
   lastRequestId?: number;
 }
@@ -29,7 +29,7 @@ function index(): NonNullable<Links['index']> {
   return (openLinks().index ??= { size: 0, byName: new Map() });
 }
 
-/** Copies of 2.0.0 keep no index, so while one of them has a link, every link is a candidate. */
+/** Whether every open link is in the index. Strux 2.0.0 does not index its links. */
 function isComplete(): boolean {
   return index().size === openLinks().size;
 }
@@ -59,7 +59,7 @@ export function addLink(link: OpenLink): void {
   index().size++;
 }
 
-/** False if the link was not open. */
+/** Returns false if the link was not open. */
 export function removeLink(link: OpenLink): boolean {
   if (!openLinks().delete(link)) return false;
   index().size--;
@@ -80,7 +80,8 @@ export function candidatesBeside(link: OpenLink, name: string): OpenLink[] {
   const listing = index().byName.get(name);
   if (!listing) return [];
   const { byTarget, toIframes } = listing;
-  // An iframe element leads to its window, but a window of another origin hides its element.
+  // Links to an iframe element and to its window share an end. A window of another origin hides its
+  // element, so for a window every link to an iframe is a candidate.
   const others = isToWindow(link) ? toIframes : byTarget.get(link.getWindow?.());
   return [...(byTarget.get(link.target) ?? []), ...(others ?? [])];
 }

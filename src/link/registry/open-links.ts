@@ -5,24 +5,24 @@ import { candidatesBeside, candidatesReceiving, isToWindow, openLinks } from './
 /** A slice as one link last received it. */
 export interface Received {
   readonly slice: Slice;
-  /** How many ends had passed it on. */
+  /** How many ends had relayed the slice before it arrived. */
   readonly relays: number;
 }
 
-/** The sent names whose requests go out, and the received ones whose requests come in. */
+/** Requests go out for the sent names in `asks`, and come in for the received names in `answers`. */
 export interface RequestNames {
   readonly asks: readonly string[];
   readonly answers: readonly string[];
 }
 
-/** An entry of `runtime.links`. Other copies read it, so it is only ever added to. */
+/** An entry of `runtime.links`. Other copies of Strux read it, so a release may only add fields. */
 export interface OpenLink extends LinkedNames, Partial<RequestNames> {
   readonly target: unknown;
   readonly origin: string | undefined;
   /** The window that the target stands for at the moment, if it is an iframe element or a window. */
   readonly getWindow?: (() => unknown) | undefined;
   readonly received: ReadonlyMap<string, Received>;
-  /** Called when another link's opening or closing may have moved names to or from this one. */
+  /** Works out again which names this link carries. Called when another link opens or closes. */
   readonly review: () => void;
 }
 
@@ -69,7 +69,7 @@ export function carriedBy(link: OpenLink, list: List): string[] {
   return (link[list] ?? []).filter((name) => carrierOf(link, list, name) === link);
 }
 
-/** The links that carry `link`'s names at the moment. Its opening or closing affects no other. */
+/** The links that now carry `link`'s names. Opening or closing `link` affects only these. */
 export function carriersFor(link: OpenLink): Set<OpenLink> {
   const lists = ['send', 'receive', 'asks', 'answers'] as const;
   return new Set(
@@ -87,7 +87,7 @@ export function hasArrived(link: OpenLink, name: string): boolean {
   );
 }
 
-/** How `slice` arrived, if it is the latest that some link has received under `name`. */
+/** The record of `slice`'s arrival, if `slice` is the latest that some link received for `name`. */
 export function arrivalOf(name: string, slice: Slice | undefined): Received | undefined {
   const links = slice && candidatesReceiving(name);
   if (!links) return undefined;

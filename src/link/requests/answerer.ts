@@ -1,4 +1,7 @@
-/** The half of a link that takes the other end's requests. */
+/**
+ * The answering side of a link. Delivers the other end's requests to this page's observers. They
+ * arrive on lines, one for each asking link, and a request may run only once that link has granted it.
+ */
 import { runtime } from '../../core/runtime.js';
 import { createId, FORMAT, type Desk, type Post, type RequestMessage } from '../format/messages.js';
 import { causeOf } from '../format/route.js';
@@ -14,7 +17,7 @@ function answeredKeys(name: string): string[] {
   return [...keys];
 }
 
-/** @param post `undefined` for a page that has left. The browser may log what is posted to that. */
+/** @param post `undefined` if the asking page has left: posting to it may log an error. */
 function createCaller(line: string, post: Post | undefined): Caller {
   return { line, post: post ?? (() => {}), hasLeft: !post, requests: new Map(), claims: new Set() };
 }
@@ -25,9 +28,9 @@ export class Answerer {
   readonly #post: Post;
   readonly #problems: Problems;
   readonly #callers = new Map<string, Caller>();
-  /** One link at the other end asks under a name. An earlier one has left, with or without a bye. */
+  /** Only one link at the other end asks for a name, so a new line for the name replaces the old. */
   readonly #callersByName = new Map<string, Caller>();
-  /** The lines of the latest bye. A page that is leaving may still ask on them. */
+  /** The lines that the latest bye closed. A page that is leaving may still send requests on them. */
   #ended: readonly string[] = [];
 
   constructor(names: readonly string[], post: Post, problems: Problems) {
@@ -36,7 +39,7 @@ export class Answerer {
     this.#problems = problems;
   }
 
-  /** What its hello says of it, if it takes any requests. */
+  /** What this end's hello says about the requests that it takes. `undefined` if it takes none. */
   get desk(): Desk | undefined {
     if (!this.#names.length) return undefined;
     return { id: this.id, answers: this.#names.map((name) => [name, answeredKeys(name)]) };
@@ -52,7 +55,7 @@ export class Answerer {
       const request = new FarRequest(message, caller, this);
       if (id === 0 || (isGone && request.needsGrant)) request.status = 'dropped';
       else caller.requests.set(id, request);
-      // It must not overtake older ones, whose grants are still to come.
+      // A new request must not overtake older ones, whose grants are still to come.
       if (caller.claims.size) request.decline();
       if (details?.late) runtime.offer(request);
       else runtime.send(name, key, payload, request);

@@ -26,7 +26,7 @@ export function describeThrown(thrown: unknown): Thrown {
   }
 }
 
-/** The `cause` for the asking end. A malformed name or code is left out. */
+/** Builds the `cause` of the rejection at the asking end. A malformed name or code is left out. */
 export function rebuildThrown({ message, name, errorCode }: Thrown): Error {
   const error = new (BUILT_IN_ERRORS.find((type) => type.name === name) ?? Error)(message);
   if (typeof name === 'string' && name !== error.name) error.name = name;

@@ -1,4 +1,7 @@
-/** What stands for the other end's request here. It runs only while that end has granted it. */
+/**
+ * A request from the other end of a link, as this page's observers see it. It may run only while the
+ * asking end has granted it to this end. When an answerer is ready, this end claims that grant.
+ */
 import { createError } from '../../core/errors.js';
 import type { RequestCode, RequestStatus } from '../../core/protocol.js';
 import { BaseRequest, isOpen, isSettled } from '../../core/request-status.js';
@@ -8,25 +11,25 @@ import { postPayload } from '../format/posting.js';
 import { UNCLONEABLE } from '../problems.js';
 import { describeThrown } from './failure.js';
 
-/** The answering end of a line. */
+/** One asking link at the other end, as the answering end sees it. */
 export interface Caller {
   readonly line: string;
   readonly post: Post;
   readonly hasLeft: boolean;
-  /** Its requests that have yet to settle, by id. */
+  /** The caller's requests that have yet to settle, by id. */
   readonly requests: Map<number, FarRequest>;
-  /** Those of them that wait for the answer to a claim. */
+  /** The requests that this end has claimed, and whose grant has yet to come. */
   readonly claims: Set<FarRequest>;
 }
 
 export class FarRequest extends BaseRequest {
   needsGrant: boolean;
-  /** How many ends had passed it on. Other copies read it. */
+  /** How many ends had relayed the request. Other copies of Strux read this field. */
   readonly relays: number;
   readonly #caller: Caller;
   readonly #id: number;
 
-  /** @param via What the requests of one link have in common. */
+  /** @param via Shared by all requests of one link, which have a waiting limit of their own. */
   constructor(message: RequestMessage, caller: Caller, via: object) {
     super(message[6], message[7], message[8], via);
     this.#id = message[5];
@@ -52,7 +55,7 @@ export class FarRequest extends BaseRequest {
     runtime.offer(this);
   }
 
-  /** Gives the grant back, if it has it. */
+  /** Gives the grant back to the asking end, if this end holds it. */
   decline(): void {
     if (this.needsGrant || !isOpen(this)) return;
     if (this.#caller.hasLeft) return this.drop();
@@ -60,7 +63,7 @@ export class FarRequest extends BaseRequest {
     this.#caller.post(['strux', FORMAT, 'decline', this.#caller.line, this.#id]);
   }
 
-  /** A granted request never waits here, or the asking end could not tell whether it has run. */
+  /** Also gives the grant back, or the asking end could not tell whether the request has run. */
   override wait(): void {
     super.wait();
     this.decline();

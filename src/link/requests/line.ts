@@ -1,9 +1,9 @@
 /**
- * Takes this end's requests to one link at the other end.
+ * A line takes this end's requests to one link at the other end.
  *
- * A request may wait at any number of ends, but runs only at the one that it is granted to. It
- * counts as taken until that end replies or declines, so it runs once, and one that waits has not
- * run. An end that could answer claims it. One that is known to answer the key is granted it at once.
+ * A request may wait at any number of ends, but runs only at the end that it is granted to. The
+ * request counts as taken until that end replies or declines, so it never runs twice. An end that
+ * could answer asks for the grant with a claim. An end that is known to answer the key needs no claim.
  */
 import type { PendingRequest, RuntimeEvent, Message as Sent } from '../../core/protocol.js';
 import { isOpen } from '../../core/request-status.js';
@@ -17,9 +17,9 @@ import { UNCLONEABLE, UNREADABLE, type Problems } from '../problems.js';
 import { openLinks } from '../registry/link-index.js';
 import { rebuildThrown } from './failure.js';
 
-/** These are on the request itself, since it may come and go through other copies' links. */
+/** The fields that links store on a request, which may also pass through other copies' links. */
 interface LinkedRequest extends PendingRequest {
-  /** Its id on every line. An older request has a lower one. */
+  /** The request's id on every line. An older request has a lower id. */
   linkId?: number;
   readonly relays?: number;
   /** The lines whose other end has room for the request, or has yet to say that it has none. */
@@ -29,7 +29,7 @@ interface LinkedRequest extends PendingRequest {
 export interface LineContext {
   readonly post: Post;
   readonly problems: Problems;
-  /** Whether the other end may hear of a name as a cause. */
+  /** Whether a name crosses this link, so that a chain of causes may name it at the other end. */
   readonly isLinked: (name: string) => boolean;
 }
 
@@ -51,10 +51,10 @@ function restoreOrder(id: number): void {
 export class Line {
   readonly id = createId();
   readonly deskId: string;
-  /** For each name that it carries, the keys that the other end was last known to answer. */
+  /** For each name on this line, the keys that the other end was last known to answer. */
   readonly keysByName: ReadonlyMap<string, Set<string>>;
   readonly #context: LineContext;
-  /** The requests that the other end has without a grant, and those that it has with one. */
+  /** By id, the requests that the other end holds without a grant, and those that it holds with one. */
   readonly #offered = new Map<number, LinkedRequest>();
   readonly #granted = new Map<number, LinkedRequest>();
   /** The ids of offered requests that were claimed while they could not be granted. */
@@ -118,7 +118,7 @@ export class Line {
     request?.fail(code, code === 'failed' ? rebuildThrown(failure) : undefined, explanation);
   }
 
-  /** What was only offered goes on waiting. */
+  /** Fails the granted requests as `'disconnected'`. Those that were only offered go on waiting. */
   close(): void {
     this.#stopListening();
     for (const request of this.#offered.values()) request.offeredOn?.delete(this);
@@ -149,7 +149,10 @@ export class Line {
     this.#send(request, idOf(request), undefined);
   }
 
-  /** The other end hears a request now, before the changes that it has caused, whoever answers it. */
+  /**
+   * Posts a request that was just delivered here, even if it is answered already, so that the other
+   * end hears the request before the changes that it has caused.
+   */
   #onDelivered({ request, isHandOver, stopped }: Sent): void {
     if (!request || isHandOver || stopped || this.#has(request) || this.#isInRing(request)) return;
     if (request.status === 'waiting') this.#offer(request, { waits: true });
@@ -173,17 +176,17 @@ export class Line {
 
   #grantIfFree(id: number, request: LinkedRequest): void {
     if (!isOpen(request)) return;
-    // This end is a relay, and has to be granted the request before it can pass that on.
+    // This end only relays the request, and needs the grant itself before it can pass the grant on.
     if (request.needsGrant) return request.claim!();
     this.#claimed.delete(id);
     this.#offered.delete(id);
     this.#granted.set(id, request);
-    // First, since a listener that hears of the taking may abort the request or end the link.
+    // Post the grant before `take`, whose listeners may abort the request or end the link.
     this.#context.post(['strux', FORMAT, 'grant', this.id, id]);
     request.take();
   }
 
-  /** Call it when a request stops waiting at the other end, which makes room for one more. */
+  /** Call when a request stops waiting at the other end, which makes room for one more. */
   #offerOneRefused(): void {
     for (const request of this.#refused) {
       this.#refused.delete(request);

@@ -1,6 +1,7 @@
 /**
- * The requests of one connection, both ways. They have ids of their own, so that they outlast a
- * handshake that only fetches the state again.
+ * Routes one connection's request messages: to a `Line` for each link that this end asks, and to the
+ * `Answerer` for requests that come in. Both have ids apart from the connection's, so that requests
+ * outlast a handshake that only fetches the state again.
  */
 import type { Desk, Message } from '../format/messages.js';
 import type { RequestNames } from '../registry/open-links.js';
@@ -23,7 +24,7 @@ export class Switchboard {
     return this.#answerer.desk;
   }
 
-  /** What a bye has to list, for the other end to know that no more will come of them. */
+  /** The ids of this end's answerer and lines. A bye lists them, so that the other end stops waiting. */
   get ids(): string[] {
     const lines = [...this.#lines.keys()];
     return this.#names.answers.length ? [this.#answerer.id, ...lines] : lines;
@@ -33,7 +34,7 @@ export class Switchboard {
     const shared = answers.filter(([name]) => this.#names.asks.includes(name));
     if (!shared.length || [...this.#lines.values()].some(({ deskId }) => deskId === id)) return;
     const line = new Line({ id, answers: shared }, this.#context);
-    // One link at the other end answers for a name. An earlier one has left, with or without a bye.
+    // Only one link at the other end answers for a name, so an earlier one must have left.
     const former = [...this.#lines.values()].filter(({ keysByName }) =>
       shared.some(([name]) => keysByName.has(name)),
     );
@@ -56,7 +57,7 @@ export class Switchboard {
       case 'failure':
         return this.#lines.get(message[3])?.onFailure(message[4], message[5]);
       case 'claim':
-        // A page that has left would be granted what another end could still answer.
+        // Ignore the claim of a page that has left, since another end may still answer the request.
         return hasLeft ? undefined : this.#lines.get(message[3])?.onClaim(message[4]);
       case 'decline':
         return this.#lines.get(message[3])?.onDecline(message[4]);
@@ -67,13 +68,13 @@ export class Switchboard {
     }
   }
 
-  /** @param message What a notice said of a message that could not be read. */
+  /** Fails a request whose payload or reply was unreadable. `message` is what its notice announced. */
   lose(message: Message): void {
     if (message[2] === 'request') this.#answerer.onUnreadable(message);
     else if (message[2] === 'reply') this.#lines.get(message[3])?.onUnreadableReply(message[4]);
   }
 
-  /** Ends all that is under way. A later handshake starts afresh. */
+  /** Ends every request that is under way, in both directions. A later handshake starts afresh. */
   reset(): void {
     for (const line of this.#lines.values()) this.#hangUp(line);
     this.#answerer.close();

@@ -8,7 +8,7 @@ export interface Delta {
   details?: Details | undefined;
 }
 
-/** Whether `other` has `slice`'s entry for `key`. `NaN` counts as itself: it need not be resent. */
+/** Whether both slices have the same value for `key`. `NaN` equals itself, so it is not sent again. */
 function sharesEntry(slice: Slice, other: Slice, key: string): boolean {
   return Object.hasOwn(other, key) && Object.is(slice[key], other[key]);
 }
@@ -28,8 +28,8 @@ export function createDelta(held: Slice, state: Slice, previous: Slice): Delta {
   }
   if (previous === held) return delta;
 
-  // The old values are the publishing instance's own: its initial state, or what it published
-  // before another instance of its name did.
+  // `previous` is not what the other end holds, so rules there need the old values too. That happens
+  // when an instance publishes over its initial state, or after another instance of its name.
   for (const key of Object.keys(previous)) {
     if (sharesEntry(previous, held, key)) continue;
     if (sharesEntry(previous, state, key)) {
@@ -42,7 +42,7 @@ export function createDelta(held: Slice, state: Slice, previous: Slice): Delta {
   return delta;
 }
 
-/** Takes out the values that `canCross` refuses. The other end then has no such key. */
+/** Removes from `delta` the values that `canCross` refuses. The other end then lacks those keys. */
 export function prune(delta: Delta, canCross: (key: string, value: unknown) => boolean): void {
   const parts = [
     [delta.values, 'removed'],

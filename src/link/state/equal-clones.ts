@@ -1,6 +1,6 @@
 import { tagOf } from '../../core/checks.js';
 
-/** What a clone consists of, in order. `undefined` for kinds that hide it, such as a `Blob`. */
+/** The parts of a structured clone, in order. `undefined` if they cannot be read, as in a `Blob`. */
 function partsOf(value: object): ArrayLike<unknown> | undefined {
   // A buffer that has been transferred has no length, and throws when it is read.
   if (ArrayBuffer.isView(value)) {
@@ -33,18 +33,18 @@ function partsOf(value: object): ArrayLike<unknown> | undefined {
   }
 }
 
-/** What shows of a clone that hides its content. */
+/** The visible properties of a `Blob` or a `File`, whose content cannot be read at once. */
 function outlineOf(value: object): ArrayLike<unknown> {
   const { size, type, name, lastModified } = value as Partial<File>;
   return [size, type, name, lastModified];
 }
 
-/** Whether two structured clones have the same content. In doubt they do not. */
+/** Whether two structured clones have the same content. False if some of it cannot be read. */
 export function equalClones(first: unknown, second: unknown): boolean {
   return haveEqualParts(first, second, partsOf);
 }
 
-/** Whether nothing tells two structured clones apart. In doubt nothing does. */
+/** Like `equalClones`, but two blobs or files count as equal if their visible properties are. */
 export function lookAlike(first: unknown, second: unknown): boolean {
   return haveEqualParts(first, second, (value) => partsOf(value) ?? outlineOf(value));
 }

@@ -1,28 +1,29 @@
 /**
- * Finds out whether a change was lost. Chromium gives `null` for a message that is too deep to read,
- * and a page may post `null` too, so the state that is asked for after one may be nothing new.
+ * Finds out whether an incoming change was lost. Chromium gives `null` for a message that is too deep
+ * to read, but a page may post `null` too. So after a `null` this end guesses: it asks for the state,
+ * and for the sender's count of changes, and uses that state only if something was lost.
  */
 import type { Slice } from '../../core/protocol.js';
 import type { Received } from '../registry/open-links.js';
 import { lookAlike } from './equal-clones.js';
 
-/** Without a limit, a page that answers every message with `null` would never rest. */
+/** How many guesses in a row may find nothing. Ends the exchange with a page that always posts `null`. */
 const MAX_VAIN_GUESSES = 3;
 
-/** What the sender's count has said of a name. A sender of 2.0.0 has no count. */
+/** Whether the sender's count of a name's changes matched this end's. Strux 2.0.0 sends no count. */
 type Verdict = 'unknown' | 'intact' | 'lost';
 
 export interface Losses {
   onNull(): void;
   onChange(name: string): void;
   onCount(name: string, count: number): void;
-  /** It starts the count anew, as a forget does, but is never the answer to a guess. */
+  /** A clear restarts the name's count, as a forget does, but is never the answer to a guess. */
   onClear(name: string): void;
-  /** The sender may be a new one, whose state is no answer and which does not count yet. */
+  /** A new link has said hello. Its state answers no guess, and it has yet to be asked for counts. */
   onNewPeer(): void;
-  /** Takes note of a state. False if it answers a guess, and nothing was lost. */
+  /** Whether to use a state that has arrived. False if it answers a guess, and nothing was lost. */
   admitState(name: string, entries: ReadonlyArray<[string, unknown]>): boolean;
-  /** The same for a `forget`. */
+  /** Whether to use a `forget` that has arrived. False if it answers a guess, and nothing was lost. */
   admitForget(name: string): boolean;
 }
 
@@ -40,9 +41,9 @@ export function createLosses(
 ): Losses {
   /** How many changes of each name have come since its state. */
   const counts = new Map<string, number>();
-  /** The names whose sender follows each change with a count, so that a `null` says nothing. */
+  /** The names whose sender posts a count after each change. For these, a `null` needs no guess. */
   const counted = new Set<string>();
-  /** The names whose state has been asked for. It will make up for whatever is lost until then. */
+  /** The names whose state has been asked for. That state makes up for any change lost meanwhile. */
   const awaited = new Map<string, Verdict>();
   let hasAsked = false;
   let vainGuesses = 0;

@@ -15,7 +15,7 @@ interface Arriving {
   readonly name: string;
   readonly keys: readonly string[];
   readonly entries: Array<[key: string, value: unknown]>;
-  /** The index of the key that is due. */
+  /** The index in `keys` of the next value to arrive. */
   next: number;
 }
 
@@ -23,9 +23,9 @@ export interface Receiver {
   state(name: string, keys: readonly string[]): void;
   /** `value` is empty for a key that the other end could not clone. */
   value(name: string, key: string, value: readonly unknown[]): void;
-  /** Accounts for an unreadable message. False if there is no telling what it was. */
+  /** Takes an unreadable message for the slice's next value. False if no slice is arriving. */
   skipValue(): boolean;
-  /** Goes without the values that are still due. */
+  /** Completes the arriving slice without the values that are still due. */
   skipRest(): void;
   change(name: string, values: Slice, details: Details | undefined): void;
   forget(name: string): void;
@@ -45,7 +45,7 @@ export function createReceiver(
 ): Receiver {
   let arriving: Arriving | undefined;
 
-  /** A handshake cannot know what this end has, so equal values keep their identity here. */
+  /** Publishes a handshake's slice. A value equal to the stored one is kept, so that no rule fires. */
   function adopt({ name, entries }: Arriving): void {
     const stored = runtime.getSlice(name);
     const previous = stored ?? {};
@@ -69,7 +69,7 @@ export function createReceiver(
     if (accepts(slice.name) && losses.admitState(slice.name, slice.entries)) adopt(slice);
   }
 
-  /** The keys before `end` that are still due were posted, and could not be read. */
+  /** Reports the keys before index `end` that are still due: they were posted, but were unreadable. */
   function skipTo(slice: Arriving, end: number): void {
     const lost = slice.keys.slice(slice.next, end);
     slice.next = end;
@@ -78,7 +78,7 @@ export function createReceiver(
 
   return {
     state(name, keys) {
-      // Another link's names are followed too, to know whose message an unreadable one was.
+      // Track the names of other links too, to know whose message an unreadable one was.
       arriving = { name, keys, entries: [], next: 0 };
       adoptIfWhole(arriving);
     },

@@ -10,13 +10,13 @@ import { createDelta, prune, type Delta } from './delta.js';
 
 export interface Sender {
   readonly listener: Listener;
-  /** Sends the state of `names`, and then their changes, on behalf of the far link `id`. */
+  /** Sends the state of `names`, and then their changes, for the link `id` at the other end. */
   serve(id: string, names: readonly string[]): void;
   dismiss(id: string): void;
   /** Posts each name's count of changes, now and after every change to come. */
   startCounting(): void;
   readonly isServing: (name: string) => boolean;
-  /** Whether the other end may hear of a name as a cause. */
+  /** Whether a name crosses this link, so that a chain of causes may name it at the other end. */
   readonly isLinked: (name: string) => boolean;
 }
 
@@ -31,7 +31,7 @@ export function createSender(
   /** How many changes of each name were posted since its state, forget or clear. */
   const counts = new Map<string, number>();
   let postsCounts = false;
-  /** Whether the next `'forget'` is only the end of a clear, which has been posted. */
+  /** True if the next `'forget'` event only completes a clear that has already been posted. */
   let isClearing = false;
 
   const isLinked = (name: string): boolean => sent.has(name) || hasArrived(name);
@@ -40,7 +40,7 @@ export function createSender(
     post(['strux', FORMAT, 'count', name, counts.get(name) ?? 0]);
   }
 
-  /** @param slice What the other end is about to hold, whatever changes it has missed. */
+  /** Makes `slice` the base for the name's next change, and restarts the name's count of changes. */
   function startFrom(name: string, slice: Slice): void {
     sent.set(name, slice);
     counts.delete(name);
@@ -51,7 +51,7 @@ export function createSender(
     post(['strux', FORMAT, 'forget', name]);
   }
 
-  /** Each value travels alone, so that one which the other end cannot read costs no other. */
+  /** Posts each value in a message of its own, so that an unreadable value costs no other key. */
   function sendState(name: string): void {
     const slice = runtime.getSlice(name);
     if (!slice) return sendForget(name);
@@ -66,7 +66,7 @@ export function createSender(
         failures.set(key, error);
       }
     }
-    // Only now, since an error listener may publish, and nothing may come between the values.
+    // Report last: an error listener may publish, and no change may come between the values.
     for (const [key, error] of failures) problems.uncloneable(name, key, error);
   }
 
@@ -129,7 +129,7 @@ export function createSender(
     }
   }
 
-  /** It travels as a `forget`, which is what an end that knows no clears makes of it. */
+  /** Posts a clear as a `forget` with an extra item, so that Strux 2.0.0 at least forgets the name. */
   function sendClear(name: string, keepsSaved: boolean): void {
     if (!sent.has(name)) return;
     const relays = currentRelays();
@@ -162,7 +162,7 @@ export function createSender(
     },
     isLinked,
     serve(id, names) {
-      // Ends that start together each hear of the other twice: by its hello and by its welcome.
+      // Serve each id once. Ends that start together hear of each other twice, by hello and by welcome.
       if (wantedById.has(id) || !names.length) return;
       wantedById.set(id, names);
       for (const name of names) sendState(name);

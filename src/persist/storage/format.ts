@@ -1,4 +1,8 @@
-/** The stored format, which docs/maintaining/stored-format.md describes. Every later release has to read it. */
+/**
+ * The stored format, as docs/maintaining/stored-format.md describes it. A name has one head, and one
+ * item for each saved key. Each lies at an address: a key of the storage. Every later release has to
+ * read this.
+ */
 import { isObject } from '../../core/checks.js';
 import { decode, encode } from './values.js';
 
@@ -24,14 +28,14 @@ const STAMP = /^\[(0|[1-9]\d{0,14}),"([0-9a-z]{1,32})",/;
 /** The one record of a name that says which items count. */
 export interface Head {
   readonly format: number;
-  /** Made at the first write, and gone with a `clear`. Items of another generation are dead. */
+  /** An id that lasts from the first write until a `clear`. Items of another generation are ignored. */
   readonly generation: string;
   readonly version: number;
   /** Every key that may have an item. */
   readonly keys: readonly string[];
 }
 
-/** Orders the writes of all tabs. The items of one burst have the same. */
+/** Orders the writes of all tabs. Items that are saved together share one stamp. */
 export interface Stamp {
   readonly clock: number;
   readonly writer: string;
@@ -42,7 +46,7 @@ export interface Item extends Stamp {
   /** The value as text. */
   readonly payload: string;
   readonly value: unknown;
-  /** All of it, as it is stored. */
+  /** The stamp and the payload, as they are stored. */
   readonly text: string;
 }
 
@@ -59,7 +63,7 @@ export function isOlder(first: Stamp, second: Stamp): boolean {
   return first.clock === second.clock ? first.writer < second.writer : first.clock < second.clock;
 }
 
-/** All other addresses of the name start with this one and a colon. */
+/** The address of a name's head. Each other address of the name starts with this one and a colon. */
 export function headAddress(name: string, prefix = ''): string {
   const escape = (part: string): string => part.replace(/[%:]/g, encodeURIComponent);
   return `strux:${escape(prefix)}:${escape(name)}`;
@@ -87,7 +91,7 @@ export function printHead({ format, generation, version, keys }: Head): string {
   return JSON.stringify({ format, generation, version, keys });
 }
 
-/** @throws If the text is no head. Of a newer format's, it takes what it understands. */
+/** Reads a head, and throws if the text is none. A newer format's unreadable fields get defaults. */
 export function parseHead(text: string): Head {
   const fields: unknown = JSON.parse(checkLength(text, MAX_LENGTH));
   const { format, generation, version, keys } = isObject(fields) ? fields : ({} as Partial<Head>);
@@ -105,7 +109,7 @@ export function parseHead(text: string): Head {
   };
 }
 
-/** The same, for text that is only a hint. */
+/** Like `parseHead`, but returns `undefined` for missing or unreadable text. */
 export function tryParseHead(text: string | null | undefined): Head | undefined {
   try {
     return text ? parseHead(text) : undefined;

@@ -1,4 +1,4 @@
-/** Bringing data of an older version up to a call's own. */
+/** Converts saved data of an older version with the user's `migrate`, and writes the result. */
 import { describe, isObject } from '../../core/checks.js';
 import { isPromise } from '../../core/errors.js';
 import type { Settings } from '../options.js';
@@ -8,7 +8,7 @@ import type { Shelf } from './shelf.js';
 
 type Items = ReadonlyMap<string, Item>;
 
-/** Older than any change, so that a tab which migrates late undoes none. */
+/** Migrated items are stamped older than any change, so that a late migration undoes no change. */
 const MIGRATED: Stamp = { clock: 0, writer: '0' };
 
 function convert({ migrate }: Settings, saved: Items, from: number): Items {
@@ -28,7 +28,7 @@ export class Migration {
   readonly #settings: Settings;
   readonly #shelf: Shelf;
   readonly #problems: Problems;
-  /** What `migrate` last got and gave, so that it does not run again at each change. */
+  /** The last input and result of `migrate`, so that it does not run again at each change. */
   #last: { version: number; saved: Items; result: Items | undefined } | undefined;
 
   constructor(settings: Settings, shelf: Shelf, problems: Problems) {
@@ -47,7 +47,7 @@ export class Migration {
     }
     const isKnown = ([key, item]: [string, Item]): boolean => last?.saved.get(key) === item;
     if (last?.saved.size === saved.size && [...saved].every(isKnown)) return last.result;
-    // Read anew, since `migrate` may have changed the values that it got the last time.
+    // Read the items again, since the last run of `migrate` may have mutated their values.
     if (last) return (this.forget(), this.prepare(old));
     let result: Items | undefined;
     try {

@@ -1,4 +1,7 @@
-/** One name's records in one storage. Each method throws if the storage fails. */
+/**
+ * Reads and writes one name's head and items in one storage, and moves unreadable text aside. Each
+ * method throws if the storage fails.
+ */
 import type { Settings } from '../options.js';
 import type { Problems } from '../problems.js';
 import {
@@ -26,7 +29,7 @@ export class Shelf {
     this.#problems = problems;
   }
 
-  /** @param spare Takes the place of an unreadable head, whose removal would look like a `clear`. */
+  /** @param spare Replaces an unreadable head. Other tabs would take a removed head for a `clear`. */
   readHead(spare: Head | undefined): Head | undefined {
     const text = this.#storage.get(this.address);
     if (text === undefined) return undefined;
@@ -51,7 +54,7 @@ export class Shelf {
     return this.#storage.get(itemAddress(this.address, head, key)) !== undefined;
   }
 
-  /** Returns `known` itself if that is what is stored. */
+  /** Returns `known` itself if the stored text is unchanged, which saves parsing it. */
   readItem(head: Head, key: string, known?: Item): Item | undefined {
     const address = itemAddress(this.address, head, key);
     const text = this.#storage.get(address);
@@ -74,7 +77,7 @@ export class Shelf {
     for (const key of keys) this.#storage.remove(itemAddress(this.address, head, key));
   }
 
-  /** Removes all that it can find, and returns the head that was there. */
+  /** Removes every record of the name that can be found, and returns the head that was there. */
   removeAll(): Head | undefined {
     const storage = this.#storage;
     const head = tryParseHead(storage.get(this.address));
@@ -90,7 +93,7 @@ export class Shelf {
     return head;
   }
 
-  /** The first address that is free, or where another tab has put the same text. */
+  /** Where to set `text` aside: the first address that is free, or already holds the same text. */
   #placeFor(text: string): string {
     for (let index = 0; ; index++) {
       const address = asideAddress(this.address, index);
@@ -106,9 +109,9 @@ export class Shelf {
     try {
       storage.set(place, text);
     } catch (error) {
-      // Putting it back wakes the other tabs, which would take turns at this for ever.
+      // Try the move below only once. Putting the text back wakes other tabs, which would try in turn.
       if (this.#hasFailedToMove) throw error;
-      // There may be room for it once, though not twice.
+      // The storage may have room for one copy of the text, though not for two.
       vacate();
       try {
         return storage.set(place, text);

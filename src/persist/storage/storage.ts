@@ -1,4 +1,4 @@
-/** The storage of one call, whichever kind it is. */
+/** Gives `localStorage`, `sessionStorage` and a user's storage object one checked interface. */
 import { describe, tagOf } from '../../core/checks.js';
 import { isPromise } from '../../core/errors.js';
 import type { TextStorage } from '../../core/protocol.js';
@@ -8,13 +8,13 @@ type Choice = Settings['storage'];
 
 const METHODS = ['getItem', 'setItem', 'removeItem'] as const;
 
-/** Gives the browser's storages their names, so that each has one identity. */
+/** Turns `localStorage` into `'local'` and `sessionStorage` into `'session'`, for comparing. */
 export function identify(storage: unknown): Choice {
   for (const name of ['local', 'session'] as const) {
     try {
       if (storage === window[`${name}Storage`]) return name;
     } catch {
-      // It is blocked, so nobody can have passed it.
+      // This storage is blocked, so the caller cannot have passed it.
     }
   }
   return storage as Choice;
@@ -46,7 +46,7 @@ export class CheckedStorage {
     this.#use((storage) => storage.removeItem(address));
   }
 
-  /** Every address, or none if it cannot list them. */
+  /** Every key in the storage. Empty for a user's object that has no `length` and `key`. */
   list(): string[] {
     return this.#use((storage: Partial<Storage>) =>
       Array.from({ length: storage.length ?? 0 }, (_, index) => storage.key?.(index) ?? ''),
@@ -56,11 +56,11 @@ export class CheckedStorage {
   #use<Result>(work: (storage: TextStorage & Partial<Storage>) => Result): Result {
     if (!this.#isAsync) {
       const choice = this.#choice;
-      // Looked up each time, since that alone throws for as long as storage is blocked.
+      // Looked up at each use, since reading `window.localStorage` throws while storage is blocked.
       const storage = typeof choice === 'string' ? window[`${choice}Storage`] : choice;
       const result = work(storage as Storage);
       if (!isPromise(result)) return result;
-      // The error below is the one report, whatever becomes of the promise.
+      // Silences the promise's rejection, so that the error below is the only report.
       result.then(undefined, () => {});
       this.#isAsync = true;
     }

@@ -1,13 +1,14 @@
 /**
- * Values as JSON data, in which `{ $: type, v }` stands for what JSON lacks. It is part of the stored
- * format, so it cannot be left to a library that users may upgrade or roll back by itself.
+ * Turns values into JSON data and back. `{ $: type, v }` stands for what JSON lacks, such as a `Date`.
+ * This encoding is part of the stored format, so no library that users upgrade separately may decide
+ * it.
  */
 import { describe, tagOf } from '../../core/checks.js';
 
 /** How many objects, arrays, maps and sets may lie inside each other. */
 const MAX_DEPTH = 100;
 
-/** Converting a longer one takes a noticeable time. */
+/** A `BigInt` may have 10,000 digits. Converting a longer one takes a noticeable time. */
 const BIGINT = /^-?\d{1,10000}$/;
 
 const BUILT_INS = ['[object Array]', '[object Date]', '[object Map]', '[object Set]'];
@@ -19,13 +20,13 @@ function deeper(depth: number): number {
   throw new RangeError(`It is nested more than ${MAX_DEPTH} levels deep, or contains itself.`);
 }
 
-/** True for those of other realms too. */
+/** Whether `value` is a plain object, also one from another realm such as an iframe. */
 function isPlain(value: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(value);
   return !prototype || !Object.getPrototypeOf(prototype);
 }
 
-/** An array, a date, a map or a set of a subclass would come back without its class. */
+/** Throws for a subclass of `Array`, `Date`, `Map` or `Set`, which would come back without its class. */
 function checkBuiltIn(value: object): void {
   if (!isPlain((Object.getPrototypeOf(value) as object | null) ?? value)) refuseInstance();
 }
@@ -108,8 +109,8 @@ function decodeTagged({ $: type, v: data }: Record<string, unknown>, depth: numb
 }
 
 /**
- * @param data What `JSON.parse` has returned. It is changed in place.
- * @throws If it is malformed.
+ * @param data The result of `JSON.parse`. Its objects are changed in place.
+ * @throws If `data` is malformed.
  */
 export function decode(data: unknown, depth = 0): unknown {
   if (typeof data !== 'object' || !data) return data;

@@ -8,20 +8,20 @@ import { identify } from '../storage/storage.js';
 
 /** What a `storage` event says about a name's saved data, beyond what reading storage shows. */
 export interface Signs {
-  /** The head may have been removed, so another generation in its place is no rival. */
+  /** The name's head may have been removed, so a different head in storage means a fresh start. */
   readonly mayBeRemoved?: boolean;
   /** Some other key was removed. A user's storage object may keep the head under that key. */
   readonly isOtherKeyRemoved?: boolean;
   /** The whole storage was emptied. */
   readonly wasEmptied?: boolean;
-  /** The head of this generation was removed. */
+  /** The generation whose head was removed. A generation lasts from a first write until a `clear`. */
   readonly ended?: string | undefined;
-  /** Whether the events have come as far as this generation's head. */
+  /** Whether this tab has had the events up to the writing of that generation's head. */
   readonly hasReached?: (generation: string) => boolean;
 }
 
 export interface PageListener {
-  /** The storage key of the name's head. */
+  /** The storage key of the name's head: the record that lists the saved keys. */
   readonly address: string;
   readonly storage: Settings['storage'];
   /** Another tab has, or may have, changed the name's saved data. */
@@ -35,7 +35,7 @@ const listenersByAddress = new Map<string, Set<PageListener>>();
 /** The listeners whose storage is the user's own object, which may rename or hash the keys. */
 const listenersWithOwnStorage = new Set<PageListener>();
 
-/** Skips a listener that an earlier one has stopped, and one that started during the event. */
+/** Calls each listener, but for one that was stopped or started during this event. */
 function tell(audience: Iterable<PageListener>, call: (listener: PageListener) => void): void {
   for (const listener of Array.from(audience)) if (listeners.has(listener)) call(listener);
 }
@@ -46,7 +46,7 @@ function audienceOf(key: string | null): Iterable<PageListener> {
   return listenersByAddress.get(findHeadAddress(key)) ?? listenersWithOwnStorage;
 }
 
-/** `undefined` if the event does not concern the name whose head is at `address`. */
+/** What the event says about the name whose head is at `address`. `undefined` if it concerns another. */
 function signsOf(
   { key, oldValue, newValue, storageArea }: StorageEvent,
   address: string,
@@ -59,7 +59,7 @@ function signsOf(
       ? { mayBeRemoved: true, ended: tryParseHead(oldValue)?.generation }
       : { hasReached: (generation) => generation === tryParseHead(newValue)?.generation };
   }
-  // An object may wrap the browser's storage under other keys, so any event is a reason to look.
+  // A user's storage object may keep the data under other keys, so any event is a reason to look.
   if (isCustom)
     return key?.startsWith(`${address}:`)
       ? {}
@@ -85,7 +85,7 @@ function onPageShow({ persisted }: PageTransitionEvent): void {
   if (persisted) tell(listeners, (listener) => listener.onSigns({ mayBeRemoved: true }));
 }
 
-/** Tells `listener` of the window's events, until the returned function is called once. */
+/** Tells `listener` of the window's events. Call the returned function, only once, to stop. */
 export function listenToPage(listener: PageListener): () => void {
   const { address, storage } = listener;
   const neighbours = listenersByAddress.get(address) ?? new Set();

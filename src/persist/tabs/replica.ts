@@ -1,7 +1,9 @@
 /**
  * One tab's view of a name's saved data, and the rules by which all tabs come to agree. Storage has no
- * lock, and shows another tab's write late, so any write may land on top of one that this tab has not
- * seen. Hence an item for each key, a stamp on each item, and a generation in each item's address.
+ * lock, and shows another tab's write late, so any write may land on one that this tab has not seen.
+ * So each key has its own item, with a stamp that orders writes. The name's head lists the keys, and
+ * names a generation, which lasts from the first write until a `clear` and is part of each item's
+ * address.
  */
 import type { Settings } from '../options.js';
 import type { Problems } from '../problems.js';
@@ -20,7 +22,7 @@ import { Migration } from '../storage/migration.js';
 import type { Shelf } from '../storage/shelf.js';
 import type { Signs } from './page-events.js';
 
-/** What has happened in storage that the page has yet to hear. */
+/** What the replica has found in storage, and has yet to hand to the page. */
 export interface News {
   /** The saved data was removed elsewhere. Any `values` were saved since. */
   wasRemoved: boolean;
@@ -31,7 +33,7 @@ const noNews = (): News => ({ wasRemoved: false, values: new Map() });
 
 /** Each method throws if the storage fails, and can be called again. */
 export class Replica {
-  /** Whether the saved data is of a version or format that it must not touch. */
+  /** True if the saved data is newer than this call, or cannot be migrated. Nothing is written then. */
   isLockedOut = false;
 
   readonly #settings: Settings;
@@ -41,11 +43,11 @@ export class Replica {
   readonly #writer = createId();
   #clock = 0;
   #news = noNews();
-  /** The head that it goes by. */
+  /** The head under which this tab reads and writes items. */
   #head: Head | undefined;
-  /** Whether it has written that head anew, which may have undone a removal that it had not seen. */
+  /** True if this tab has rewritten the head, which may have undone a removal that it had not seen. */
   #hasRewrittenHead = false;
-  /** The items that it last read or wrote. */
+  /** The item that this tab last read or wrote for each key. */
   readonly #items = new Map<string, Item>();
   readonly #endedGenerations = new Set<string | undefined>();
   #isErasureDue = false;
@@ -64,9 +66,10 @@ export class Replica {
   }
 
   /**
-   * Reads every key. Data of an older version stays as it is: its tab may be in mid-burst.
+   * Reads every key after a `storage` event. Writes no migration, since an older tab may still be
+   * saving.
    *
-   * @param hasUnwritten Whether changes wait for room. A removal ends them, even if none was saved.
+   * @param hasUnwritten Whether changes wait for room in storage. A removal drops them too.
    */
   look(signs: Signs, hasUnwritten: boolean): void {
     if (hasUnwritten && !this.#head && (signs.wasEmptied || signs.ended)) {
@@ -76,7 +79,7 @@ export class Replica {
     if (head) this.#adopt(head, this.#settings.keys);
   }
 
-  /** Reads these keys, and leaves storage at its own version if it can. */
+  /** Reads `keys`. If the saved data is of an older version, writes its migration. */
   open(keys: readonly string[]): void {
     const head = this.#findHead({}, typeof this.#settings.storage === 'string');
     const migrated = head && this.#adopt(head, keys);
@@ -87,7 +90,7 @@ export class Replica {
   }
 
   /**
-   * Writes `changes`, and takes each one out of the map once it is dealt with.
+   * Writes `changes`, and deletes each from the map unless it has to be tried again.
    *
    * @param onDropped Called if the saved data turns out to be gone, which drops the changes.
    */
@@ -104,14 +107,14 @@ export class Replica {
         changes.delete(key);
         this.#news.values.delete(key);
       } catch (error) {
-        // There may still be room for a smaller one.
+        // Go on, since a smaller value may still fit.
         failures.push(error);
       }
     }
     if (failures.length) throw failures[0];
   }
 
-  /** Removes all that is saved. If that fails, it comes before anything else that it does. */
+  /** Removes all that is saved. If that fails, the next read or write tries the removal again first. */
   erase(): void {
     this.#news = noNews();
     this.#isErasureDue = true;
@@ -135,17 +138,18 @@ export class Replica {
     const stored = this.#readLiveHead();
     if (!own) return stored;
     if (stored?.generation === own.generation) {
-      // A tab of an older release has written its head without seeing the migration.
+      // A tab with an older `version` has written its head without seeing this tab's migration.
       const isSetBack =
         !this.isLockedOut && stored.format === FORMAT && stored.version < own.version;
       return isSetBack ? this.#rewriteHead(own) : stored;
     }
     if (stored && !signs.mayBeRemoved && !this.#endedGenerations.has(own.generation)) {
       // Two tabs may each have begun a generation at the same moment. Only the order of events tells
-      // that from a removal and a fresh start, so until they arrive it stays with its own.
+      // that from a removal and a fresh start, so this tab keeps its own head until the events arrive.
       const isIntact = this.#isIntact(own);
       if (isIntact && signs.hasReached?.(stored.generation)) return stored;
-      // With no item to miss and no event to come, it would never learn of a removal.
+      // A tab with no item to miss and no event to come would never notice a removal, so it assumes
+      // one.
       if (isIntact && (this.#items.size || hasEvents)) return undefined;
     }
     this.#news = { wasRemoved: true, values: new Map() };
@@ -153,7 +157,7 @@ export class Replica {
     return stored;
   }
 
-  /** Whether storage still has what its items came from. Another version may have other keys. */
+  /** Whether storage still has all of this tab's items or, for data of another version, any item. */
   #isIntact(own: Head): boolean {
     const isStored = (key: string): boolean => this.#shelf.hasItem(own, key);
     if (own.version === this.#settings.version) return [...this.#items.keys()].every(isStored);
@@ -169,7 +173,7 @@ export class Replica {
     return undefined;
   }
 
-  /** Also removes what this tab wrote before it knew of the end. */
+  /** Drops this tab's head and removes its items, even those written after another tab's `clear`. */
   #endGeneration(): void {
     const head = this.#head;
     this.#head = undefined;
@@ -183,7 +187,7 @@ export class Replica {
     this.#shelf.removeItems({ ...head, version }, keys);
   }
 
-  /** Returns the migrated items, if the data is of an older version and can be migrated. */
+  /** Makes `head` this tab's head, and reads `keys`. Returns the migrated items if the data was older. */
   #adopt(head: Head, keys: readonly string[]): ReadonlyMap<string, Item> | undefined {
     const { version } = this.#settings;
     const isNewGeneration = head.generation !== this.#head?.generation;
@@ -209,9 +213,10 @@ export class Replica {
   }
 
   /**
-   * A tab follows storage, except that it writes its own item again if an older one has landed on
-   * it, and takes all that it has along when its generation loses to a rival. Each such write raises
-   * a stamp in storage, so the tabs fall silent.
+   * Takes the stored items of `keys`, with two exceptions. If an older item has overwritten this tab's
+   * own, the tab writes its own again. If the generation or version has changed (`isNewPlace`), the
+   * tab brings its newer items along. Each such write raises a stored stamp, so the tabs soon stop
+   * writing.
    */
   #readItems(keys: readonly string[], { isNewPlace }: { isNewPlace: boolean }): void {
     const failures: unknown[] = [];
@@ -247,7 +252,8 @@ export class Replica {
     } catch (error) {
       return this.#problems.cannotSave(key, error);
     }
-    // A handler that answers each value with a copy of it would keep two tabs writing for ever.
+    // Skip an equal value, or a handler that publishes a copy of each value keeps two tabs writing for
+    // ever.
     if (item.payload !== this.#items.get(key)?.payload) this.#write(key, item);
   }
 
@@ -258,7 +264,7 @@ export class Replica {
     this.#items.set(key, item);
   }
 
-  /** It lists all of its keys at once, since each write of the head may cross another tab's. */
+  /** Lists `key` in the head. Adds all keys at once, since each write may cross another tab's. */
   #listKey(key: string): void {
     const { version, keys } = this.#settings;
     if (!this.#head) {
