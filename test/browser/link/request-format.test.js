@@ -80,10 +80,10 @@ describe('the asking end', () => {
 
   it("takes a failure with or without the error's name and code, and ignores malformed ones", async () => {
     const exchange = await asking(['add']);
-    for (const [fields, expected] of [
-      [{}, ['Error', undefined]],
-      [{ name: 'TypeError', errorCode: 7 }, ['TypeError', 7]],
-      [{ name: [], errorCode: {} }, ['Error', undefined]],
+    for (const { fields, expected } of [
+      { fields: {}, expected: ['Error', undefined] },
+      { fields: { name: 'TypeError', errorCode: 7 }, expected: ['TypeError', 7] },
+      { fields: { name: [], errorCode: {} }, expected: ['Error', undefined] },
     ]) {
       const failure = failureOf(request('Shop', 'add', 1));
       const [[, , , , line, id]] = await exchange();
