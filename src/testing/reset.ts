@@ -35,6 +35,7 @@ function endSubscriptions(): void {
 function endPersistence(): void {
   for (const keepers of runtime.keepers.values()) for (const keeper of keepers) keeper.abandon();
   runtime.prefixes?.clear();
+  (runtime as { warnedOfDrops?: Set<string> }).warnedOfDrops?.clear();
 }
 
 /**

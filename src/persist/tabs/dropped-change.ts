@@ -7,10 +7,12 @@ import { listenToPage } from './page-events.js';
 /** In milliseconds. Storage shows another tab's removal a little before the event for it arrives. */
 const WAIT_FOR_EVENT = 500;
 
+/** Warns once a page, across copies. Avoids `runtime.warned`, where `diagnose` reads class names. */
 function warnOnce(name: string): void {
+  const warned = ((runtime as { warnedOfDrops?: Set<string> }).warnedOfDrops ??= new Set());
+  if (warned.has(name)) return;
+  warned.add(name);
   const message = `[strux] persist(${JSON.stringify(name)}) dropped a change and cleared the name, because its saved data was gone and the change may have held the last user's data. To log out, call clear(${JSON.stringify(name)}), not localStorage.clear().`;
-  if (runtime.warned.has(message)) return;
-  runtime.warned.add(message);
   console.warn(message);
 }
 

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { clear, emit, forget, observe, onError, publish, store } from 'strux/core';
+import { diagnose } from 'strux/devtools';
 import { persist } from 'strux/persist';
 import { reset } from 'strux/testing';
 import { afterTest, nextTask, takeErrors, takeWarnings, until } from '../support/page.js';
@@ -496,6 +497,14 @@ describe('a change that finds its saved data gone', () => {
       expect(takeWarnings()).to.eql([]);
     });
   }
+
+  it('leaves diagnose no renamed class to suspect', async () => {
+    start();
+    await dropChange();
+    leavePage();
+    expect(takeWarnings()).to.have.length(1);
+    expect(diagnose().map(({ code }) => code)).not.to.include('renamed-class');
+  });
 
   it('is warned of if the call stops and the page leaves at once', async () => {
     const stop = start();
