@@ -1,6 +1,9 @@
 import { connect } from './connection.js';
-import { endpointOf, type LinkTarget } from './endpoint.js';
-import { addLink, removeLink } from './link-index.js';
+import { endpointOf, type LinkTarget } from './endpoints/endpoint.js';
+import { checkOptions, type LinkOptions } from './options.js';
+import { createProblems } from './problems.js';
+import { createReadiness } from './readiness.js';
+import { addLink, removeLink } from './registry/link-index.js';
 import {
   carriedBy,
   carriersFor,
@@ -8,10 +11,7 @@ import {
   hasArrived,
   type OpenLink,
   type Received,
-} from './open-links.js';
-import { checkOptions, type LinkOptions } from './options.js';
-import { createProblems } from './problems.js';
-import { createReadiness } from './readiness.js';
+} from './registry/open-links.js';
 
 export interface Unlink {
   /** Ends the link. Received slices stay in the store. */
@@ -89,7 +89,7 @@ export function link(target: LinkTarget, options: LinkOptions): Unlink {
       for (const carrier of carriers) carrier.review();
       review();
     } catch (error) {
-      // The caller gets no function to end it with.
+      // `link` is about to throw, so its caller gets no `unlink` to call.
       unlink();
       throw error;
     }

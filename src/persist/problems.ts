@@ -1,7 +1,7 @@
 /** What can go wrong for one call of `persist`. Each problem is reported once. */
 import { createError, messageOf } from '../core/errors.js';
 import { runtime } from '../core/runtime.js';
-import { FORMAT, type Head } from './format.js';
+import { FORMAT, type Head } from './storage/format.js';
 
 const FROM_MEMORY = 'The data is left as it is, and the page runs from memory.';
 
@@ -42,7 +42,7 @@ export class Problems {
     this.#note('migrate', message, { cause });
   }
 
-  /** Call it once storage is in order, since a listener may publish, clear or stop. */
+  /** Call after the work on storage is done, since an error listener may publish, clear or stop. */
   report(): void {
     for (const error of this.#waiting.splice(0)) runtime.report(error);
   }

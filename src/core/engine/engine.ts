@@ -88,6 +88,7 @@ function createData(): RuntimeData {
     wireListeners: new Set(),
     eventLog: { count: 0, bySource: new Map() },
     lastWrites: new Map(),
+    reported: new Set(),
   };
 }
 

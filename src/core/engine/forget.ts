@@ -115,4 +115,5 @@ export function resetRules(engine: Engine): void {
   removeRules(engine, engine.rules.all());
   engine.declarations.clear();
   engine.warned.clear();
+  engine.reported.clear();
 }

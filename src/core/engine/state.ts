@@ -30,6 +30,7 @@ type SharedData = Pick<
   | 'keepers'
   | 'clearCounts'
   | 'warned'
+  | 'reported'
   | 'eventLog'
   | 'lastWrites'
 >;
@@ -87,6 +88,7 @@ export function createState(
     keepers: data.keepers,
     clearCounts: data.clearCounts,
     warned: data.warned,
+    reported: data.reported,
     eventLog: data.eventLog,
     lastWrites: data.lastWrites,
 

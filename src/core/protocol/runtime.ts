@@ -67,6 +67,8 @@ export interface RuntimeData {
   /** Protocol 2. `wire` calls these once its rules are in force. They never throw. */
   readonly wireListeners: Set<() => void>;
 
+  /** Protocol 3. The ids of the problems that are told only once a page, apart from `warned`. */
+  readonly reported: Set<string>;
   /** Protocol 3. */
   readonly eventLog: EventLog;
   /** Protocol 3. By name, the functions that publish the last writes of components that have gone. */

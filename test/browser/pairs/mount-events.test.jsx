@@ -92,11 +92,11 @@ for (const [label, start] of Object.entries(families)) {
     });
 
     it('is answered once if it is a request', async () => {
-      let reply;
+      const replies = [];
       let calls = 0;
-      const onMount = () => (reply = request('Child', 'ready'));
+      const onMount = () => replies.push(request('Child', 'ready'));
       start({ Child: { ready: { answer: true } } }, () => ++calls, onMount);
-      expect([await reply, calls]).to.eql([1, 1]);
+      expect([await Promise.all(replies), calls]).to.eql([[1], 1]);
     });
   });
 }

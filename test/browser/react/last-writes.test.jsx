@@ -199,7 +199,7 @@ it('loses no write to a shared key and applies none twice, among mounts and unmo
   const step = fc.record({
     kind: fc.constantFrom(...Object.keys(kinds)),
     writes: fc.array(fc.constantFrom('urgent', 'transition'), { maxLength: 3 }),
-    then: fc.constantFrom('stay', 'replace', 'remove', 'hide', 'hide and replace'),
+    move: fc.constantFrom('stay', 'replace', 'remove', 'hide', 'hide and replace'),
     commit: fc.constantFrom('flushSync', 'batch', 'transition'),
   });
   const setup = fc.record({ way: fc.constantFrom(...Object.keys(hiders)), isStrict: fc.boolean() });
@@ -217,22 +217,22 @@ it('loses no write to a shared key and applies none twice, among mounts and unmo
       isStrict ? <StrictMode>{hider.wrap(element)}</StrictMode> : hider.wrap(element),
     );
     let total = 0;
-    for (const { kind, writes, then, commit } of steps) {
+    for (const { kind, writes, move, commit } of steps) {
       const batch = () => {
         for (const write of writes) {
           if (write === 'urgent') cart.set(add);
           else startTransition(() => cart.set(add));
         }
-        if (then.endsWith('replace')) router.go(page(kind));
-        if (then === 'remove') router.go(null);
+        if (move.endsWith('replace')) router.go(page(kind));
+        if (move === 'remove') router.go(null);
       };
       total += writes.length;
       ({ flushSync, transition: startTransition, batch: (work) => work() })[commit](batch);
-      if (then.startsWith('hide')) hider.hide();
+      if (move.startsWith('hide')) hider.hide();
       await nextTask();
       hider.show();
       await settled();
-      if (then === 'remove') flushSync(() => router.go(page(kind)));
+      if (move === 'remove') flushSync(() => router.go(page(kind)));
       for (let round = 0; round < 10 && router.host.textContent !== `${total}`; round++) {
         await settled();
       }
