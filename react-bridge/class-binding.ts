@@ -1,11 +1,20 @@
 import { Component } from 'react';
-import type { Adoption } from '../src/core/adoption.js';
-import { Batch } from '../src/core/batch.js';
-import { Binding } from '../src/core/binding.js';
-import { reportOnce } from '../src/core/report-once.js';
-import { differing } from '../src/core/own.js';
-import type { Cause, MemberHandler, Slice } from '../src/core/protocol.js';
-import { runtime } from '../src/core/runtime.js';
+import {
+  Batch,
+  causes,
+  ComponentState,
+  differing,
+  optionsOfClass,
+  reportOnce,
+  WriteLog,
+} from '../src/core/binding/index.js';
+import type {
+  Cause,
+  ExternalUpdate,
+  MemberHandler,
+  Slice,
+  StateHost,
+} from '../src/core/binding/index.js';
 import {
   createUpdate,
   Reruns,
@@ -14,13 +23,12 @@ import {
   type Updater,
 } from './class-update.js';
 import { holdCause, isDeep, releaseCause } from './held-cause.js';
-import { WriteLog } from './write-log.js';
 
 export interface BoundComponent extends Component<{ struxName?: string | undefined }, Slice> {
   componentTakesState?: MemberHandler;
 }
 
-/** What React gives each class, for `createClass`. Only `enqueueReplaceState` can remove a key. */
+/** React's private queue, which it gives each instance. Only `enqueueReplaceState` can remove a key. */
 interface Queue {
   readonly updater?: {
     enqueueReplaceState?(instance: object, updater: Updater, callback: () => void): void;
@@ -30,23 +38,23 @@ interface Queue {
 /** The instance whose `setState` React rendered last. */
 let lastUpdated: ClassBinding | undefined;
 
-/** Until that instance has published, its cause also stands for the children that it renders. */
+/** The cause of the update that React is rendering. The children of the updated instance inherit it. */
 export function causeOfRender(): Cause | undefined {
   return lastUpdated?.pendingCause;
 }
 
-/** A class instance's side of Strux. The instance says when React mounts and updates it. */
-export class ClassBinding extends Binding<BoundComponent> {
-  waiting = true;
-  settling = false;
-  /** The updates that React has applied in its latest render, which it may yet abandon. */
+/** Ties one class instance's updates to core. `Lifecycle` says when React mounts and unmounts the instance. */
+export class ClassBinding implements StateHost {
+  readonly instance: BoundComponent;
+  readonly state: ComponentState;
+  /** The updates that React has applied in its latest render, which React may yet abandon. */
   #batch: Batch | undefined;
-  /** The state that this render began with, and whether it has made another of it. */
+  /** The state that this render began with, and whether an update has replaced that state. */
   #base: Slice | undefined;
   #hasMerged = false;
   #lastApplied: ClassUpdate | undefined;
   #lastState: Slice | undefined;
-  #adoptions: Adoption[] | undefined;
+  #externals: ExternalUpdate[] | undefined;
   #isCommitDue = false;
   #reruns: Reruns | undefined;
   #writes: WriteLog | undefined;
@@ -56,72 +64,82 @@ export class ClassBinding extends Binding<BoundComponent> {
 
   /** @param mountLate Called if React commits an update of an instance whose mount nobody has seen. */
   constructor(instance: BoundComponent, mountLate: (binding: ClassBinding) => void) {
-    super(instance);
+    const handler: MemberHandler = (appState, source, diff) =>
+      instance.componentTakesState?.(appState, source, diff);
+    this.instance = instance;
+    this.state = new ComponentState(this, optionsOfClass(instance, handler));
     this.#mountLate = mountLate;
   }
 
-  readonly handler: MemberHandler = (appState, source, diff) =>
-    this.instance.componentTakesState?.(appState, source, diff);
-
   get pendingCause(): Cause | undefined {
-    return this.#batch?.causeOfEffects(this.name);
+    return this.#batch?.causeOfEffects(this.state.name);
   }
 
   get hasPendingUpdate(): boolean {
     return !!this.#batch;
   }
 
-  override mount(): void {
+  /** Call at each mount. */
+  mount(): void {
     this.#writes?.stay();
-    super.mount();
+    this.noteInitialState();
+    this.takeNameFromProps();
+    this.state.mount();
+    // An empty update publishes the initial state once parents and later siblings have mounted too.
+    if (this.state.isInitialDue) this.setState(null);
   }
 
-  protected readState(): Slice {
+  read(): Slice {
     const state = { ...this.instance.state };
     return this.#reruns?.restore(state) ?? state;
   }
 
-  /** Call it at the mount. A `setState` that comes first does so itself. */
+  /** Takes the present state for the initial one, unless that is known already. */
   noteInitialState(): void {
-    if (!this.initial) this.setInitial(this.readState());
+    if (!this.state.initialState) this.state.setInitial(this.read());
   }
 
   takeNameFromProps(): void {
-    this.rename(this.instance.props.struxName);
+    const { state } = this;
+    if (!state.rename(this.instance.props.struxName) || !state.isConnected) return;
+    if (state.waiting) state.connect('waiting');
+    else this.connect();
   }
 
   setState(given: Patch | Updater, callback?: () => void): void {
-    if (this.hasMounted) {
-      this.syncIfAway();
+    if (this.state.hasMounted) {
+      this.state.willUpdate();
     } else {
       this.noteInitialState();
       const original = callback;
-      callback = this.noteEarlyUpdate(
+      callback = this.state.noteEarlyUpdate(
         () => this.setState(given, original),
         original?.bind(this.instance),
       );
     }
     const update = createUpdate(given);
-    if (this.isShared) {
-      this.#writes ??= new WriteLog(this, () => this.readState());
-      this.#writes.addWrite(update, (state) => this.#patchOf(update, state, this.instance.props));
+    if (this.state.isShared) {
+      this.#writes ??= new WriteLog(this.state, this);
+      this.#writes.addWrite(update, given, (state) =>
+        this.#patchOf(update, state, this.instance.props),
+      );
     }
     Component.prototype.setState.call(
       this.instance,
-      (state: Slice, props: Slice) => this.#apply(update, state, props),
-      // Unlike `componentDidUpdate`, this also runs when rendering is skipped.
+      (state: Slice, props: Slice) => this.#applyOwn(update, state, props),
+      // Unlike `componentDidUpdate`, this callback also runs when rendering is skipped.
       () => this.#commit(update, callback),
     );
   }
 
-  fill(values: Slice): void {
+  set(values: Slice): void {
     this.setState((state) => differing(values, state));
   }
 
-  protected adopt(adoption: Adoption): void {
+  apply(external: ExternalUpdate): void {
     const update = createUpdate(null);
-    this.#writes?.addAdoption(update, adoption);
-    const apply = (state: Slice): Slice | null => this.#applyAdoption(update, adoption, state);
+    this.#writes?.addExternal(update, external);
+    const apply = (state: Slice): Slice | null => this.#applyExternal(update, external, state);
     const commit = (): void => this.#commit(update, undefined);
     const { instance } = this;
     const { updater } = instance as Queue;
@@ -136,38 +154,32 @@ export class ClassBinding extends Binding<BoundComponent> {
     if (!removed.length) return next;
     reportOnce(
       'enqueueReplaceState',
-      `This React has no enqueueReplaceState, so Strux cannot remove "${removed[0]}" from ${this.name}'s state, and has set it to undefined. Give the key a value in the initial state.`,
+      `This React has no enqueueReplaceState, so Strux cannot remove "${removed[0]}" from ${this.state.name}'s state, and has set it to undefined. Give the key a value in the initial state.`,
     );
     return { ...Object.fromEntries(removed.map((key) => [key, undefined])), ...next };
   }
 
   /** An update in the same batch as a change of name belongs to the old name. */
-  protected moveShared(changeName: () => void): void {
+  rename(changeName: () => void): void {
     this.#publish();
     changeName();
   }
 
-  /** Joins with all of its rules. It answers requests once it has committed what joining has set. */
-  override rejoin(): void {
-    this.settling = true;
-    runtime.join(this);
-    this.settling = !!runtime.members.get(this)?.isHoldingBack;
-    if (!this.settling) return;
-    this.setState(null, () => {
-      this.settling = false;
-      if (runtime.members.has(this)) runtime.join(this);
-    });
+  /** Starts to observe with all rules. The instance answers requests once it has committed what it caught up on. */
+  connect(): void {
+    const { state } = this;
+    if (state.connect('settling')) this.setState(null, () => state.isConnected && state.connect());
   }
 
-  /** Whether the render under way has an update, and so ends in a commit of ours. True once for each. */
+  /** Whether the render under way has an update, and so will end in `#commit`. True once a render. */
   takeCommitDue(): boolean {
     const isDue = this.#isCommitDue;
     this.#isCommitDue = false;
     return isDue;
   }
 
-  leave(): void {
-    runtime.leave(this);
+  disconnect(): void {
+    this.state.disconnect();
     this.#writes?.leave();
     if (lastUpdated === this) lastUpdated = undefined;
   }
@@ -176,8 +188,8 @@ export class ClassBinding extends Binding<BoundComponent> {
     return typeof given === 'function' ? given.call(this.instance, state, props) : given;
   }
 
-  /** The updater that React gets. Only while it renders is it known which calls make up a batch. */
-  #apply(update: ClassUpdate, state: Slice, props: Slice): Patch {
+  /** The updater that React gets. Only while React renders is it known which calls make up a batch. */
+  #applyOwn(update: ClassUpdate, state: Slice, props: Slice): Patch {
     const patch = this.#patchOf(update, state, props);
     update.latestPatch = patch;
     const batch = this.#batchFor(update, state);
@@ -189,16 +201,16 @@ export class ClassBinding extends Binding<BoundComponent> {
     return patch;
   }
 
-  #applyAdoption(update: ClassUpdate, adoption: Adoption, state: Slice | null): Slice | null {
+  #applyExternal(update: ClassUpdate, external: ExternalUpdate, state: Slice | null): Slice | null {
     const before = state ?? {};
     let batch = this.#batchFor(update, state!);
-    if (!update.isCommitted) adoption.yieldTo((key) => batch.changes(key));
-    const next = adoption.applyTo(before);
+    if (!update.isCommitted) external.yieldTo((key) => batch.changes(key));
+    const next = external.applyTo(before);
     this.#hasMerged ||= next !== before;
-    if (adoption.reset) batch = this.#batch = new Batch();
+    if (external.reset) batch = this.#batch = new Batch();
     if (!update.isCommitted) {
       batch.addCause(update.cause);
-      (this.#adoptions ??= []).push(adoption);
+      (this.#externals ??= []).push(external);
     }
     this.#holdIfDeep(update);
     return next === before ? state : next;
@@ -221,7 +233,7 @@ export class ClassBinding extends Binding<BoundComponent> {
   }
 
   #batchFor(update: ClassUpdate, state: Slice): Batch {
-    // React makes a new state of each patch, so the same one again means that it has started over.
+    // React makes a new state of each patch, so the same state again means that React has started over.
     // StrictMode only calls each updater twice with the same state.
     const isSecondCall = update === this.#lastApplied && state === this.#lastState;
     const hasStartedOver = this.#hasMerged && this.#base === state && !isSecondCall;
@@ -231,12 +243,12 @@ export class ClassBinding extends Binding<BoundComponent> {
       this.#batch = new Batch();
       this.#base = state;
       this.#hasMerged = false;
-      this.#adoptions = undefined;
+      this.#externals = undefined;
       this.#reruns?.startRender();
     }
     if (!update.isCommitted) {
       this.#isCommitDue = true;
-      // oxlint-disable-next-line typescript/no-this-alias -- It is kept for other instances.
+      // oxlint-disable-next-line typescript/no-this-alias -- Other instances ask for it.
       lastUpdated = this;
     }
     return this.#batch;
@@ -247,21 +259,21 @@ export class ClassBinding extends Binding<BoundComponent> {
     const cause = this.pendingCause;
     update.isCommitted = true;
     update.publishedPatch = update.latestPatch;
-    if (!this.hasMounted) this.#mountLate(this);
+    if (!this.state.hasMounted) this.#mountLate(this);
     this.#writes?.prune();
     this.#releaseAfterEffects();
     this.takeNameFromProps();
     this.#publish();
-    if (callback) runtime.withCause(cause ?? update.cause, () => callback.call(this.instance));
+    if (callback) causes.run(cause ?? update.cause, () => callback.call(this.instance));
   }
 
   #publish(): void {
     const batch = this.#batch;
-    if (this.#adoptions && this.#reruns) this.didRebase();
+    // Behind a transition, React may have applied earlier updates again on top of an external one.
+    for (const external of this.#externals ?? []) this.state.applied(external, !!this.#reruns);
     if (batch && this.#reruns?.commit() === false) this.#reruns = undefined;
-    if (this.#adoptions) for (const adoption of this.#adoptions) this.didAdopt(adoption);
-    this.#batch = this.#base = this.#lastApplied = this.#lastState = this.#adoptions = undefined;
+    this.#batch = this.#base = this.#lastApplied = this.#lastState = this.#externals = undefined;
     this.#isCommitDue = false;
-    runtime.withCause(batch?.causeOfChange(this.name), () => this.publishCommitted(batch));
+    this.state.commit(batch);
   }
 }

@@ -1,6 +1,4 @@
-import { setOwn } from '../src/core/own.js';
-import type { Cause, Slice } from '../src/core/protocol.js';
-import { runtime } from '../src/core/runtime.js';
+import { causes, setOwn, type Cause, type Slice } from '../src/core/binding/index.js';
 
 export type Patch = Slice | null | undefined;
 
@@ -10,26 +8,26 @@ export type Updater = (this: unknown, state: Slice, props: Slice) => Patch;
 export interface ClassUpdate {
   readonly given: Patch | Updater;
   readonly cause: Cause | undefined;
-  /** Behind a pending transition, React applies it again at each render. That is no news. */
+  /** Behind a pending transition, React applies a committed update again at each render. That is no news. */
   isCommitted: boolean;
-  /** What it gave when React last applied it, and what it gave in the last commit that had news for it. */
+  /** The update's patch when React last applied it, and its patch when it was last published. */
   latestPatch: Patch;
   publishedPatch: Patch;
 }
 
 export function createUpdate(given: Patch | Updater): ClassUpdate {
-  const { cause } = runtime.current;
+  const cause = causes.current();
   return { given, cause, isCommitted: false, latestPatch: null, publishedPatch: null };
 }
 
 /**
- * An updater that React runs again builds its objects anew. Until the transition before it commits,
- * they stand for the ones that were published, or each later publish would take them for changes.
+ * An updater that React runs again builds its objects anew. Until the pending transition commits,
+ * those objects stand for the published ones. Otherwise each later publish would take them for changes.
  */
 export class Reruns {
   /** By key, the published value for each object that a rerun has built. */
   readonly #originals = new Map<string, WeakMap<object, unknown>>();
-  /** The updates that the latest render has run on a state with news in it. */
+  /** The updates that the latest render has run on top of an uncommitted update. */
   #renewed: ClassUpdate[] = [];
   #hasRepeats = false;
 
@@ -38,7 +36,7 @@ export class Reruns {
     this.#hasRepeats = false;
   }
 
-  /** @param followsNews Whether an update that is yet to be committed has come before it. */
+  /** @param followsNews Whether an update that is yet to be committed has come before this one. */
   note(update: ClassUpdate, followsNews: boolean): void {
     if (followsNews) return void this.#renewed.push(update);
     this.#hasRepeats = true;
@@ -52,7 +50,7 @@ export class Reruns {
     }
   }
 
-  /** Returns false once no transition is pending before any of them. */
+  /** Returns false once no transition is pending before any committed update. */
   commit(): boolean {
     for (const update of this.#renewed) update.publishedPatch = update.latestPatch;
     this.#renewed = [];

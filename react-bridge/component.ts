@@ -1,6 +1,7 @@
 /* oxlint-disable typescript/no-explicit-any -- The defaults are those of React's own types. */
 import { Component as ReactComponent, PureComponent as ReactPureComponent } from 'react';
-import type { AppState, StruxStatics } from '../src/core/types.js';
+import type { StruxStatics } from '../src/core/binding/index.js';
+import type { AppState } from '../src/core/index.js';
 import { extendComponent } from './extend-component.js';
 
 export interface StruxProps {
@@ -16,7 +17,7 @@ export interface Component<Props = {}, State = {}, Snapshot = any> extends React
   readonly props: Readonly<Props> & StruxProps;
 
   /**
-   * Called once for each change in which a key passed this component's rules, while it is mounted.
+   * Called once for each change in which a key passed this component's rules, while the component is mounted.
    *
    * @param appState The store's state right after the change.
    * @param triggerClass The name of the source.

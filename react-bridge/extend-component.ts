@@ -3,11 +3,13 @@
  * own, because a subclass that was compiled to ES5 calls its base without `new`.
  */
 import type { Component as ReactComponent } from 'react';
-import { declareClassRules } from '../src/core/binding.js';
-import { checkSetState } from '../src/core/checks.js';
-import { createError } from '../src/core/errors.js';
-import type { ComponentClass } from '../src/core/protocol.js';
-import { runtime } from '../src/core/runtime.js';
+import {
+  checkSetState,
+  createError,
+  declareClassRules,
+  report,
+} from '../src/core/binding/index.js';
+import type { ComponentClass } from '../src/core/binding/index.js';
 import { ClassBinding, type BoundComponent } from './class-binding.js';
 import type { Patch, Updater } from './class-update.js';
 import { Lifecycle } from './lifecycle.js';
@@ -19,10 +21,10 @@ const BRAND = Symbol('strux');
 
 type Instance = BoundComponent & Record<symbol, unknown>;
 
-/** Made on demand, since React also runs a class that never calls its base. */
+/** The binding is made on demand, since React also runs a class that never calls its base. */
 function bindingOf(instance: Instance): ClassBinding {
   const found = instance[BINDING] as ClassBinding | undefined;
-  // After `Badge.prototype = new Component()`, the one that is found belongs to the prototype.
+  // After `Badge.prototype = new Component()`, the binding that is found belongs to the prototype.
   if (found && (found.instance === instance || Object.hasOwn(instance, BINDING))) return found;
   const binding = new ClassBinding(instance, Lifecycle.mountLate);
   Object.defineProperty(instance, BINDING, { value: binding });
@@ -32,7 +34,7 @@ function bindingOf(instance: Instance): ClassBinding {
 function setState(this: Instance, given: Patch | Updater, callback?: () => void): void {
   const binding = bindingOf(this);
   // React merges any kind of object.
-  checkSetState(binding.name, Object(given) === given ? null : given, callback);
+  checkSetState(binding.state.name, Object(given) === given ? null : given, callback);
   binding.setState(given, callback);
 }
 
@@ -43,11 +45,11 @@ interface Wrapper {
 }
 
 function takesStateWhen(this: Wrapper, rules: unknown, options?: unknown): () => void {
-  // oxlint-disable-next-line typescript/no-this-alias -- It walks from here to the class.
+  // oxlint-disable-next-line typescript/no-this-alias -- The loop walks from here to the class.
   let type: Wrapper | undefined = this;
   while (type && !type.prototype?.[BRAND]) type = type.WrappedComponent;
   if (type) return declareClassRules(type as ComponentClass, rules, options);
-  runtime.report(
+  report(
     createError(
       'takesStateWhen was called on a wrapper that has no WrappedComponent, so its rules reach nobody. Call it on the class itself, or use wire.',
     ),
@@ -105,8 +107,8 @@ function method(value: unknown): PropertyDescriptor {
 
 /**
  * @param base The class of React's that instances extend.
- * @param parent A constructor from this function that they count as instances of too, and whose
- * statics and rules the new one inherits.
+ * @param parent An earlier result of this function. Instances count as instances of `parent` too, and
+ * the new constructor inherits its statics and rules.
  */
 export function extendComponent(name: string, base: object, parent?: object): object {
   checkReactVersion();

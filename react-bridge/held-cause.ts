@@ -2,8 +2,7 @@
  * Keeps the loop guard's chain through a commit. Effects run later than the change that they react
  * to, so that change is held as the current cause while they run.
  */
-import type { Cause } from '../src/core/protocol.js';
-import { runtime } from '../src/core/runtime.js';
+import { causes, type Cause } from '../src/core/binding/index.js';
 
 /**
  * React does not say when a commit's effects are over, so a held cause can outlast them and adopt an
@@ -20,11 +19,11 @@ let latestTicket = 0;
 
 /** Returns a ticket for `releaseCause`. */
 export function holdCause(cause: Cause): number {
-  runtime.holdCause(cause);
+  causes.hold(cause);
   return ++latestTicket;
 }
 
 /** Does nothing if a cause has been held since, whose effects may still be running. */
 export function releaseCause(ticket: number | undefined): void {
-  if (ticket === latestTicket) runtime.releaseCause();
+  if (ticket === latestTicket) causes.release();
 }

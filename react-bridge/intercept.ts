@@ -1,6 +1,6 @@
 /**
- * Stands between React and an instance's lifecycle methods, and changes as little as it can. A
- * prototype's method is looked up at each call, so a spy or a hot reload may replace it.
+ * Stands between React and an instance's lifecycle methods, and changes as little as possible.
+ * A prototype's method is looked up at each call, so a spy or a hot reload may replace that method.
  */
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
@@ -11,7 +11,7 @@ type Intercepted = Record<string, Method | undefined> & { [INTERCEPTOR]?: Interc
 
 /** The state of one instance. A subclass says which methods to intercept, and what to do around them. */
 export abstract class Interceptor {
-  /** For methods that an instance lacks. All instances share them, which keeps those in a fast form. */
+  /** The accessors for methods that an instance lacks. Sharing them keeps the instances fast in V8. */
   static readonly #accessors: Record<string, PropertyDescriptor> = {};
 
   readonly #instance: Intercepted;
@@ -44,7 +44,7 @@ export abstract class Interceptor {
     });
   }
 
-  /** Runs in place of a method. It goes on through `call`. */
+  /** Runs in place of a method. To run the method itself, use `call`. */
   protected abstract around(name: string, method: Method | undefined, args: unknown[]): unknown;
 
   /** Whether React has to find this method although the instance has none. */
@@ -80,13 +80,13 @@ export abstract class Interceptor {
       Object.defineProperty(instance, name, { ...accessor, enumerable: false });
       return true;
     }
-    // A plain value, since spies wrap nothing else.
+    // Define a plain value, since spies wrap nothing else.
     const value = (this.#wrappers[name] = this.#wrap(name, found && instance[name]));
     Object.defineProperty(instance, name, { value, writable: true, configurable: true });
     return true;
   }
 
-  /** Calls the instance's own method. What that calls by hand is not intercepted. */
+  /** Calls the instance's own method. What that method calls by hand is not intercepted. */
   protected call(method: Method, args: unknown[]): unknown {
     this.#isInside = true;
     try {
@@ -96,7 +96,7 @@ export abstract class Interceptor {
     }
   }
 
-  /** The same, while the instance shows the method itself, which mobx-react checks. */
+  /** Like `call`, while the instance shows the method itself, which mobx-react checks. */
   protected callUncovered(name: string, method: Method, args: unknown[]): unknown {
     const instance = this.#instance;
     const wrapper = this.#wrappers[name];
@@ -116,7 +116,7 @@ export abstract class Interceptor {
   #wrap(name: string, own: Method | undefined): Method {
     const run = (receiver: unknown, args: unknown[]): unknown => {
       const method = own ?? this.#inherited(name);
-      // With another receiver it is no call of React's, but say of an event that it listens to.
+      // A call with another receiver is not React's. The method may be an event's listener, for example.
       const isByHand = this.#isInside || (receiver !== this.#instance && receiver !== undefined);
       return isByHand
         ? method?.apply(receiver ?? this.#instance, args)

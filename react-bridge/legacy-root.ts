@@ -1,13 +1,13 @@
 /**
- * Outside its own events, React 18's legacy root renders each component as soon as it is told. A
- * reader has to wait for the handlers there, one of which may be about to unmount it.
+ * Outside its own events, React 18's legacy root renders each component as soon as it is told.
+ * There a `useStruxValue` has to wait for the handlers, since one may be about to unmount its component.
  */
 import { version } from 'react';
-import { runtime } from '../src/core/runtime.js';
+import { afterDeliveries } from '../src/core/binding/index.js';
 
 const hasLegacyRoot = /* @__PURE__ */ version.startsWith('18.');
 
-/** What the first reader of the write under way has found. */
+/** Whether the root renders at once, as the first reader of the present write has found. */
 let verdict: boolean | undefined;
 
 /** While true, readers keep the values that React has last been told of. */
@@ -23,7 +23,7 @@ export function rendersAtOnce(probe: () => boolean): boolean {
     } finally {
       isProbing = false;
     }
-    runtime.enqueue(() => (verdict = undefined));
+    afterDeliveries(() => (verdict = undefined));
   }
   return verdict ?? false;
 }

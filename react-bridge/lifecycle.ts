@@ -1,18 +1,16 @@
 import type { ReactNode } from 'react';
-import type { Cause } from '../src/core/protocol.js';
-import { reportOnce } from '../src/core/report-once.js';
-import { runtime } from '../src/core/runtime.js';
+import { causes, hearEventsOfMount, reportOnce, type Cause } from '../src/core/binding/index.js';
 import { causeOfRender, type BoundComponent, type ClassBinding } from './class-binding.js';
 import { HeadStart } from './head-start.js';
 import { Interceptor, type Method } from './intercept.js';
 
 /**
- * Lets an instance join and leave, whether or not its lifecycle methods call `super`. StrictMode,
+ * Connects and disconnects an instance, whether or not its lifecycle methods call `super`. StrictMode,
  * Suspense and Activity unmount and mount the same instance again.
  */
 export class Lifecycle extends Interceptor {
   readonly #binding: ClassBinding;
-  /** Noted while rendering, because by the commit other instances have come and gone. */
+  /** The cause of the latest render. By the commit, other instances have rendered with other causes. */
   #cause: Cause | undefined;
   /** What the latest render returned, and what the latest committed one did. */
   #rendered: unknown;
@@ -29,13 +27,13 @@ export class Lifecycle extends Interceptor {
     this.#binding = binding;
   }
 
-  /** Call it again whenever a constructor may have defined more fields. */
+  /** Wraps the instance's methods. Call again whenever a constructor may have defined more fields. */
   static intercept(binding: ClassBinding): Lifecycle {
     const { instance } = binding;
     const lifecycle = (Interceptor.of(instance) as Lifecycle | undefined) ?? new Lifecycle(binding);
 
     if (lifecycle.has('shouldComponentUpdate')) lifecycle.install('shouldComponentUpdate');
-    // Only these have a use for what a render knows.
+    // Only these methods need the cause or the result of a render.
     const users = ['shouldComponentUpdate', 'componentDidMount', 'componentDidUpdate'];
     lifecycle.#watchesRenders ||= users.some((name) => lifecycle.has(name));
     if (!lifecycle.#hasPrepared && instance.props) lifecycle.#prepareMount();
@@ -44,8 +42,8 @@ export class Lifecycle extends Interceptor {
     for (const name of ['componentDidMount', 'componentDidUpdate', 'componentWillUnmount']) {
       if (lifecycle.install(name)) continue;
       reportOnce(
-        `${binding.name}.${name}`,
-        `${binding.name}'s ${name} is a locked property, as MobX's action.bound makes, so Strux cannot tell when it runs. Make it an ordinary method.`,
+        `${binding.state.name}.${name}`,
+        `${binding.state.name}'s ${name} is a locked property, as MobX's action.bound makes, so Strux cannot tell when it runs. Make it an ordinary method.`,
       );
     }
     return lifecycle;
@@ -54,8 +52,8 @@ export class Lifecycle extends Interceptor {
   /** For an instance that React has mounted unseen, and whose first update it is committing. */
   static mountLate(this: void, binding: ClassBinding): void {
     reportOnce(
-      `${binding.name}.componentDidMount`,
-      `Strux could not tell when ${binding.name} mounted, so ${binding.name} has heard nothing before its first setState. Write it as a class that extends Component, and use React 18 or later.`,
+      `${binding.state.name}.componentDidMount`,
+      `Strux could not tell when ${binding.state.name} mounted, so ${binding.state.name} has heard nothing before its first setState. Write it as a class that extends Component, and use React 18 or later.`,
     );
     Lifecycle.intercept(binding).#didMount(undefined, []);
   }
@@ -64,10 +62,11 @@ export class Lifecycle extends Interceptor {
   #prepareMount(): void {
     const binding = this.#binding;
     this.#hasPrepared = true;
-    if (typeof document === 'undefined' || binding.hasMounted) return;
-    binding.eventMark = runtime.markEvents();
+    if (typeof document === 'undefined' || binding.state.hasMounted) return;
+    hearEventsOfMount(binding.state);
     binding.takeNameFromProps();
-    if (binding.isShared || runtime.previewInto(binding)) this.#headStart = new HeadStart(binding);
+    if (binding.state.isShared || binding.state.waitingValues())
+      this.#headStart = new HeadStart(binding);
   }
 
   protected around(name: string, method: Method | undefined, args: unknown[]): unknown {
@@ -86,14 +85,14 @@ export class Lifecycle extends Interceptor {
   }
 
   /**
-   * For speed. React looks for `componentDidUpdate` right after it has applied a render's updates,
-   * and the `commit` of those takes a new name too.
+   * Spares React the call of an empty `componentDidUpdate`, which is there only to notice a new name.
+   * React looks for the method right after it has applied a render's updates, whose commit notices one too.
    */
   protected needs(name: string): boolean {
     return name !== 'componentDidUpdate' || this.#watchesRenders || !this.#binding.takeCommitDue();
   }
 
-  /** Only `componentDidUpdate` can tell that a new name has been committed, so that has to run. */
+  /** Only `componentDidUpdate` can tell that a new name has been committed, so a new name forces an update. */
   #shouldUpdate(method: Method | undefined, args: unknown[]): unknown {
     this.#cause = causeOfRender();
     const verdict = !method || this.call(method, args);
@@ -117,25 +116,17 @@ export class Lifecycle extends Interceptor {
 
   #didMount(method: Method | undefined, args: unknown[]): unknown {
     const binding = this.#binding;
-    const headStart = binding.hasMounted ? undefined : this.#headStart;
-    binding.noteInitialState();
-    binding.takeNameFromProps();
+    const headStart = binding.state.hasMounted ? undefined : this.#headStart;
     binding.mount();
-    // An empty update publishes the initial state once parents and later siblings have mounted too.
-    if (binding.publishesInitial) binding.setState(null);
-    if (method) {
-      // It hears whatever its own method sets off, but catches up only once that has set it up.
-      binding.waiting = true;
-      runtime.join(binding);
-    }
-    const didMount = (): unknown => this.callUncovered('componentDidMount', method!, args);
+    // The instance hears what its own method sets off, but catches up only once that method has run.
+    if (method) binding.state.connect('waiting');
+    const didMount = (): unknown => method && this.callUncovered('componentDidMount', method, args);
     const result = this.#afterCommit(
-      method && (headStart ? () => headStart.didMount(didMount) : didMount),
+      headStart ? () => headStart.didMount(didMount) : method && didMount,
     );
-    // It may have assigned one.
+    // The method may have assigned a `componentWillUnmount`.
     if (method) this.install('componentWillUnmount');
-    binding.waiting = false;
-    binding.rejoin();
+    binding.connect();
     return result;
   }
 
@@ -148,18 +139,18 @@ export class Lifecycle extends Interceptor {
 
   #afterCommit(callMethod: (() => unknown) | undefined): unknown {
     // A hook above the instance may be holding the cause of the new props.
-    const held = this.#binding.hasPendingUpdate ? undefined : runtime.current.cause;
+    const held = this.#binding.hasPendingUpdate ? undefined : causes.current();
     const cause = this.#cause ?? held;
     this.#cause = this.#refusedProps = undefined;
     this.#hasSkippedRender = false;
     this.#committed = this.#rendered;
     let result: unknown;
-    if (callMethod) runtime.withCause(cause, () => (result = callMethod()));
+    if (callMethod) causes.run(cause, () => (result = callMethod()));
     return result;
   }
 
   #willUnmount(method: Method | undefined, args: unknown[]): unknown {
-    this.#binding.leave();
+    this.#binding.disconnect();
     return method && this.call(method, args);
   }
 }

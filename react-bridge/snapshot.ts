@@ -2,27 +2,24 @@
  * What `useStruxState` keeps in React's state. Behind a pending transition, React applies every
  * later update again at each render, so only a record of the updates tells what is new.
  */
-import type { Adoption } from '../src/core/adoption.js';
-import { differing } from '../src/core/own.js';
-import type { Slice } from '../src/core/protocol.js';
-import { runtime } from '../src/core/runtime.js';
+import { causes, differing, type ExternalUpdate, type Slice } from '../src/core/binding/index.js';
 import type { Caused } from './use-cause-in-effects.js';
 
 export type Patch = Slice | null | undefined;
 
-/** One call of the setter, or one adoption. */
+/** One call of the setter, or one external update. */
 export class Update {
-  readonly cause = runtime.current.cause;
+  readonly cause = causes.current();
   readonly callback: (() => void) | undefined;
-  readonly adoption: Adoption | undefined;
-  /** How it was applied in the latest commit, once it has been in one. */
+  readonly external: ExternalUpdate | undefined;
+  /** How React applied the update in the latest commit, once the update has been in one. */
   committed: { readonly from: Snapshot; readonly to: Snapshot } | undefined;
-  /** Whether it set nothing when React last applied it, so that no commit will have it. */
+  /** Whether the update set nothing when React last applied it. No commit has such an update. */
   isIdle = false;
 
-  constructor(callback: (() => void) | undefined, adoption?: Adoption) {
+  constructor(callback: (() => void) | undefined, external?: ExternalUpdate) {
     this.callback = callback;
-    this.adoption = adoption;
+    this.external = external;
   }
 
   get isCommitted(): boolean {
@@ -41,7 +38,7 @@ export interface Step {
 
 export interface Snapshot extends Caused {
   readonly state: Slice;
-  /** Dropped when the snapshot is committed. */
+  /** The step is dropped when the snapshot is committed. */
   step: Step | undefined;
 }
 
@@ -50,7 +47,7 @@ export type Advance = (from: Snapshot) => Snapshot;
 
 export function createUpdater(update: Update, patchFor: (state: Slice) => Patch): Advance {
   return (from) => {
-    // Applied to the same state again, it keeps the objects that it has published.
+    // An update that is applied to the same state again keeps the objects that it has published.
     if (update.committed?.from === from) return update.committed.to;
     const patch = patchFor(from.state);
     update.isIdle = !patch && !update.callback;
@@ -62,23 +59,23 @@ export function createUpdater(update: Update, patchFor: (state: Slice) => Patch)
   };
 }
 
-export function createAdopter(update: Update, adoption: Adoption): Advance {
+export function createExternalUpdater(update: Update, external: ExternalUpdate): Advance {
   return (from) => {
     if (update.committed?.from === from) return update.committed.to;
-    const changed = adoption.reset ? undefined : from.step?.changed;
-    if (changed && !update.committed) adoption.yieldTo((key) => Object.hasOwn(changed, key));
-    const state = adoption.applyTo(from.state);
+    const changed = external.reset ? undefined : from.step?.changed;
+    if (changed && !update.committed) external.yieldTo((key) => Object.hasOwn(changed, key));
+    const state = external.applyTo(from.state);
     return { state, step: { update, patch: null, from, changed }, cause: undefined };
   };
 }
 
-/** A snapshot's steps that no commit has had, oldest first. One that a later reset has voided has no patch. */
+/** A snapshot's steps that no commit has had, oldest first. A step that a later reset has voided has no patch. */
 export function newsIn(snapshot: Snapshot): Step[] {
   const news: Step[] = [];
   let isVoid = false;
   for (let { step } = snapshot; step; step = step.from.step) {
     if (!step.update.committed) news.push(isVoid ? { ...step, patch: null } : step);
-    isVoid ||= !!step.update.adoption?.reset;
+    isVoid ||= !!step.update.external?.reset;
   }
   return news.reverse();
 }

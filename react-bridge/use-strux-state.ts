@@ -1,11 +1,11 @@
-import { useEffect, useState } from 'react';
-import { checkFlag, checkName, checkNames, checkObject } from '../src/core/checks.js';
-import type { Declared, HookState, StruxStateOptions } from '../src/core/hook-types.js';
-import type { SourceName } from '../src/core/types.js';
-import { HookPublisher } from './hook-publisher.js';
-import { useInsertionEffect } from './needs-react-18.js';
-import { useCauseInEffects, useRenderTrigger } from './use-cause-in-effects.js';
-import { hearEventsOfCommit, useCommitEffect } from './use-commit-effect.js';
+import { useState } from 'react';
+import { checkInitialState, hearEventsOfMount, optionsOfHook } from '../src/core/binding/index.js';
+import type { Declared, StruxStateOptions } from '../src/core/binding/index.js';
+import type { HookState, SourceName } from '../src/core/index.js';
+import { HookBinding } from './hook-binding.js';
+import { useSyncExternalStore } from './needs-react-18.js';
+import { useCauseInEffects } from './use-cause-in-effects.js';
+import { useCommitEffect } from './use-commit-effect.js';
 
 /** Merges a patch, or what an updater returns, into the state. `callback` follows the publish. */
 export type SetStruxState<State> = (
@@ -34,34 +34,27 @@ export function useStruxState(
   initialState: unknown,
   options: StruxStateOptions<Fields> = {},
 ): [Fields, SetStruxState<Fields>] {
-  checkName("useStruxState's name", name);
-  checkObject(`${name}'s options`, options);
-  const keys = options.keys === undefined ? undefined : checkNames(`${name}'s keys`, options.keys);
-  const isShared = checkFlag(`${name}'s shared`, options.shared);
+  const checked = optionsOfHook('useStruxState', name, options);
+  const [binding] = useState(() => new HookBinding(checkInitialState(name, initialState), checked));
+  const renders = useSyncExternalStore(
+    binding.subscribe,
+    binding.countRenders,
+    binding.countRendersOnServer,
+  );
+  const [snapshot, setSnapshot] = useState(binding.first);
+  binding.advance = setSnapshot;
+  binding.noteCause(snapshot);
+  if (!binding.state.hasMounted) hearEventsOfMount(binding.state);
 
-  const { carrier, isHydrating } = useRenderTrigger();
-  const [publisher] = useState(() => {
-    const given: unknown = typeof initialState === 'function' ? initialState() : initialState;
-    const state = checkObject(`${name}'s initial state`, given);
-    return new HookPublisher(name, state, { keys, isShared, isHydrating });
-  });
-  const [snapshot, setSnapshot] = useState(publisher.first);
-  publisher.advance = setSnapshot;
-  publisher.noteCause(snapshot);
-
-  useInsertionEffect(() => {
-    if (!publisher.hasMounted) hearEventsOfCommit(publisher);
-  });
   useCommitEffect(() => {
-    publisher.join(name, snapshot, options.publishInitial);
-    return () => publisher.leave();
-  }, [name, publisher]);
+    binding.connect(name, snapshot);
+    return () => binding.disconnect();
+  }, [name, binding]);
   useCommitEffect(() => {
-    publisher.setKeys(keys);
-    publisher.commit(snapshot);
+    binding.state.setKeys(checked.keys);
+    binding.commit(snapshot);
   });
-  useEffect(() => publisher.finishMount(), [publisher]);
-  useCauseInEffects(snapshot, carrier);
+  useCauseInEffects(snapshot, binding.carrier, renders);
 
-  return [snapshot.state, publisher.setState];
+  return [snapshot.state, binding.setState];
 }

@@ -1,13 +1,9 @@
 /* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
 import { useRef } from 'react';
-import { useSyncExternalStore } from './needs-react-18.js';
-import { checkName } from '../src/core/checks.js';
-import { Follower } from '../src/core/follower.js';
-import { getOwn } from '../src/core/own.js';
-import type { Slice } from '../src/core/protocol.js';
-import { runtime } from '../src/core/runtime.js';
-import type { SourceName, StateOf } from '../src/core/types.js';
+import { afterDeliveries, causes, ValueReader } from '../src/core/binding/index.js';
+import type { SourceName, StateOf } from '../src/core/index.js';
 import { isProbing, rendersAtOnce } from './legacy-root.js';
+import { useSyncExternalStore } from './needs-react-18.js';
 import { CauseCarrier, useCauseInEffects, type Caused } from './use-cause-in-effects.js';
 
 interface Reading extends Caused {
@@ -21,65 +17,56 @@ const readUnpublished = (): Reading => UNPUBLISHED;
 let readers = 0;
 
 /** One key of one source, as an external store for React. */
-class Reader extends Follower {
-  /** Parents first: React 18's legacy root renders each at once, and a child needs its new props. */
-  readonly renderOrder: number;
+class Reader {
+  readonly core: ValueReader;
   readonly source: string;
   readonly key: string;
-  readonly carrier = new CauseCarrier(() => this.#renderAgain());
+  readonly carrier = new CauseCarrier((isRenderDue) => isRenderDue && this.#renderAgain());
   #isOnLegacyRoot = false;
-  #slice: Slice | undefined;
   #reading = UNPUBLISHED;
   /** The reading that React has last been told of. */
   #announced = UNPUBLISHED;
   #notify: (() => void) | undefined;
 
-  constructor(source: string, key: string, renderOrder: number) {
-    super();
-    this.renderOrder = renderOrder;
-    this.source = checkName("useStruxValue's source", source);
-    this.key = checkName(`useStruxValue's key of ${source}`, key);
+  /** @param order Parents come first. React 18's legacy root renders each at once, and a child needs its new props. */
+  constructor(source: string, key: string, order: number) {
+    this.core = new ValueReader('useStruxValue', () => this.#onChange(), order);
+    [this.source, this.key] = this.core.check(source, key);
   }
 
-  /** Every reader reads the store, so that all of one render agree, whichever have been told. */
+  /** Every reader reads the store, so that all readers in one render agree, whichever have been told. */
   readonly read = (): Reading => {
     if (isProbing && this.#notify) return this.#announced;
-    const slice = runtime.getShownSlice(this.source);
-    if (slice === this.#slice) return this.#reading;
-    this.#slice = slice;
-    const value = slice && getOwn(slice, this.key);
+    const value = this.core.read(this.source, this.key);
     if (!Object.is(value, this.#reading.value)) {
-      this.#reading = { value, cause: this.#notify && runtime.current.cause };
+      this.#reading = { value, cause: this.#notify && causes.current() };
     }
     return this.#reading;
   };
 
   readonly subscribe = (notify: () => void): (() => void) => {
-    const stop = this.start(this.source, this.key);
+    this.core.connect(this.source, this.key);
     this.#announced = this.read();
     this.#notify = notify;
     return () => {
       this.#notify = undefined;
-      stop();
+      this.core.disconnect();
     };
   };
 
   #renderAgain(): void {
     // A newer value renders anyway, and brings its own cause.
     if (this.#reading.cause) return;
-    this.#reading = { value: this.#reading.value, cause: undefined, releasesCause: true };
+    this.#reading = { value: this.#reading.value, cause: undefined };
     this.#announce();
   }
 
-  follow(): void {
-    // Read now, under the change as its cause.
+  #onChange(): void {
+    // Read now, while the change is the current cause.
     if (this.#announced === this.read()) return;
-    if (rendersAtOnce(this.#probe)) runtime.enqueue(() => this.#announce());
+    if (rendersAtOnce(this.#probe)) afterDeliveries(() => this.#announce());
     else this.#announce();
   }
-
-  /** The devtools of every release know this hook by having this method. */
-  onForget(): void {}
 
   #announce(): void {
     if (this.#announced === this.read()) return;
@@ -87,7 +74,7 @@ class Reader extends Follower {
     this.#notify?.();
   }
 
-  /** On any other root, the render that this asks for is the one that shows the new value. */
+  /** Tests for a legacy root. On any other root, the render that this asks for shows the new value. */
   readonly #probe = (): boolean => {
     if (this.#isOnLegacyRoot) return true;
     const probe = (this.#announced = { value: this.#announced.value, cause: undefined });
@@ -110,7 +97,7 @@ export function useStruxValue<
   const kept = useRef<Reader>(undefined);
   let reader = kept.current;
   if (!reader || reader.source !== source || reader.key !== key) {
-    reader = kept.current = new Reader(source, key, reader?.renderOrder ?? readers++);
+    reader = kept.current = new Reader(source, key, reader?.core.renderOrder ?? readers++);
   }
   const reading = useSyncExternalStore(reader.subscribe, reader.read, readUnpublished);
   useCauseInEffects(reading, reader.carrier);

@@ -1,20 +1,21 @@
 import { useState } from 'react';
-import { HookObserver } from '../src/core/hook-observer.js';
-import { checkObserver } from '../src/core/observe.js';
-import type { MemberHandler, Rule } from '../src/core/protocol.js';
-import { parseRules } from '../src/core/rules.js';
-import { runtime } from '../src/core/runtime.js';
-import type { HandlerFor, ObserveOptions, Rules, HeardName } from '../src/core/types.js';
-import { isDeep } from './held-cause.js';
+import {
+  causes,
+  checkObserver,
+  hearEventsOfMount,
+  Observer,
+  shapeOf,
+} from '../src/core/binding/index.js';
+import type { Cause, HandlerFor, HeardName, MemberHandler } from '../src/core/binding/index.js';
+import type { ObserveOptions, Rules } from '../src/core/index.js';
+import { holdCause, isDeep, releaseCause } from './held-cause.js';
 import { useInsertionEffect } from './needs-react-18.js';
-import { useCauseInEffects, useRenderTrigger, type Caused } from './use-cause-in-effects.js';
-import { hearEventsOfCommit, useCommitEffect } from './use-commit-effect.js';
+import { useCommitEffect, useIsHydrating } from './use-commit-effect.js';
 
-const UNCAUSED: Caused = { cause: undefined };
-
-/** All of a rule but its functions. */
-function shapeOf({ id, always, catchUp, validator, into, map, answers }: Rule): unknown[] {
-  return [id, always, catchUp, validator === true, into, !!map, answers];
+/** A render that the hook has asked for. Its commit holds `cause`, or else releases the cause of `ticket`. */
+interface Render {
+  cause?: Cause | undefined;
+  ticket?: number | undefined;
 }
 
 /**
@@ -33,34 +34,37 @@ export function useTakesState<Source extends HeardName>(
   handler: NoInfer<HandlerFor<Source>>,
   options: Omit<ObserveOptions, 'signal' | 'id'> = {},
 ): void {
-  const name = checkObserver('useTakesState', handler, options);
-  const [observer] = useState(() => new HookObserver());
-  const parsed = parseRules(observer, name ?? 'useTakesState', rules, options);
-  const shape = JSON.stringify(parsed.map(shapeOf));
-  const [joins, setJoins] = useState(0);
-  const [heard, setHeard] = useState(UNCAUSED);
-  const { carrier, isHydrating } = useRenderTrigger();
+  checkObserver('useTakesState', handler, options);
+  const [observer] = useState(() => new Observer('useTakesState'));
+  const parsed = observer.parse(options.name, rules, options);
+  const [render, setRender] = useState<Render>({});
+  const isHydrating = useIsHydrating();
+  if (!observer.hasConnected) hearEventsOfMount(observer);
 
-  const callHandler: MemberHandler = (...delivery) => {
-    const { cause } = runtime.current;
-    // The handler may set state of React's own. Rendering with it keeps a long chain unbroken.
-    if (isDeep(cause)) setHeard({ cause });
-    return (handler as MemberHandler)(...delivery);
-  };
   // Insertion effects precede all layout effects, in which other components publish.
   useInsertionEffect(() => {
-    observer.latest = { rules: parsed, handler: callHandler };
-    if (!observer.hasJoined) hearEventsOfCommit(observer);
+    if (render.cause) render.ticket = holdCause(render.cause);
+    observer.declare(parsed, (...delivery) => {
+      const cause = causes.current();
+      // The handler may set state of React's own. Rendering in the same batch keeps a long chain unbroken.
+      if (isDeep(cause)) setRender({ cause });
+      return (handler as MemberHandler)(...delivery);
+    });
   });
-  // Before the next effect, so that it follows the commit which that one asks for.
-  useCommitEffect(() => observer.settle(), [observer, joins]);
+  // Keep this effect first, so that it runs in the commit that the next effect asks for.
   useCommitEffect(() => {
-    const isFirst = !observer.hasJoined;
-    if (!observer.join(name)) return;
+    const { cause, ticket } = render;
+    render.cause = undefined;
+    // React runs a commit's effects before it renders again, so one more render marks their end.
+    if (cause) setRender((latest) => (latest === render ? { ticket } : latest));
+    else releaseCause(ticket);
+    observer.settle();
+  }, [observer, render]);
+  useCommitEffect(() => {
+    if (!observer.connect()) return;
     // One more render would make React discard the server's HTML of a boundary that is still hydrating.
-    if (isHydrating && isFirst) void Promise.resolve().then(() => observer.settle());
-    else setJoins((count) => count + 1);
-  }, [observer, name, shape]);
-  useCommitEffect(() => () => observer.leave(), [observer]);
-  useCauseInEffects(heard, carrier);
+    if (isHydrating) void Promise.resolve().then(() => observer.settle());
+    else setRender((latest) => ({ ...latest }));
+  }, [observer, shapeOf(parsed)]);
+  useCommitEffect(() => () => observer.disconnect(), [observer]);
 }

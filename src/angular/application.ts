@@ -8,8 +8,7 @@ import {
   VERSION,
   type ChangeDetectorRef,
 } from '@angular/core';
-import { DestroyRef, untracked } from './needs-angular-16.2.js';
-import type { Cause } from '../core/protocol.js';
+import type { Cause } from '../core/binding/index.js';
 import { createAlarm } from './alarm.js';
 import {
   carryThroughEffects,
@@ -18,6 +17,7 @@ import {
   type Carrier,
 } from './effect-cause.js';
 import { FollowUp } from './follow-up.js';
+import { DestroyRef, untracked } from './needs-angular-16.2.js';
 
 /**
  * Before Angular 19, all effects share one queue. From 19 on, the root and each view have their

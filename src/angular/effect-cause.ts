@@ -4,11 +4,9 @@
  * Strux's runs ahead of them and holds the write's cause, which keeps it current while they run.
  */
 import { ApplicationRef, VERSION, type Injector } from '@angular/core';
-import { afterNextRender } from './needs-angular-16.2.js';
-import { createError } from '../core/errors.js';
-import type { Cause } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
+import { causes, reportOnce, type Cause } from '../core/binding/index.js';
 import { createAlarm } from './alarm.js';
+import { afterNextRender } from './needs-angular-16.2.js';
 
 /** Angular does not say when its effects are done, so a cause is held for this many rounds of them. */
 const ROUNDS = 5;
@@ -28,8 +26,8 @@ export type Carrier = (cause: Cause) => void;
 
 /** Whether the current cause is one that this file holds, and so is no new step of its chain. */
 export function isCauseOurs(): boolean {
-  const { cause, held } = runtime.current;
-  return cause === held?.cause && (cause === tickCause || cause === effectCause);
+  const cause = causes.current();
+  return causes.isHeld() && (cause === tickCause || cause === effectCause);
 }
 
 /** Chooses which cause to hold, when several are noted before the effects run. */
@@ -69,15 +67,15 @@ export function carryThroughEffects(injector: Injector): Carrier {
   function holdForOneRound(): void {
     roundsLeft -= 1;
     effectCause = carried;
-    runtime.holdCause(carried);
+    causes.hold(carried);
     setAlarm();
   }
 
   function letGo(): void {
     carried = undefined;
     effectCause = undefined;
-    runtime.releaseCause();
-    runtime.holdCause(tickCause);
+    causes.release();
+    causes.hold(tickCause);
   }
 
   const setAlarm = createAlarm(injector, () => {
@@ -97,21 +95,17 @@ export function carryThroughEffects(injector: Injector): Carrier {
 
 function endTick(): void {
   tickCause = undefined;
-  runtime.releaseCause();
+  causes.release();
 }
-
-let hasReportedMissingField = false;
 
 /** True when TestBed runs the root's effects alone. No render hook would then release a held cause. */
 function isOutsideTick(root: Injector): boolean {
   // Angular has no public way to tell whether a change detection is under way.
   const isRunning: unknown = Reflect.get(root.get(ApplicationRef), '_runningTick');
-  if (typeof isRunning !== 'boolean' && !hasReportedMissingField) {
-    hasReportedMissingField = true;
-    runtime.report(
-      createError(
-        `Angular ${VERSION.full} has no ApplicationRef._runningTick, so the loop guard may take a long run of changes in a TestBed test for a loop. Upgrade Strux, or use an earlier Angular.`,
-      ),
+  if (typeof isRunning !== 'boolean') {
+    reportOnce(
+      "Angular's _runningTick",
+      `Angular ${VERSION.full} has no ApplicationRef._runningTick, so the loop guard may take a long run of changes in a TestBed test for a loop. Upgrade Strux, or use an earlier Angular.`,
     );
   }
   return isRunning === false;
@@ -133,7 +127,7 @@ export function carryThroughTick(root: Injector): Carrier {
       queueMicrotask(endTick);
     }
     tickCause = cause;
-    runtime.holdCause(cause);
+    causes.hold(cause);
   });
   return (cause) => {
     if (due.offer(cause)) setAlarm();

@@ -1,13 +1,19 @@
 import type { WritableSignal } from '@angular/core';
-import { signal, untracked } from './needs-angular-16.2.js';
-import { checkName, checkObject } from '../core/checks.js';
-import type { Declared, HookState, StruxStateOptions } from '../core/hook-types.js';
-import { LiveState } from '../core/live-state.js';
-import { getOwn, isShallowEqual, pick } from '../core/own.js';
-import type { Slice } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
-import type { SourceName } from '../core/types.js';
+import {
+  checkInitialState,
+  checkName,
+  checkObject,
+  getOwn,
+  ImmediateState,
+  isShallowEqual,
+  optionsOfImmediateHook,
+  pick,
+  publishedSlice,
+} from '../core/binding/index.js';
+import type { Declared, ImmediateHost, Slice, StruxStateOptions } from '../core/binding/index.js';
+import type { HookState, SourceName } from '../core/index.js';
 import { isCauseOurs } from './effect-cause.js';
+import { signal, untracked } from './needs-angular-16.2.js';
 import { Owner, valueOf, type InjectorOption, type MaybeSignal } from './owner.js';
 
 type Updater = (state: Slice) => Slice;
@@ -29,11 +35,10 @@ function changeBetween(before: Slice, after: Slice): Updater {
   };
 }
 
-/** By name, the shared states whose owner is ending. Its last callbacks may still set them. */
-const leaving = new Map<unknown, Set<SignalState>>();
-
-class SignalState extends LiveState {
+/** One call of `injectStruxState`: the signal, and core's side of it. */
+class SignalState implements ImmediateHost {
   readonly signal: WritableSignal<Slice>;
+  readonly #state: ImmediateState;
   readonly #setSignal: (state: Slice) => void;
   readonly #owner: Owner;
   readonly #name: unknown;
@@ -42,25 +47,24 @@ class SignalState extends LiveState {
   #followUpRound: number | undefined;
 
   constructor(owner: Owner, name: unknown, initialState: unknown, options: unknown) {
-    super('injectStruxState', name, options);
-    const initial = this.checkInitial(initialState);
-    this.setInitial({ ...initial });
+    const checked = optionsOfImmediateHook('injectStruxState', name, options);
     this.#owner = owner;
     this.#name = name;
-    if (this.isInitialDue) this.#wantFollowUp();
-    this.signal = signal(initial);
+    this.signal = signal(checkInitialState(checked.name, initialState));
+    this.#state = new ImmediateState('injectStruxState', this, checked);
+    if (checked.publishesInitial) this.#wantFollowUp();
     this.#setSignal = this.signal.set.bind(this.signal);
-    // An effect would learn of a write too late to know its cause, or the name that it belongs to.
+    // An effect would learn of a write too late to know its cause, or the name that the write belongs to.
     this.signal.set = (state) => this.#update(() => state, true);
     this.signal.update = (updater) => this.#update(updater, false);
-    // Only Angular 16 has it.
+    // Only Angular 16 has `mutate`.
     if ('mutate' in this.signal) this.signal.mutate = () => this.#refuseMutation();
   }
 
   /** Joins a name, or moves to another. */
   start(name: unknown): void {
-    this.join(name);
-    this.goLive();
+    this.#state.join(name);
+    this.#state.goLive();
   }
 
   handOut(): WritableSignal<Slice> {
@@ -70,77 +74,68 @@ class SignalState extends LiveState {
 
   /** Ends in a microtask, since the owner's `onDestroy` callbacks and effect cleanups come later. */
   stop(): void {
-    this.leave();
-    const { name } = this;
-    if (this.isShared) leaving.set(name, (leaving.get(name) ?? new Set<SignalState>()).add(this));
-    queueMicrotask(() => {
-      leaving.delete(name);
-      this.end();
-    });
+    this.#state.leave();
+    queueMicrotask(() => this.#state.end());
   }
 
-  override join(name: unknown): void {
-    // A successor builds on the slice, which must have its predecessor's last writes.
-    if (name !== this.name || !this.hasMounted) {
-      const predecessors = leaving.get(name) ?? [];
-      leaving.delete(name);
-      for (const state of predecessors) state.commit();
-    }
-    super.join(name);
-  }
-
-  protected override commit(): void {
+  aroundCommit(commit: () => void): void {
     const round = this.#followUpRound;
     this.#followUpRound = undefined;
-    const before = runtime.getSlice(this.name) ?? {};
-    super.commit();
-    if (round && !isShallowEqual(before, runtime.getSlice(this.name) ?? {})) {
-      this.#owner.followUp.request(round);
-    }
+    const readSlice = (): Slice => publishedSlice(this.#state.name) ?? {};
+    const before = readSlice();
+    commit();
+    if (round && !isShallowEqual(before, readSlice())) this.#owner.followUp.request(round);
   }
 
-  protected readState(): Slice {
+  read(): Slice {
     return { ...untracked(this.signal) };
   }
 
-  protected writeState(state: Slice): void {
+  write(state: Slice): void {
     if (isShallowEqual(state, untracked(this.signal))) return;
-    // Entering the zone costs a change detection, which merely being made must not.
+    // Entering the zone costs a change detection, which merely creating the state must not.
     if (this.#isHandedOut) this.#owner.inside(() => this.#write(state));
     else this.#write(state);
   }
 
-  protected scheduleCommit(): void {
-    const commit = (): void => this.#owner.ifActive(() => this.commit());
+  scheduleCommit(): void {
+    const commit = (): void => this.#owner.ifActive(() => this.#state.commit());
     // A microtask in the zone would be followed by a change detection, whose hooks may set again.
     this.#owner.ifActive(() => queueMicrotask(commit));
   }
 
   #refuseMutation(): never {
-    throw new TypeError(`[strux] ${this.name}'s state cannot be mutated in place. Use update.`);
+    throw new TypeError(
+      `[strux] ${this.#state.name}'s state cannot be mutated in place. Use update.`,
+    );
   }
 
   /** @param namesEveryKey An updater spreads the keys that it does not mean, but `set` means all. */
   #update(updater: Updater, namesEveryKey: boolean): void {
-    if (typeof this.#name === 'function') this.#owner.ifActive(() => this.#followName());
+    // The effect that follows the name may have yet to see the present one.
+    if (typeof this.#name === 'function' && this.#state.hasJoined) {
+      this.#owner.ifActive(() => this.#state.join(valueOf(this.#name)));
+    }
     const before = untracked(this.signal);
-    const state = checkObject(`${this.name}'s state`, updater(before));
+    const state = checkObject(`${this.#state.name}'s state`, updater(before));
     if (state === before && !namesEveryKey) return;
     this.#write(state);
-    this.notePatch(namesEveryKey ? state : {}, before);
-    if (this.hasMounted) return;
-    // What `set` has left as it was are defaults, which must not replace the values of its name.
+    this.#state.notePatch(namesEveryKey ? state : {}, before);
+    if (this.#state.hasJoined) return;
+    // The keys that `set` has left unchanged are defaults, which must not replace the values of its name.
     const replay = namesEveryKey ? changeBetween(before, state) : updater;
-    this.noteEarlyUpdate(() => this.#update(replay, false), undefined);
+    this.#state.noteEarlyWrite(() => this.#update(replay, false), this.#earlyName());
   }
 
-  /** Moves to the name at the time of an update, which the effect may have yet to see. */
-  #followName(): void {
-    if (this.hasMounted) return this.join(valueOf(this.#name));
+  #earlyName(): string | undefined {
     try {
-      this.name = checkName('', valueOf(this.#name));
+      return checkName(
+        '',
+        untracked(() => valueOf(this.#name)),
+      );
     } catch {
       // An input may not be set yet. Joining reports a name that is still bad.
+      return undefined;
     }
   }
 
@@ -156,13 +151,13 @@ class SignalState extends LiveState {
     // Prolonging a hold costs a rerun of the render hooks, of which Angular allows ten.
     if (changed.length || !isCauseOurs()) this.#owner.carryCause();
     this.#setSignal(state);
-    for (const key of changed) this.noteChange(key);
+    for (const key of changed) this.#state.noteChange(key);
   }
 }
 
 /**
  * A writable signal whose value, an object, is published under `name` in the microtask after it was
- * set. Replace the object, as with any signal: a change in place is not seen. It ends with its injector.
+ * set. Replace the object, as with any signal: a change in place is not seen. The state ends with its injector.
  *
  * @param name A signal is first read when the component's effects first run.
  * @param initialState An object, or a function that returns one.

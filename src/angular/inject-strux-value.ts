@@ -1,13 +1,13 @@
 /* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
 import type { Signal } from '@angular/core';
+import { ValueReader } from '../core/binding/index.js';
+import type { SourceName, StateOf } from '../core/index.js';
 import { computed, signal } from './needs-angular-16.2.js';
-import { LiveReader } from '../core/live-reader.js';
-import type { SourceName, StateOf } from '../core/types.js';
 import { Owner, valueOf, type InjectorOption, type MaybeSignal } from './owner.js';
 
 /**
  * The published value of one key as a read-only signal, which is `undefined` until there is one, and
- * on a server. It ends with its injector.
+ * on a server. The signal ends with its injector.
  *
  * @throws {TypeError} If the source or the key is empty or no string.
  * @example
@@ -28,14 +28,14 @@ export function injectStruxValue(
 ): Signal<unknown> {
   const owner = new Owner('injectStruxValue', options, injectStruxValue);
   const version = signal(0);
-  const reader = new LiveReader('injectStruxValue', () =>
+  const reader = new ValueReader('injectStruxValue', () =>
     owner.inside(() => version.update((count) => count + 1)),
   );
-  owner.onEnd(() => reader.end());
+  owner.onEnd(() => reader.disconnect());
 
   function follow(): [source: string, key: string] {
     const names = reader.check(valueOf(source), valueOf(key));
-    owner.ifActive(() => reader.moveTo(...names));
+    owner.ifActive(() => reader.connect(...names));
     return names;
   }
   // Signals are followed as they are read: an input is set by then, and no change falls into a gap.

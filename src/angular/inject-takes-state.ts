@@ -1,17 +1,17 @@
-import { LiveObserver } from '../core/live-observer.js';
-import { runtime } from '../core/runtime.js';
-import type { HandlerFor, HeardName, RuleOptions, Rules } from '../core/types.js';
+import { checkObserver, hearEventsOfMount, Observer } from '../core/binding/index.js';
+import type { HandlerFor, HeardName, MemberHandler } from '../core/binding/index.js';
+import type { RuleOptions, Rules } from '../core/index.js';
 import { Owner, type InjectorOption, type MaybeSignal } from './owner.js';
 
 interface TakesStateOptions extends RuleOptions, InjectorOption {
-  /** The name by which `wire` gives it rules, and which tools show. */
+  /** The name by which `wire` gives the observer rules, and which tools show. */
   readonly name?: MaybeSignal<string | undefined>;
 }
 
 /**
  * Calls `handler` for each change that passes `rules`, inside Angular's zone if there is one, and
- * marks the view for check. It catches up and answers when a component's effects first run, or
- * for a service in a microtask. It ends with its injector.
+ * marks the view for check. The observer catches up and answers when a component's effects first run, or
+ * for a service in a microtask. The observer ends with its injector.
  *
  * @throws {TypeError} If a rule, the handler or an option is malformed.
  * @example
@@ -25,28 +25,28 @@ export function injectTakesState<Source extends HeardName>(
   options: TakesStateOptions = {},
 ): void {
   const owner = new Owner('injectTakesState', options, injectTakesState);
-  const observer = new LiveObserver('injectTakesState', handler, options, (call) =>
+  checkObserver('injectTakesState', handler, options);
+  const observer = new Observer('injectTakesState');
+  const call: MemberHandler = (...delivery) =>
     owner.inside(() => {
       owner.markForCheck();
-      return call();
-    }),
-  );
-  const start = (): void =>
-    observer.start((settle) => queueMicrotask(() => owner.ifActive(settle)));
-  owner.onEnd(() => observer.leave());
+      return (handler as MemberHandler)(...delivery);
+    });
+  const connect = (phase: 'waiting' | 'ready'): void => {
+    if (observer.connect(phase)) queueMicrotask(() => owner.ifActive(() => observer.settle()));
+  };
+  owner.onEnd(() => observer.disconnect());
 
   if (typeof rules !== 'function' && typeof options.name !== 'function') {
-    observer.declare(options.name, rules);
+    observer.declare(observer.parse(options.name, rules, options), call);
     // Catching up now would call the handler before the rest of its class's fields exist.
-    observer.waiting = true;
-    owner.ifActive(start);
+    owner.ifActive(() => connect('waiting'));
   } else {
     // Signals are first read when effects run, by when the component's children may have emitted.
-    owner.ifActive(() => (observer.eventMark = runtime.markEvents()));
+    owner.ifActive(() => hearEventsOfMount(observer));
   }
   owner.watch([options.name, rules], (name, current) => {
-    observer.declare(name, current);
-    observer.waiting = false;
-    start();
+    observer.declare(observer.parse(name, current, options), call);
+    connect('ready');
   });
 }

@@ -1,4 +1,8 @@
 import { ChangeDetectorRef, inject, Injector, PLATFORM_ID, VERSION } from '@angular/core';
+import { causes, checkObject, isFunction, reject } from '../core/binding/index.js';
+import { APPLICATION, HAS_VIEW_EFFECTS, type Application } from './application.js';
+import { carryThroughEffects, isCauseOurs, type Carrier } from './effect-cause.js';
+import type { FollowUp } from './follow-up.js';
 import {
   assertInInjectionContext,
   DestroyRef,
@@ -6,11 +10,6 @@ import {
   signal,
   untracked,
 } from './needs-angular-16.2.js';
-import { checkObject, isFunction, reject } from '../core/checks.js';
-import { runtime } from '../core/runtime.js';
-import { APPLICATION, HAS_VIEW_EFFECTS, type Application } from './application.js';
-import { carryThroughEffects, isCauseOurs, type Carrier } from './effect-cause.js';
-import type { FollowUp } from './follow-up.js';
 
 /** A value, or a signal or other function that returns it. */
 export type MaybeSignal<Value> = Value | (() => Value);
@@ -118,7 +117,7 @@ export class Owner {
 
   /** Call just before setting a signal, so that the loop guard follows the change into its effects. */
   carryCause(): void {
-    const { cause } = runtime.current;
+    const cause = causes.current();
     if (!cause || this.#hasEnded) return;
     this.#application.carry(cause);
     if (!isCauseOurs()) this.#carry?.(cause);

@@ -1,20 +1,17 @@
 export type { Store, UnknownAction, Unsubscribe } from 'redux';
-export { clear } from './clear.js';
-export { emit } from './emit.js';
-export type { RequestOptions } from './event-types.js';
-export { forget } from './forget.js';
-export type { HookState } from './hook-types.js';
-export { observe } from './observe.js';
-export { onError } from './on-error.js';
-export { request } from './request.js';
-export { select } from './select.js';
-export { publish, store } from './store.js';
+export type { RequestOptions } from './api/event-types.js';
+export { emit, request } from './api/messages.js';
+export { observe, wire } from './api/observe.js';
+export { onError } from './api/on-error.js';
+export { select } from './api/select.js';
+export { clear, forget, publish, store } from './api/state.js';
 export type {
   AnswerRule,
   AppState,
   Delivery,
   Diff,
   Handler,
+  HookState,
   IntoRule,
   ObserveOptions,
   Rule,
@@ -24,5 +21,4 @@ export type {
   SourceName,
   StateOf,
   Validator,
-} from './types.js';
-export { wire } from './wire.js';
+} from './api/types.js';

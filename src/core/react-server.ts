@@ -1,9 +1,9 @@
 /**
  * `strux/core` under the `react-server` export condition, which bundlers set for code that never
- * reaches a browser. Rendering client components on a server does not set it.
+ * reaches a browser. Rendering client components on a server does not set the condition.
  */
+import { wire as wireRules } from './api/observe.js';
 import { runtime } from './runtime.js';
-import { wire as wireRules } from './wire.js';
 
 export * from './index.js';
 

@@ -1,10 +1,10 @@
 /**
- * Finds the page's runtime, and sees to it that the newest engine runs behind it. Nothing else
+ * Finds the page's runtime, and makes sure that the newest engine runs behind it. Nothing else
  * imports `engine/`: in a copy that finds an engine as new as its own, those modules stay unused.
  */
-import { createRuntime, takeOver } from './engine/engine.js';
-import { createError } from './errors.js';
-import type { Runtime } from './protocol.js';
+import { createRuntime, takeOver } from './engine/index.js';
+import type { Runtime } from './protocol/index.js';
+import { createError } from './util/errors.js';
 import { ENGINE_REVISION, NEEDED_PROTOCOL, OFFERED_PROTOCOL, OLDEST_PROTOCOL } from './versions.js';
 
 function isOlder({ protocol, revision }: Runtime): boolean {

@@ -10,4 +10,4 @@ export const OLDEST_PROTOCOL = 1;
 export const NEEDED_PROTOCOL = 3;
 
 /** Orders engines that offer the same protocol. Every release that changes `engine/` raises it. */
-export const ENGINE_REVISION = 1;
+export const ENGINE_REVISION = 2;

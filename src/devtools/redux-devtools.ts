@@ -1,5 +1,5 @@
-import { listen } from '../core/listen.js';
-import type { RuntimeEvent, Slice, Slices } from '../core/protocol.js';
+import { listen } from '../core/page/reports.js';
+import type { RuntimeEvent, Slice, Slices } from '../core/protocol/index.js';
 import { runtime } from '../core/runtime.js';
 import { changedKeys, contentsOf, preview, shorten } from './values.js';
 

@@ -1,7 +1,7 @@
 /** Looks into users' values, which may be huge, cyclic or exotic, without calling their getters. */
-import { isFunction, tagOf } from '../core/checks.js';
-import { getOwn } from '../core/own.js';
-import type { Slice } from '../core/protocol.js';
+import type { Slice } from '../core/protocol/index.js';
+import { isFunction, tagOf } from '../core/util/checks.js';
+import { getOwn } from '../core/util/objects.js';
 
 export interface Contents {
   /** `Map`, `Set` or the name of a class. It is empty for plain objects and arrays. */

@@ -1,5 +1,5 @@
 /** One connection of a link: runs the handshake, and hands each incoming message to its part. */
-import type { LinkedNames } from '../core/protocol.js';
+import type { LinkedNames } from '../core/protocol/index.js';
 import { runtime } from '../core/runtime.js';
 import type { Endpoint } from './endpoints/channel.js';
 import { feed } from './feed.js';
@@ -15,7 +15,7 @@ import {
 } from './format/messages.js';
 import type { Problems } from './problems.js';
 import type { Readiness } from './readiness.js';
-import type { Received, RequestNames } from './registry/open-links.js';
+import type { Received, RequestNames } from './registry/link-index.js';
 import { Switchboard } from './requests/switchboard.js';
 import { createLosses } from './state/losses.js';
 import { createReceiver } from './state/receiver.js';

@@ -1,7 +1,7 @@
 /** Hands each of the runtime's events to the links that send its name, and to no others. */
-import { wrapThrown } from '../core/errors.js';
-import type { Listener, Message, RuntimeEvent } from '../core/protocol.js';
+import type { Listener, Message, RuntimeEvent } from '../core/protocol/index.js';
 import { runtime } from '../core/runtime.js';
+import { wrapThrown } from '../core/util/errors.js';
 
 const listenersByName = new Map<string, Set<Listener>>();
 

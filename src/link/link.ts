@@ -4,14 +4,8 @@ import { checkOptions, type LinkOptions } from './options.js';
 import { createProblems } from './problems.js';
 import { createReadiness } from './readiness.js';
 import { addLink, removeLink } from './registry/link-index.js';
-import {
-  carriedBy,
-  carriersFor,
-  checkOneOwner,
-  hasArrived,
-  type OpenLink,
-  type Received,
-} from './registry/open-links.js';
+import { carriedBy, carriersFor, checkOneOwner, hasArrived } from './registry/open-links.js';
+import type { OpenLink, Received } from './registry/link-index.js';
 
 export interface Unlink {
   /** Ends the link. Received slices stay in the store. */

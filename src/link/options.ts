@@ -1,7 +1,7 @@
-import { checkNames, checkObject, checkSignal, reject } from '../core/checks.js';
-import type { LinkedNames } from '../core/protocol.js';
-import type { HeardName } from '../core/types.js';
-import type { RequestNames } from './registry/open-links.js';
+import type { HeardName } from '../core/api/types.js';
+import type { LinkedNames } from '../core/protocol/index.js';
+import { checkNames, checkObject, checkSignal, reject } from '../core/util/checks.js';
+import type { RequestNames } from './registry/link-index.js';
 
 export interface LinkOptions {
   /**

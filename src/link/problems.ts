@@ -1,6 +1,6 @@
 /** The errors that an open link reports and the warning that it prints, each once. */
-import { createError } from '../core/errors.js';
 import { runtime } from '../core/runtime.js';
+import { createError } from '../core/util/errors.js';
 import { FORMAT } from './format/messages.js';
 import { openLinks } from './registry/link-index.js';
 

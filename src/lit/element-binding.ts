@@ -1,60 +1,56 @@
-import { isPromise } from '../core/errors.js';
-import type { MemberHandler, Slice } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
-import { listAsAbsent } from './absentees.js';
-import { ElementState } from './element-state.js';
+import { causes, isPromise, listAsAbsent } from '../core/binding/index.js';
+import type { MemberHandler, Slice } from '../core/binding/index.js';
+import { ElementState, type BoundElement } from './element-state.js';
 
-type Phase =
-  /** Its shadow root came from a server, and its first update will hydrate that. */
-  | 'server-rendered'
-  /** What is set on its properties is still initial state. */
-  | 'new'
-  /** The initial state is known, and the first update is still under way. */
-  | 'first-update'
-  | 'live';
-
-/** An element's side of Strux. The element says when Lit connects and updates it. */
-export class ElementBinding extends ElementState {
-  #phase: Phase = this.instance.shadowRoot ? 'server-rendered' : 'new';
+/** Takes an element through its first update, and connects it. The element says what Lit is doing. */
+export class ElementBinding {
+  readonly host: ElementState;
+  readonly #element: BoundElement;
+  /** Whether the element's shadow root came from a server, and its first update is yet to hydrate that. */
+  #isServerRendered: boolean;
+  /** Whether the first update is over. */
+  #isLive = false;
   #isPerforming = false;
   /** The state with the waiting values, from the start of the first update until that renders. */
   #started: Slice | undefined;
 
-  readonly handler: MemberHandler = (appState, source, diff) => {
-    // Hydration has to see the server's values, so it goes before anything that a handler sets.
-    if (this.#phase === 'server-rendered') this.instance['performUpdate']();
-    return this.instance.componentTakesState?.(appState, source, diff);
-  };
+  constructor(element: BoundElement) {
+    const handler: MemberHandler = (appState, source, diff) => {
+      // Hydration has to see the server's values, so hydrate before a handler sets anything.
+      if (this.#isServerRendered) element['performUpdate']();
+      return element.componentTakesState?.(appState, source, diff);
+    };
+    this.#element = element;
+    this.#isServerRendered = !!element.shadowRoot;
+    this.host = new ElementState(element, handler);
+  }
 
   /**
    * What a handler set before the first update would count as initial state and go unpublished, so
    * that load order would matter. Catching up therefore waits for that update.
    */
-  get waiting(): boolean {
-    return this.#phase !== 'live';
+  connect(): void {
+    this.host.state.connect(this.#isLive ? 'ready' : 'waiting');
   }
 
-  get isInitial(): boolean {
-    return this.#phase === 'server-rendered' || this.#phase === 'new';
+  disconnect(): void {
+    this.host.state.disconnect();
+    listAsAbsent(this.host.state);
   }
 
-  leave(): void {
-    runtime.leave(this);
-    listAsAbsent(this, this.name);
+  rename(name: string | null): void {
+    const { state } = this.host;
+    if (state.rename(name) && state.isConnected) this.connect();
+    if (state.hasMounted && !this.#element.isConnected) listAsAbsent(state);
   }
 
-  override rename(instanceName: unknown): void {
-    super.rename(instanceName);
-    if (this.hasMounted && !this.instance.isConnected) listAsAbsent(this, this.name);
-  }
-
-  /** Runs a whole update, so that all that it sets off continues the batch's chain. */
+  /** Runs a whole update, so that all that the update sets off continues the chain of its batch. */
   perform(update: () => unknown): unknown {
-    // Hydration has to see the server's values, so there the waiting ones follow the first update.
-    if (this.#phase === 'server-rendered') this.#phase = 'new';
-    else if (this.#phase === 'new' && !this.hasMounted) this.#takeWaitingValues();
+    // While hydrating, the waiting values follow the first update.
+    if (this.#isServerRendered) this.#isServerRendered = false;
+    else if (this.host.isInitial && !this.host.state.hasMounted) this.#takeWaitingValues();
     let result: unknown;
-    runtime.withCause(this.batch?.causeOfEffects(this.name), () => {
+    causes.run(this.host.causeOfEffects, () => {
       this.#isPerforming = true;
       try {
         result = update();
@@ -72,54 +68,48 @@ export class ElementBinding extends ElementState {
     );
   }
 
-  /** Call it before rendering. What that sets, as through a child's event, is a change. */
+  /** Call before rendering. What the render sets, as through a child's event, is no longer initial state. */
   willRender(): void {
-    this.#fixInitialState();
+    this.host.fixInitialState(this.#started);
     if (this.#isPerforming) return;
     // A base class has put the update off until after its `performUpdate` returned.
-    runtime.holdCause(this.batch?.causeOfEffects(this.name));
+    causes.hold(this.host.causeOfEffects);
     queueMicrotask(() => this.#goLive());
   }
 
   /** Mounts ahead of `willUpdate`, whose assignments still count as initial state. */
   #takeWaitingValues(): void {
-    if (!this.waitingValues()) return;
-    this.#fixInitialState();
-    this.mount();
-    this.#started = this.readState();
-    this.#phase = 'new';
-  }
-
-  #fixInitialState(): void {
-    if (!this.isInitial) return;
-    this.#phase = 'first-update';
-    this.noteInitialState(this.#started);
+    const { host } = this;
+    if (!host.state.waitingValues()) return;
+    host.fixInitialState(undefined);
+    host.state.mount();
+    this.#started = host.read();
+    host.isInitial = true;
   }
 
   #finish(): void {
-    // An update that skips rendering has not come by `commit`.
-    if ((this.isInitial || this.batch) && !this.instance.isUpdatePending) {
-      this.#fixInitialState();
-      this.commit();
+    const { host } = this;
+    // An update that skips rendering has not committed yet.
+    if ((host.isInitial || host.batch) && !this.#element.isUpdatePending) {
+      host.fixInitialState(this.#started);
+      host.commit();
     }
-    if (!this.isInitial) this.#goLive();
+    if (!host.isInitial) this.#goLive();
   }
 
-  /** The element observes all the same, and its next update publishes the batch. */
+  /** An element whose update has thrown observes all the same, and its next update publishes the batch. */
   #fail(error: unknown): never {
-    this.#fixInitialState();
-    if (!this.hasMounted) this.mount();
+    this.host.fixInitialState(this.#started);
+    this.host.state.mount();
     this.#goLive();
     throw error;
   }
 
   #goLive(): void {
-    if (this.#phase === 'live') return;
-    this.#phase = 'live';
-    // `willUpdate` may have assigned to a shared key.
-    if (this.#started) this.sync();
+    if (this.#isLive) return;
+    this.#isLive = true;
     this.#started = undefined;
-    if (this.instance.isConnected) runtime.join(this);
-    else this.leave();
+    if (this.#element.isConnected) this.connect();
+    else this.disconnect();
   }
 }

@@ -1,12 +1,28 @@
 import type { ReactiveElement } from 'lit';
-import type { Adoption } from '../core/adoption.js';
-import { Batch } from '../core/batch.js';
-import { Binding } from '../core/binding.js';
-import { checkSetState, reject } from '../core/checks.js';
-import { differing, getOwn, isShallowEqual } from '../core/own.js';
-import type { MemberHandler, Slice } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
-import { hasMergedState, propertiesOf, readState, type Fields } from './read-state.js';
+import {
+  Batch,
+  causes,
+  checkSetState,
+  ComponentState,
+  differing,
+  isShallowEqual,
+  optionsOfClass,
+  reject,
+} from '../core/binding/index.js';
+import type {
+  Cause,
+  ExternalUpdate,
+  MemberHandler,
+  Slice,
+  StateHost,
+} from '../core/binding/index.js';
+import {
+  hasMergedState,
+  propertiesOf,
+  readState,
+  type Fields,
+  type Properties,
+} from './read-state.js';
 import type { StateUpdate } from './types.js';
 import { hasValue, writeProperties } from './write-state.js';
 
@@ -16,106 +32,114 @@ export interface BoundElement extends ReactiveElement {
 }
 
 /** Each way in which an element's state is set, and the batch that its next update publishes. */
-export abstract class ElementState extends Binding<BoundElement> {
-  protected batch: Batch | undefined;
-  readonly #properties = propertiesOf(this.instance);
-  /** `state` as it was before a `setState` that preceded the first update. */
+export class ElementState implements StateHost {
+  readonly state: ComponentState;
+  batch: Batch | undefined;
+  /** Whether a property that is set now is still initial state. */
+  isInitial = true;
+  readonly #element: BoundElement;
+  readonly #properties: Properties;
+  /** The element's `state` as it was before a `setState` that preceded the first update. */
   #early: { readonly state: unknown } | undefined;
-  #isAdopting = false;
+  #isApplying = false;
   /** The callbacks of `setState` whose update has thrown before it could publish. */
   #postponed: Array<() => void> | undefined;
 
-  /** Whether a property that is set now is still initial state. */
-  abstract readonly isInitial: boolean;
+  constructor(element: BoundElement, handler: MemberHandler) {
+    this.#element = element;
+    this.#properties = propertiesOf(element);
+    this.state = new ComponentState(this, optionsOfClass(element, handler));
+  }
+
+  get causeOfEffects(): Cause | undefined {
+    return this.batch?.causeOfEffects(this.state.name);
+  }
 
   /** @param started The state with the waiting values, if the element has taken those already. */
-  protected noteInitialState(started: Slice | undefined): void {
+  fixInitialState(started: Slice | undefined): void {
+    if (!this.isInitial) return;
     const initial = readState(
-      this.instance,
+      this.#element,
       this.#properties,
-      (this.#early ?? this.instance).state,
+      (this.#early ?? this.#element).state,
     );
+    this.isInitial = false;
     this.#early = undefined;
-    if (started) this.addToInitialState(differing(initial, started) ?? {});
-    else this.setInitial(initial);
+    if (started) this.state.addToInitialState(differing(initial, started) ?? {});
+    else this.state.setInitial(initial);
   }
 
   /** Publishes what the update has set. */
   commit(): void {
-    if (!this.hasMounted) this.mount();
+    this.state.mount();
     const { batch } = this;
     this.batch = undefined;
-    const cause = batch ? batch.causeOfChange(this.name) : runtime.current.cause;
-    if (cause === runtime.current.cause) this.publishCommitted(batch);
-    else runtime.withCause(cause, () => this.publishCommitted(batch));
+    this.state.commit(batch);
     if (!this.#postponed) return;
     for (const callback of this.#postponed) queueMicrotask(callback);
     this.#postponed = undefined;
   }
 
-  protected readState(): Slice {
-    return readState(this.instance, this.#properties, this.instance.state);
+  read(): Slice {
+    return readState(this.#element, this.#properties, this.#element.state);
   }
 
   setState(update: StateUpdate<Fields>, callback?: () => void): void {
-    const { instance } = this;
-    const { cause } = runtime.current;
-    this.syncIfAway();
-    const patch = typeof update === 'function' ? update.call(instance, instance.state) : update;
-    checkSetState(this.name, patch, callback);
-    let done = callback && (() => runtime.withCause(cause, () => callback.call(instance)));
-    if (!this.hasMounted) done = this.noteEarlyUpdate(() => this.setState(update, callback), done);
+    const element = this.#element;
+    const cause = causes.current();
+    this.state.willUpdate();
+    const patch = typeof update === 'function' ? update.call(element, element.state) : update;
+    checkSetState(this.state.name, patch, callback);
+    let done = callback && (() => causes.run(cause, () => callback.call(element)));
+    if (!this.state.hasMounted)
+      done = this.state.noteEarlyUpdate(() => this.setState(update, callback), done);
     if (patch) {
-      const { state } = instance;
+      const { state } = element;
       if (this.isInitial) this.#early ??= { state };
       (this.batch ??= new Batch()).addPatch(patch, state, cause);
-      instance.state = { ...state, ...patch };
-      instance.requestUpdate();
+      element.state = { ...state, ...patch };
+      element.requestUpdate();
     }
     if (done) this.#afterPublish(done);
   }
 
-  fill(values: Slice): void {
-    const { instance } = this;
-    // An event has come before the first update, and what it sets is no initial state.
-    if (this.isInitial) instance['performUpdate']();
-    const others = writeProperties(instance, this.#properties, values);
+  set(values: Slice): void {
+    const element = this.#element;
+    // An event has come before the first update, and its value is no initial state.
+    if (this.isInitial) element['performUpdate']();
+    const others = writeProperties(element, this.#properties, values);
     if (!others) return;
-    if (!hasMergedState(this.#properties, instance.state)) {
-      reject(`${this.name}'s into`, 'one of its reactive properties', Object.keys(others)[0]);
+    if (!hasMergedState(this.#properties, element.state)) {
+      reject(`${this.state.name}'s into`, 'one of its reactive properties', Object.keys(others)[0]);
     }
-    const patch = differing(others, instance.state);
+    const patch = differing(others, element.state);
     if (patch) this.setState(patch);
   }
 
-  fillKey(key: string, value: unknown): void {
-    const { instance } = this;
-    if (!this.#properties.declared.has(key)) return this.fill({ [key]: value });
-    if (!hasValue(instance, key, value)) (instance as unknown as Fields)[key] = value;
+  setKey(key: string, value: unknown): void {
+    const element = this.#element;
+    if (!this.#properties.declared.has(key)) return this.set({ [key]: value });
+    if (!hasValue(element, key, value)) (element as unknown as Fields)[key] = value;
   }
 
-  protected adopt(adoption: Adoption): void {
-    const { instance } = this;
-    const { values, reset } = adoption;
-    if (reset) this.batch = undefined;
-    adoption.yieldTo((key) => !!this.batch?.changes(key));
-    this.#isAdopting = true;
+  apply(update: ExternalUpdate): void {
+    const element = this.#element;
+    if (update.reset) this.batch = undefined;
+    update.yieldTo((key) => !!this.batch?.changes(key));
+    this.#isApplying = true;
     try {
-      const state =
-        writeProperties(instance, this.#properties, adoption.applyTo(this.readState())) ?? {};
+      const state = writeProperties(element, this.#properties, update.applyTo(this.read())) ?? {};
       if (
-        hasMergedState(this.#properties, instance.state) &&
-        !isShallowEqual(state, instance.state)
+        hasMergedState(this.#properties, element.state) &&
+        !isShallowEqual(state, element.state)
       ) {
-        instance.state = state;
-        instance.requestUpdate();
+        element.state = state;
+        element.requestUpdate();
       }
     } finally {
-      this.#isAdopting = false;
-      // A setter may have made something else of a value, which is no change of the element's.
-      const taken = this.readState();
-      for (const key of Object.keys(values)) adoption.values[key] = getOwn(taken, key);
-      this.didAdopt(adoption);
+      this.#isApplying = false;
+      update.readBack(this.read());
+      this.state.applied(update, false);
     }
   }
 
@@ -123,24 +147,24 @@ export abstract class ElementState extends Binding<BoundElement> {
    * An update belongs to the name that the element had when it was made. Public properties go with
    * the new name, since a template that reuses the element may set them before the attribute.
    */
-  protected moveShared(changeName: () => void): void {
+  rename(changeName: () => void): void {
     const batch = this.batch;
-    const changed = Object.entries(this.readState()).filter(([key]) => batch?.changes(key));
+    const changed = Object.entries(this.read()).filter(([key]) => batch?.changes(key));
     const { declared } = this.#properties;
     const given = changed.filter(([key]) => declared.has(key) && !declared.get(key)!.state);
-    if (given.length < changed.length) {
-      const before = given.map(([key]) => [key, getOwn(this.ownValues, key)]);
-      const state = { ...this.readState(), ...Object.fromEntries(before) };
-      runtime.withCause(batch!.causeOfChange(this.name), () => this.publishBatch(state, batch));
-    }
+    if (given.length < changed.length)
+      this.state.commitWithout(
+        given.map(([key]) => key),
+        batch!,
+      );
     changeName();
-    writeProperties(this.instance, this.#properties, Object.fromEntries(given));
+    writeProperties(this.#element, this.#properties, Object.fromEntries(given));
   }
 
   /** Notes that Lit has taken a request for an update, because `property` has changed if given. */
   noteRequest(property: PropertyKey | undefined): void {
-    const { cause } = runtime.current;
-    if (property !== undefined && !this.isInitial && !this.#isAdopting) {
+    const cause = causes.current();
+    if (property !== undefined && !this.isInitial && !this.#isApplying) {
       (this.batch ??= new Batch()).addChange(String(property), cause);
     } else if (cause) {
       (this.batch ??= new Batch()).addCause(cause);
@@ -149,10 +173,10 @@ export abstract class ElementState extends Binding<BoundElement> {
 
   /** Runs `callback` once what has been set so far is published. */
   #afterPublish(callback: () => void): void {
-    void this.instance.updateComplete.then(callback, (error: unknown) => {
+    void this.#element.updateComplete.then(callback, (error: unknown) => {
       if (this.batch?.isSet) (this.#postponed ??= []).push(callback);
       else queueMicrotask(callback);
-      // Having handled Lit's promise, this has to keep the error visible.
+      // This callback has handled Lit's promise, so throw again to keep the error visible.
       throw error;
     });
   }

@@ -1,6 +1,5 @@
 import type { PropertyDeclaration, PropertyValues, ReactiveElement } from 'lit';
-import { declareClassRules } from '../core/binding.js';
-import { runtime } from '../core/runtime.js';
+import { declareClassRules } from '../core/binding/index.js';
 import { ElementBinding } from './element-binding.js';
 import { checkLitVersion } from './needs-lit-3.js';
 import type { Fields } from './read-state.js';
@@ -13,7 +12,7 @@ function compare(options: PropertyDeclaration, now: unknown, old: unknown): bool
   return options.hasChanged ? options.hasChanged(now, old) : !Object.is(now, old);
 }
 
-/** The same options, which also say what their `hasChanged` has found. */
+/** Copies a property's options, so that `onCompared` learns what their `hasChanged` has found. */
 function watchComparison(
   options: PropertyDeclaration,
   onCompared: (hasChanged: boolean) => boolean,
@@ -45,15 +44,14 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
     override connectedCallback(): void {
       super.connectedCallback();
       // A server renderer may call this but connects nothing. Under `defer-hydration` Lit has made
-      // no render root, and the element joins at its first update instead.
+      // no render root, and the element connects at its first update instead.
       if (!this.isConnected || !this.renderRoot) return;
-      this.#binding.sync();
-      runtime.join(this.#binding);
+      this.#binding.connect();
     }
 
     override disconnectedCallback(): void {
       super.disconnectedCallback();
-      this.#binding.leave();
+      this.#binding.disconnect();
     }
 
     override attributeChangedCallback(
@@ -67,10 +65,10 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
     }
 
     setState(update: StateUpdate<Fields>, callback?: () => void): void {
-      this.#binding.setState(update, callback);
+      this.#binding.host.setState(update, callback);
     }
 
-    /** Lit drops its own list of changed properties when `shouldUpdate` is false. */
+    /** Notes each changed property, since Lit drops its own list when `shouldUpdate` is false. */
     override requestUpdate(
       name?: PropertyKey,
       old?: unknown,
@@ -79,10 +77,10 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
     ): void {
       // The base constructor calls this before the fields above exist.
       if (!(#binding in this)) return super.requestUpdate(name, old, options, ...rest);
-      const binding = this.#binding;
-      if (name === undefined || binding.isInitial || !this.isUpdatePending) {
+      const { host } = this.#binding;
+      if (name === undefined || host.isInitial || !this.isUpdatePending) {
         super.requestUpdate(name, old, options, ...rest);
-        if (this.isUpdatePending) binding.noteRequest(name);
+        if (this.isUpdatePending) host.noteRequest(name);
         return;
       }
       // With an update pending already, only Lit's own comparison shows whether this is a change.
@@ -92,15 +90,15 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
       super.requestUpdate(name, old, watched, ...rest);
       // A base class may not pass the options on.
       hasChanged ??= compare(declared, this[name as keyof this], old);
-      binding.noteRequest(hasChanged ? name : undefined);
+      host.noteRequest(hasChanged ? name : undefined);
     }
 
     protected override update(changed: PropertyValues): void {
       const binding = this.#binding;
       binding.willRender();
       super.update(changed);
-      // This precedes `firstUpdated` and `updated`, whose changes belong to the next update.
-      binding.commit();
+      // Commit before `firstUpdated` and `updated`, whose changes belong to the next update.
+      binding.host.commit();
     }
 
     protected override performUpdate(): void {

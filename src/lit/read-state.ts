@@ -1,13 +1,12 @@
 import type { PropertyDeclaration, ReactiveElement } from 'lit';
-import { isObject } from '../core/checks.js';
-import { setOwn } from '../core/own.js';
+import { isObject, setOwn } from '../core/binding/index.js';
 
 export type Fields = Record<string, unknown>;
 
 /** The reactive properties of an element class that can be read from outside. */
 export interface Properties {
   readonly declared: ReadonlyMap<PropertyKey, PropertyDeclaration>;
-  /** How many were declared when `names` was listed. */
+  /** How many properties were declared when `names` was listed. */
   size: number;
   names: readonly string[];
 }
@@ -52,12 +51,12 @@ export function readState(
     try {
       values = setOwn(values, key, key === 'state' ? state : (element as unknown as Fields)[key]);
     } catch {
-      // A getter may have no value for the present state. Lit would not have asked it.
+      // A getter may have no value for the present state. Lit would not have called that getter.
     }
   }
   let isMerged: boolean | undefined;
   for (const key in state as Fields) {
-    // Asked here for speed, since most elements leave `state` empty.
+    // Check inside the loop for speed, since most elements leave `state` empty.
     if (!(isMerged ??= hasMergedState(properties, state))) break;
     values = setOwn(values, key, (state as Fields)[key]);
   }

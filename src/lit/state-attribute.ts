@@ -3,15 +3,12 @@
  * must not swallow `<x-badge state="error">`, which a plain Lit element gets as an attribute.
  */
 import type { ReactiveElement } from 'lit';
-import { createError } from '../core/errors.js';
-import { runtime } from '../core/runtime.js';
+import { reportOnce } from '../core/binding/index.js';
 
 interface Fiber {
   readonly pendingProps?: { readonly state?: unknown };
   readonly alternate?: Fiber | null;
 }
-
-let hasReportedMissingFiber = false;
 
 /** React's private record of an element that it has rendered. */
 function fiberOf(element: ReactiveElement): Fiber | undefined {
@@ -20,12 +17,10 @@ function fiberOf(element: ReactiveElement): Fiber | undefined {
   const fiber = key === undefined ? undefined : (Reflect.get(element, key) as Fiber);
   // React leaves a second private key, by which a change to the first one can be noticed.
   const isReacts = !!fiber || keys.some((name) => name.startsWith('__reactProps$'));
-  if (isReacts && !fiber?.pendingProps && !hasReportedMissingFiber) {
-    hasReportedMissingFiber = true;
-    runtime.report(
-      createError(
-        `This version of React keeps no __reactFiber$ with pendingProps on <${element.localName}>, so a state prop may replace the element's state. Set the attribute with setAttribute, or upgrade Strux.`,
-      ),
+  if (isReacts && !fiber?.pendingProps) {
+    reportOnce(
+      '__reactFiber$',
+      `This version of React keeps no __reactFiber$ with pendingProps on <${element.localName}>, so a state prop may replace the element's state. Set the attribute with setAttribute, or upgrade Strux.`,
     );
   }
   return fiber;

@@ -1,6 +1,6 @@
 /* oxlint-disable typescript/no-explicit-any -- An existing element's `state` may be anything. */
 import { LitElement } from 'lit';
-import type { StruxStatics } from '../core/types.js';
+import type { StruxStatics } from '../core/binding/index.js';
 import { extendElement } from './extend-element.js';
 import type { StruxInstance } from './types.js';
 

@@ -1,4 +1,4 @@
-import type { AppState } from '../core/types.js';
+import type { AppState } from '../core/index.js';
 
 /** Keys to merge into the state, or a function of the state that returns them. */
 export type StateUpdate<State> =
@@ -13,7 +13,7 @@ export interface StruxInstance<State> {
   state: State;
 
   /**
-   * Called once for each change in which a key passed this element's rules, while it is connected.
+   * Called once for each change in which a key passed this element's rules, while the element is connected.
    *
    * @param appState The store's state right after the change.
    * @param triggerClass The name of the source.

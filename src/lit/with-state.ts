@@ -1,8 +1,8 @@
 import type { ReactiveElement } from 'lit';
-import { isObject } from '../core/checks.js';
+import { isObject } from '../core/binding/index.js';
 import { takeAsAttribute } from './state-attribute.js';
 
-/** No private field, since a base's constructor may set `state` before there is one. */
+/** A symbol and no private field, since a base's constructor may set `state` before there is one. */
 const STATE = Symbol('state');
 
 /** Adds a `state` that starts as `{}`. A field or a reactive property of that name hides it. */

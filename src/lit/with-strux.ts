@@ -1,7 +1,6 @@
 /* oxlint-disable typescript/no-explicit-any -- TypeScript requires `any[]` of a mixin's base. */
 import type { ReactiveElement } from 'lit';
-import { reject } from '../core/checks.js';
-import type { StruxStatics } from '../core/types.js';
+import { reject, type StruxStatics } from '../core/binding/index.js';
 import { extendElement } from './extend-element.js';
 import type { StruxInstance } from './types.js';
 

@@ -1,6 +1,5 @@
 import type { ReactiveElement } from 'lit';
-import { setOwn } from '../core/own.js';
-import type { Slice } from '../core/protocol.js';
+import { setOwn, type Slice } from '../core/binding/index.js';
 import type { Fields, Properties } from './read-state.js';
 
 /** Sets those of `values` that are reactive properties and differ. Returns the others, if any. */

@@ -1,10 +1,10 @@
 /** One call of `persist`. Saves the page's changes, and publishes what it finds in storage. */
-import { attempt, wrapThrown } from '../core/errors.js';
-import { publishLastWrites } from '../core/last-writes.js';
-import { warnOfOldInstances } from '../core/old-instances.js';
-import { setOwn } from '../core/own.js';
-import type { Intent, Keeper } from '../core/protocol.js';
+import { publishLastWrites } from '../core/page/last-writes.js';
+import { warnOfOldInstances } from '../core/page/reports.js';
+import type { PersistCall, PublishDetails } from '../core/protocol/index.js';
 import { runtime } from '../core/runtime.js';
+import { attempt, wrapThrown } from '../core/util/errors.js';
+import { setOwn } from '../core/util/objects.js';
 import { KeyFollower } from './key-follower.js';
 import type { Settings } from './options.js';
 import { Problems } from './problems.js';
@@ -14,9 +14,9 @@ import { warnOfDroppedChange } from './tabs/dropped-change.js';
 import { isInLastEvent, listenToPage, type Signs } from './tabs/page-events.js';
 import { Replica } from './tabs/replica.js';
 
-export class NameKeeper implements Keeper {
+export class NameKeeper implements PersistCall {
   readonly keys: readonly string[];
-  readonly storage: Keeper['storage'];
+  readonly storage: PersistCall['storage'];
   readonly prefix: string | undefined;
   saved: Record<string, unknown> = {};
 
@@ -210,7 +210,7 @@ export class NameKeeper implements Keeper {
   }
 
   /** Publishes the values read from storage. A key with an unwritten change keeps that newer change. */
-  #publish(values: ReadonlyMap<string, unknown>, via: Intent['via']): void {
+  #publish(values: ReadonlyMap<string, unknown>, via: PublishDetails['via']): void {
     const { name } = this.#settings;
     const previous = runtime.getSlice(name) ?? {};
     const read = new Set<string>();

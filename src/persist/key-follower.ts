@@ -1,5 +1,6 @@
-import { Follower } from '../core/follower.js';
-import type { Cause, Change, Slice } from '../core/protocol.js';
+import { causes } from '../core/page/causes.js';
+import { Follower } from '../core/page/follower.js';
+import type { Cause, Change, Slice } from '../core/protocol/index.js';
 import { runtime } from '../core/runtime.js';
 import { ABSENT } from './storage/format.js';
 
@@ -47,7 +48,7 @@ export class KeyFollower extends Follower {
    * `forget`, a `clear` and a replacement of the whole store have no change that matches.
    */
   #findChange(matches: (change: Change) => boolean): Change | undefined {
-    for (let step: Cause | undefined = runtime.current.cause; step; step = step.cause) {
+    for (let step: Cause | undefined = causes.current(); step; step = step.cause) {
       const change = step as Change;
       // A cause that came over a link has a source but no state.
       if (change.source === this.#source && change.state && matches(change)) return change;

@@ -1,3 +1,4 @@
+import type { Slice, TextStorage } from '../core/protocol/index.js';
 import {
   checkFlag,
   checkFunction,
@@ -7,8 +8,7 @@ import {
   checkSignal,
   isFunction,
   reject,
-} from '../core/checks.js';
-import type { Slice, TextStorage } from '../core/protocol.js';
+} from '../core/util/checks.js';
 import { isVersion } from './storage/format.js';
 
 export interface PersistOptions<State> {

@@ -1,5 +1,5 @@
+import type { SourceName, StateOf } from '../core/api/types.js';
 import { runtime } from '../core/runtime.js';
-import type { SourceName, StateOf } from '../core/types.js';
 import { NameKeeper } from './keeper.js';
 import { checkOptions, type PersistOptions, type Settings } from './options.js';
 import { identify } from './storage/storage.js';

@@ -1,6 +1,6 @@
 /** What can go wrong for one call of `persist`. Each problem is reported once. */
-import { createError, messageOf } from '../core/errors.js';
 import { runtime } from '../core/runtime.js';
+import { createError, messageOf } from '../core/util/errors.js';
 import { FORMAT, type Head } from './storage/format.js';
 
 const FROM_MEMORY = 'The data is left as it is, and the page runs from memory.';

@@ -1,5 +1,5 @@
-import { checkFunction } from '../core/checks.js';
-import { onError } from '../core/on-error.js';
+import { onError } from '../core/api/on-error.js';
+import { checkFunction } from '../core/util/checks.js';
 
 type AddHook = (hook: () => Promise<void>) => unknown;
 

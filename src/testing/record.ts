@@ -1,5 +1,5 @@
-import { listen } from '../core/listen.js';
-import type { RuntimeEvent, Slice } from '../core/protocol.js';
+import { listen } from '../core/page/reports.js';
+import type { RuntimeEvent, Slice } from '../core/protocol/index.js';
 
 export interface RecordedChange {
   readonly source: string;

@@ -1,6 +1,6 @@
-import { checkFlag, checkObject } from '../core/checks.js';
-import type { Member } from '../core/protocol.js';
+import type { Member } from '../core/protocol/index.js';
 import { runtime } from '../core/runtime.js';
+import { checkFlag, checkObject } from '../core/util/checks.js';
 
 interface ResetOptions {
   /**

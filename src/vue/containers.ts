@@ -3,7 +3,7 @@
  * out of reactive state, and passes other values on. A `raw` container has no Vue proxy around it.
  */
 import { shallowReadonly } from 'vue';
-import { tagOf } from '../core/checks.js';
+import { tagOf } from '../core/binding/index.js';
 
 export type Entry = [key: unknown, value: unknown];
 

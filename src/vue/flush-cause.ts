@@ -4,9 +4,8 @@
  * the write's cause is held, which keeps it current, for the round of the flush in which they run.
  */
 import { effectScope, getCurrentInstance, shallowRef, watch } from 'vue';
+import { causes, type Cause } from '../core/binding/index.js';
 import { getCurrentWatcher, queuePostFlushCb } from './needs-vue-3.5.js';
-import type { Cause } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
 
 /**
  * All changes in a round share the held cause, so 200 rows that each publish once would look like a
@@ -64,11 +63,11 @@ function hold(current: Burst, step: Step): void {
   const round = (current.round = {});
   current.due = undefined;
   if (step.cause !== current.held && isNextStep(current, step)) current.held = step.cause;
-  runtime.holdCause(current.held);
+  causes.hold(current.held);
   const release = (): void => {
     if (current.round !== round) return;
     current.round = undefined;
-    runtime.releaseCause();
+    causes.release();
   };
   // Queue twice, so that `release` runs after all of this round's post-render hooks.
   queuePostFlushCb(() => queuePostFlushCb(release));
@@ -92,7 +91,7 @@ function endBurst(): void {
 
 /** Call just before setting reactive state, so that watchers and renders continue the current chain. */
 export function carryCause(): void {
-  const { cause } = runtime.current;
+  const cause = causes.current();
   if (!cause || (burst?.due && burst.due.cause.depth >= cause.depth)) return;
   const actor = getCurrentWatcher() ?? getCurrentInstance() ?? committer;
   // After a synchronous `render`, the cause is still held while its caller goes on. The caller's

@@ -1,6 +1,6 @@
 /** Several instances may share one initial state, so each instance gets a copy of it. */
 import { isProxy, toRaw, unref } from 'vue';
-import type { Slice } from '../core/protocol.js';
+import type { Slice } from '../core/binding/index.js';
 import { addEntries, emptyLike, entriesOf, isContainer, isRecord } from './containers.js';
 import { copyFields, type Copies } from './copies.js';
 import { markTemplates } from './ownership.js';

@@ -6,8 +6,7 @@ import {
   type EffectScope,
   type Ref,
 } from 'vue';
-import { createError } from '../core/errors.js';
-import { runtime } from '../core/runtime.js';
+import { reportOnce } from '../core/binding/index.js';
 
 /** Vue's types have every field that Strux reads, except `scope`. */
 export type Instance = ComponentInternalInstance & { readonly scope?: EffectScope };
@@ -22,16 +21,9 @@ const INSTANCE_FIELDS = Object.entries({
   props: 'clear and shared state may overwrite a prop',
 });
 
-const reported = new Set<string>();
-
 function reportMissing(field: string, consequence: string): void {
-  if (reported.has(field)) return;
-  reported.add(field);
-  runtime.report(
-    createError(
-      `Vue ${version} has no ${field}, so ${consequence}. Upgrade Strux, or use an earlier Vue.`,
-    ),
-  );
+  const problem = `Vue ${version} has no ${field}, so ${consequence}. Upgrade Strux, or use an earlier Vue.`;
+  reportOnce(`Vue's ${field}`, problem);
 }
 
 /** The component whose `setup` or hook is running, if any. */

@@ -10,8 +10,8 @@ import {
   watchPostEffect,
   type ComponentInternalInstance,
 } from 'vue';
-import { ssrContextKey } from './needs-vue-3.5.js';
 import { currentInstance } from './internals.js';
+import { ssrContextKey } from './needs-vue-3.5.js';
 import { untracked } from './untracked.js';
 
 export function isOnServer(): boolean {

@@ -3,7 +3,7 @@
  * an earlier snapshot, or the initial state. These sets tell such a foreign value from a state's own.
  */
 import { isProxy, isRef } from 'vue';
-import { runtime } from '../core/runtime.js';
+import { store } from '../core/index.js';
 import { dataOf, entriesOf, fieldsOf, isContainer, isRecord, keptWhole } from './containers.js';
 
 /** Containers (plain objects, arrays, maps and sets) that others hold too, and that must not change. */
@@ -90,7 +90,7 @@ const marked = new WeakSet<object>();
  * prop.
  */
 export function markStore(): void {
-  const appState = runtime.getState();
+  const appState = store.getState();
   if (marked.has(appState)) return;
   marked.add(appState);
   foreign.add(appState);

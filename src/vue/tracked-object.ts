@@ -1,6 +1,5 @@
 import { reactive, toRaw } from 'vue';
-import { setOwn } from '../core/own.js';
-import type { Slice } from '../core/protocol.js';
+import { setOwn, type Slice } from '../core/binding/index.js';
 import type { Copies } from './copies.js';
 import { copyInitial } from './initial-state.js';
 import { KeyTracker } from './key-tracker.js';

@@ -1,9 +1,9 @@
 /* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
 import { computed, shallowRef, watch, type ComputedRef, type MaybeRefOrGetter } from 'vue';
-import { toValue } from './needs-vue-3.5.js';
-import { LiveReader } from '../core/live-reader.js';
-import type { SourceName, StateOf } from '../core/types.js';
+import { ValueReader } from '../core/binding/index.js';
+import type { SourceName, StateOf } from '../core/index.js';
 import { carryCause } from './flush-cause.js';
+import { toValue } from './needs-vue-3.5.js';
 import { afterHydration, isOnServer, onEnd } from './owner.js';
 import { untracked } from './untracked.js';
 
@@ -28,26 +28,26 @@ export function useStruxValue(
   key: MaybeRefOrGetter<string>,
 ): ComputedRef<unknown> {
   let changes = 0;
-  /** It stays 0 until the reader follows the store. */
+  /** The version stays 0 until the reader follows the store. */
   const version = shallowRef(changes);
   function readAgain(): void {
-    // First, so that it comes ahead of the watchers that the next line queues.
+    // Carry the cause first, so that it is held before the watchers that the next line queues.
     carryCause();
     version.value = ++changes;
   }
-  const reader = new LiveReader('useStruxValue', readAgain);
+  const reader = new ValueReader('useStruxValue', readAgain);
   const names = [(): string => toValue(source), (): string => toValue(key)] as const;
   untracked(() => reader.check(toValue(source), toValue(key)));
 
   if (!isOnServer()) {
     const follow = (): void =>
       untracked(() => {
-        reader.moveTo(toValue(source), toValue(key));
+        reader.connect(toValue(source), toValue(key));
         readAgain();
       });
     const isFixed = typeof source === 'string' && typeof key === 'string';
     if (!isFixed) watch(names, () => changes && follow());
-    onEnd(() => reader.end());
+    onEnd(() => reader.disconnect());
     afterHydration(follow);
   }
   return computed(() => (version.value ? reader.read(toValue(source), toValue(key)) : undefined));

@@ -1,28 +1,32 @@
 import { getCurrentInstance, onBeforeMount, watch, type MaybeRefOrGetter } from 'vue';
-import { queuePostFlushCb, toValue } from './needs-vue-3.5.js';
-import { isPromise } from '../core/errors.js';
-import { LiveObserver } from '../core/live-observer.js';
-import type { Message } from '../core/protocol.js';
-import { runtime } from '../core/runtime.js';
-import type { HandlerFor, HeardName, RuleOptions, Rules } from '../core/types.js';
+import {
+  checkObserver,
+  hearEventsOfMount,
+  isHandlingRequest,
+  isPromise,
+  Observer,
+} from '../core/binding/index.js';
+import type { HandlerFor, HeardName, MemberHandler } from '../core/binding/index.js';
+import type { RuleOptions, Rules } from '../core/index.js';
 import { carryCause } from './flush-cause.js';
+import { queuePostFlushCb, toValue } from './needs-vue-3.5.js';
 import { isOnServer, onEnd, whileShown } from './owner.js';
 import { asForeign } from './snapshot.js';
 import { untracked } from './untracked.js';
 
 interface TakesStateOptions extends RuleOptions {
-  /** The name by which `wire` gives it rules, and which tools show. */
+  /** The name by which `wire` gives the observer rules, and which tools show. */
   readonly name?: MaybeRefOrGetter<string | undefined>;
 }
 
-/** Neither what the handler gets, nor what it replies, is anybody's live state. */
+/** Calls a handler untracked. What it gets and what it replies are marked, so that state copies them. */
 function callHandler(call: () => unknown, diff: object): unknown {
   carryCause();
   return untracked(() => {
     for (const [key, value] of Object.entries(diff)) {
       if (typeof value === 'object') Reflect.set(diff, key, asForeign(value));
     }
-    const isAsked = !!(runtime.current.cause as Message | undefined)?.request;
+    const isAsked = isHandlingRequest();
     const reply = call();
     if (!isAsked) return reply;
     return isPromise(reply) ? reply.then(asForeign) : asForeign(reply);
@@ -45,14 +49,22 @@ export function useTakesState<Source extends HeardName>(
   handler: NoInfer<HandlerFor<Source>>,
   options: TakesStateOptions = {},
 ): void {
-  const observer = new LiveObserver('useTakesState', handler, options, callHandler);
+  checkObserver('useTakesState', handler, options);
+  const observer = new Observer('useTakesState');
+  const call: MemberHandler = (appState, source, diff) =>
+    callHandler(() => (handler as MemberHandler)(appState, source, diff), diff);
+  const declare = (name: unknown, next: unknown): void =>
+    observer.declare(observer.parse(name, next, options), call);
   const readName = (): unknown => toValue(options.name);
   const readRules = (): unknown => toValue(rules);
-  untracked(() => observer.declare(readName(), readRules()));
+  untracked(() => declare(readName(), readRules()));
   if (isOnServer()) return;
 
   let isPresent = false;
-  const start = (): void => untracked(() => observer.start(queuePostFlushCb));
+  const start = (): void =>
+    untracked(() => {
+      if (observer.connect()) queuePostFlushCb(() => observer.settle());
+    });
   const show = (): void => {
     if (isPresent) return;
     isPresent = true;
@@ -60,16 +72,16 @@ export function useTakesState<Source extends HeardName>(
   };
   const hide = (): void => {
     isPresent = false;
-    observer.leave();
+    observer.disconnect();
   };
   watch([readName, readRules], ([name, next]) => {
-    observer.declare(name, next);
+    declare(name, next);
     if (isPresent) start();
   });
   onEnd(hide);
   whileShown(show, hide);
-  // A component's children mount before it does, and it has to hear what they emit.
+  // A component's children mount first, and the component has to hear what they emit.
   if (!isPresent && getCurrentInstance()) {
-    onBeforeMount(() => (observer.eventMark = runtime.markEvents()));
+    onBeforeMount(() => hearEventsOfMount(observer));
   }
 }

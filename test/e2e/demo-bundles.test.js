@@ -23,7 +23,7 @@ for (const team of TEAMS) {
     assert.deepEqual([others, chunk.imports, chunk.dynamicImports], [[], [], []]);
 
     const modules = chunk.moduleIds.map((id) => folderOf(id));
-    assert.ok(modules.includes('dist/src/core/engine/engine.js'));
+    assert.ok(modules.includes('dist/src/core/engine/index.js'));
     assert.ok(modules.some((id) => id.startsWith('node_modules/redux/')));
     assert.match(chunk.code, /Symbol\.for\(.strux.\)/);
     assert.doesNotMatch(chunk.code, /createChange|rulesInForce/);

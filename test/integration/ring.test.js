@@ -85,7 +85,7 @@ it('each bundle is minified, and has the packed engine and one framework', () =>
     const [{ inputs, imports }] = Object.values(metafile.outputs);
     const paths = Object.keys(inputs);
     assert.deepEqual(imports, []);
-    assert.ok(inputs['node_modules/strux/dist/src/core/engine/engine.js'].bytesInOutput, part);
+    assert.ok(inputs['node_modules/strux/dist/src/core/engine/index.js'].bytesInOutput, part);
     assert.doesNotMatch(outputFiles[0].text, /function reportLoop/);
     assert.deepEqual(
       packages.filter((name) => paths.some((path) => path.includes(`node_modules/${name}/`))),

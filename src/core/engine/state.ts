@@ -1,113 +1,85 @@
-/** All that one engine knows. Its operations are functions of this object. */
+/** All that one engine knows. The engine's operations are functions of this object. */
 import type {
   Handover,
   Member,
   Mirror,
   Owner,
+  PendingRequest,
   Queue,
-  Rule,
   RuntimeData,
   Withheld,
-} from '../protocol.js';
-import type { Offers } from './answers.js';
-import { AudienceIndex } from './audience.js';
-import { IntoOrder } from './into-order.js';
-import type { Membership } from './membership.js';
-import { RuleTable } from './rule-table.js';
-import { SliceStore } from './store.js';
+} from '../protocol/index.js';
+import { IntoOrder } from './routing/into-order.js';
+import type { Membership } from './routing/membership.js';
+import { RuleTable } from './routing/rule-table.js';
+import { SubscriptionIndex } from './routing/subscription-index.js';
+import type { Subscription } from './routing/subscription.js';
+import { SliceStore } from './store/slices.js';
 
-/** The runtime's fields that the engine uses as they are. */
-type SharedData = Pick<
-  RuntimeData,
-  | 'current'
-  | 'names'
-  | 'listeners'
-  | 'errorListeners'
-  | 'declarations'
-  | 'requests'
-  | 'sentKeys'
-  | 'absentees'
-  | 'keepers'
-  | 'clearCounts'
-  | 'warned'
-  | 'reported'
-  | 'eventLog'
-  | 'lastWrites'
->;
+/** The work that is queued to offer the waiting requests to new answerers. */
+export interface Offers {
+  jobs: number;
+  /** The subscriptions with a new `answer` rule. Older ones have refused the waiting requests already. */
+  readonly newcomers: Set<Subscription>;
+  /** The requests that were made in the meantime, which no answerer has been offered yet. */
+  readonly unoffered: Set<PendingRequest>;
+}
 
-export interface Engine extends SharedData {
-  // Like those, these outlive the engine: a newer one goes on with them.
+export interface Engine {
+  // A newer engine goes on with these objects.
+  readonly data: RuntimeData;
   readonly queue: Queue;
   readonly mirror: Mirror;
   readonly withheld: Map<string, Withheld>;
+  /** `data.members`, with this engine's kind of record. */
   readonly members: Map<Member, Membership>;
 
-  // These are its own, and a newer engine builds them anew.
+  // A newer engine builds the rest anew.
   readonly store: SliceStore;
   readonly rules: RuleTable;
-  readonly audiences: AudienceIndex;
+  readonly subscriptions: SubscriptionIndex;
   readonly intoOrder: IntoOrder;
   /** The members that the rules of each class and name apply to. */
   readonly membersByOwner: Map<Owner, Set<Membership>>;
-  /** By source, the members that remember something of it for a rule that they no longer have. */
+  /** By source, the members that have a last seen value for a rule that has been taken back. */
   readonly unwired: Map<string, Set<Membership>>;
-  /** The live instances of each name, and those of them that share their state. */
+  /** The live instances of each name. `sharers` has those that share all of their state. */
   readonly instances: Map<string, Set<Member>>;
   readonly sharers: Map<string, Set<Member>>;
-  /** Sources whose observers may have missed a change. The next one visits them all. */
+  /** The sources whose observers may have missed a change. The next change visits all observers. */
   readonly lagging: Set<string>;
-  /** Once a newer engine has taken over, its indexes no longer see who joins and leaves. */
+  /** The `waiting` members that have an `eventMark`. They get their events from the log. */
+  readonly mounting: Set<Member>;
+  /** True once a newer engine has taken over. This engine's indexes are then out of date. */
   isRetired: boolean;
   /** How many members have joined so far, which gives each its place in the order of delivery. */
   joins: number;
   /** How many members have a `renderOrder`. */
   renderers: number;
-  /** The members that have joined and still have an `eventMark`. They get their events from the log. */
-  readonly mounting: Set<Member>;
-  /** Set while the waiting requests are about to be offered to new answerers. */
   offers: Offers | undefined;
 }
 
-export function createState(
-  data: RuntimeData,
-  { appState, queue, mirror, lagging, withheld }: Handover,
-): Engine {
+export function createState(data: RuntimeData, handover: Handover): Engine {
   return {
-    current: data.current,
-    queue,
-    mirror,
-    withheld,
+    data,
+    queue: handover.queue,
+    mirror: handover.mirror,
+    withheld: handover.withheld,
     members: data.members as Map<Member, Membership>,
-    names: data.names,
-    listeners: data.listeners,
-    errorListeners: data.errorListeners,
-    declarations: data.declarations,
-    requests: data.requests,
-    sentKeys: data.sentKeys,
-    absentees: data.absentees,
-    keepers: data.keepers,
-    clearCounts: data.clearCounts,
-    warned: data.warned,
-    reported: data.reported,
-    eventLog: data.eventLog,
-    lastWrites: data.lastWrites,
 
-    store: new SliceStore(appState),
-    rules: new RuleTable(
-      data.rulesByOwner as Map<Owner, Set<Rule>>,
-      data.rulesBySource as Map<string, Set<Rule>>,
-    ),
-    audiences: new AudienceIndex(),
+    store: new SliceStore(handover.appState),
+    rules: new RuleTable(data),
+    subscriptions: new SubscriptionIndex(),
     intoOrder: new IntoOrder(),
     membersByOwner: new Map(),
     unwired: new Map(),
     instances: new Map(),
     sharers: new Map(),
-    lagging: new Set(lagging),
+    lagging: new Set(handover.lagging),
+    mounting: new Set(),
     isRetired: false,
     joins: 0,
     renderers: 0,
-    mounting: new Set(),
     offers: undefined,
   };
 }

@@ -1,14 +1,14 @@
-/** What goes through the queue, and what listeners are told of it. */
-import type { Member, Rule } from './members.js';
-import type { Cause, Intent, Slice, Slices } from './state.js';
+/** What goes through the queue, and what listeners are told. */
+import type { Member, ParsedRule } from './members.js';
+import type { Cause, PublishDetails, Slice, Slices } from './state.js';
 
 export type RequestCode = 'unanswered' | 'timeout' | 'failed' | 'too-many' | 'disconnected';
 
 export type RequestStatus = 'new' | 'waiting' | 'taken' | 'answered' | 'failed' | 'dropped';
 
 /**
- * Protocol 2. A request that has yet to settle. The copy that made it keeps its promise, timer and
- * limit, so that the engine needs none of that code. A call that does not fit its status does nothing.
+ * Protocol 2. A request that has yet to settle. The copy that made the request keeps its promise, timer
+ * and limit, so the engine needs none of that code. A call that does not fit the status does nothing.
  */
 export interface PendingRequest {
   readonly source: string;
@@ -17,26 +17,26 @@ export interface PendingRequest {
   readonly status: RequestStatus;
   /** The change that the code which asked was reacting to. */
   readonly cause: Cause | undefined;
-  /** The link that it came over, if any. Each has its own limit of waiting requests. */
+  /** The link that the request came over, if any. Each link has its own limit of waiting requests. */
   readonly via: object | undefined;
-  /** Once it has failed, what it rejected with. */
+  /** What a failed request has rejected with. */
   readonly error: unknown;
-  /** It is another end's, and may not be taken until that end has granted it. */
+  /** True for another end's request, which may not be taken until that end has granted it. */
   readonly needsGrant?: boolean | undefined;
-  /** Asks for that grant, since there is a taker. It is offered again once it has it. */
+  /** Asks for that grant, since an observer would take the request. The grant offers it again. */
   claim?(): void;
-  /** Whether it has asked, and waits for nothing but the grant. */
+  /** Whether the request is claimed, and waits for nothing but the grant. */
   readonly isClaimed?: boolean | undefined;
-  /** Nobody has taken it. A new request goes into `requests`. */
+  /** Puts a new request that nobody has taken into `requests`. */
   wait(): void;
-  /** Settles it with what `answer` returns or throws. Without one, the taker has to settle it. */
+  /** Settles the request with what `answer` returns or throws. Without `answer`, the taker settles it. */
   take(answer?: () => unknown): void;
-  /** Its taker has not run it after all, so it is offered again. */
+  /** Offers the request again, since its taker has not run it after all. */
   giveBack(): void;
   resolve(reply: unknown): void;
   /** @param explanation Follows the request's name in the error, in place of the code's own words. */
   fail(code: RequestCode, cause?: unknown, explanation?: string): void;
-  /** It is never handed over, and never settles. */
+  /** Ends the request. It is then never handed over, and its promise never settles. */
   drop(): void;
 }
 
@@ -44,21 +44,21 @@ export interface Change extends Cause {
   readonly state: Slice;
   /** The old values that rules see. */
   readonly previous: Slice;
-  /** The store right after the change. Reading it builds it, so read it before `'settled'` ends. */
+  /** The store right after the change. The root is built on demand, so read it before `'settled'` ends. */
   readonly appState: Slices;
   /** True if the loop guard keeps this change from its observers. */
   readonly stopped: boolean;
   /** Set when this is no new state, but this one member catching up. */
   readonly catchUp: Member | undefined;
-  /** Protocol 2. Set when this is the slice being dropped by `clear`. Its `state` is then empty. */
+  /** Protocol 2. Set when this is the slice being dropped by `clear`. `state` is then empty. */
   readonly isClear?: boolean | undefined;
-  /** Protocol 2. As its publisher's `Intent` has them. */
-  readonly isUnsaved?: Intent['isUnsaved'];
-  readonly via?: Intent['via'];
+  /** Protocol 2. These two fields come from the publisher's details. */
+  readonly isUnsaved?: PublishDetails['isUnsaved'];
+  readonly via?: PublishDetails['via'];
 }
 
 /**
- * Protocol 2. An event or a request, which travels like a change and is never stored. Its `state` is
+ * Protocol 2. An event or a request, which travels like a change and is never stored. `state` is
  * `{ [key]: payload }`. A waiting request is handed over as another message, which has `isHandOver`.
  */
 export interface Message extends Change {
@@ -83,30 +83,36 @@ export interface EventLog {
 }
 
 /**
- * Listeners are called from the delivery queue, so in order and never re-entrantly. They ignore
- * types that they do not know.
+ * Listeners are called from the delivery queue, so in order and never re-entrantly. A listener ignores
+ * types that it does not know.
  */
 export type RuntimeEvent =
   /** A change is about to be delivered. */
   | [type: 'change', change: Change]
-  /** Protocol 2. So is a message. The events that follow have it in place of a change. */
+  /** Protocol 2. A message is about to be delivered. The events that follow have it in place of a change. */
   | [type: 'message', message: Message]
-  /** Protocol 3. So is an earlier message, to one member that was mounting when it was sent. */
+  /** Protocol 3. An earlier message is about to be delivered to one member, which has just mounted. */
   | [type: 'replay', message: Message]
   /** Protocol 2. A rule with `into` has a value for its observer. */
-  | [type: 'filled', change: Change, member: Member, rule: Rule]
+  | [type: 'filled', change: Change, member: Member, rule: ParsedRule]
   /** Protocol 2. A request has come to this status, though by now it may have another. */
   | [type: 'request', request: PendingRequest, status: RequestStatus]
   /** Protocol 2. No observer has taken a request, so a link may. `isNew` while it is being heard. */
   | [type: 'untaken', request: PendingRequest, isNew: boolean]
-  /** Protocol 2. A name is cleared. If it had a slice, a change with `isClear` and `'forget'` follow. */
+  /** Protocol 2. A name is cleared. If the name had a slice, a change with `isClear` and `'forget'` follow. */
   | [type: 'clear', name: string, keepsSaved: boolean]
   /** Protocol 2. A validator has refused its key. */
-  | [type: 'refused', change: Change, member: Member, rule: Rule]
+  | [type: 'refused', change: Change, member: Member, rule: ParsedRule]
   /** A validator (of `rule`) or a handler threw. */
-  | [type: 'error', change: Change, member: Member, error: unknown, rule?: Rule | undefined]
-  /** Those of `rules` that name the source have been checked. If there is a `diff`, its handler is called next. */
-  | [type: 'turn', change: Change, member: Member, rules: readonly Rule[], diff: Slice | undefined]
+  | [type: 'error', change: Change, member: Member, error: unknown, rule?: ParsedRule | undefined]
+  /** Those of `rules` that name the source have been checked. With a `diff`, the handler is called next. */
+  | [
+      type: 'turn',
+      change: Change,
+      member: Member,
+      rules: readonly ParsedRule[],
+      diff: Slice | undefined,
+    ]
   /** A change has reached all of its observers. */
   | [type: 'settled', change: Change]
   /** Protocol 2. An async handler has rejected, some time after its change settled. */

@@ -11,11 +11,11 @@ export interface Queue {
   drainLater(work: () => void): void;
 }
 
-/** The Redux store behind `store`. It is only kept up to date while it has subscribers. */
+/** The Redux store behind `store`. The engine updates it only while it has subscribers. */
 export interface Mirror {
   readonly redux: Pick<Store<Slices>, 'dispatch' | 'subscribe'>;
   subscribers: number;
-  /** Only on a store that protocol 1 made. Called before each write, and may add to `subscribers`. */
+  /** Only a store of protocol 1 has this. It is called before each write, and may add to `subscribers`. */
   willWrite?(name: string, slice: Slice | undefined): void;
 }
 
@@ -28,11 +28,11 @@ export interface Withheld {
 /** What a newer engine needs of the one that it replaces, beyond the runtime's fields. */
 export interface Handover {
   readonly appState: Slices;
-  /** It is kept, because it may be running, or paused, at that moment. */
+  /** The queue is kept, because it may be running, or paused, at that moment. */
   readonly queue: Queue;
   readonly mirror: Mirror;
   /** The sources whose observers may have missed a change. */
   readonly lagging: Iterable<string>;
-  /** It is kept, because the job of a paused change ends its entry. */
+  /** The map is kept, because the old engine's job for a paused change deletes that change's entry. */
   readonly withheld: Map<string, Withheld>;
 }

@@ -2,8 +2,15 @@
 import type { Store } from 'redux';
 import type { EventLog, Listener, PendingRequest, RuntimeEvent } from './deliveries.js';
 import type { Handover } from './handover.js';
-import type { IntoPreview, Keeper, Member, MemberRecord, Owner, Rule } from './members.js';
-import type { Cause, Intent, Slice, Slices } from './state.js';
+import type {
+  IntoPreview,
+  Member,
+  MemberRecord,
+  Owner,
+  ParsedRule,
+  PersistCall,
+} from './members.js';
+import type { Cause, PublishDetails, Slice, Slices } from './state.js';
 
 /** The names that one open link carries. */
 export interface LinkedNames {
@@ -11,7 +18,7 @@ export interface LinkedNames {
   readonly receive: readonly string[];
 }
 
-/** Protocol 2. By source, the keys that have been sent. It stops growing at a `size` of 1,000. */
+/** Protocol 2. By source, the keys that have been sent. The record stops growing at a `size` of 1,000. */
 export interface SentKeys {
   readonly events: Map<string, Set<string>>;
   readonly requests: Map<string, Set<string>>;
@@ -20,9 +27,9 @@ export interface SentKeys {
 
 /** Copies of protocol 1 hold this object and assign its fields, so it is never replaced. */
 export interface Current {
-  /** The change that the running code reacts to. New changes descend from it. */
+  /** The change that the running code reacts to. New changes continue its chain. */
   cause?: Cause | undefined;
-  /** Protocol 2. The cause that `holdCause` has made current, and the one that it stands in for. */
+  /** Protocol 2. The cause that `holdCause` has made current, and the cause to return to. */
   held?: { readonly cause: Cause; readonly outer: Cause | undefined } | undefined;
   /** For each member, the value that each of its `catchUp` rules last saw, by rule id. */
   memories: WeakMap<Member, Map<string, unknown>>;
@@ -36,8 +43,8 @@ export interface RuntimeData {
   /** Jobs that wait for their turn. */
   readonly queue: Array<() => void>;
   /** Every declared rule, oldest first, including overridden ones. No set is empty. */
-  readonly rulesByOwner: ReadonlyMap<Owner, ReadonlySet<Rule>>;
-  readonly rulesBySource: ReadonlyMap<string, ReadonlySet<Rule>>;
+  readonly rulesByOwner: ReadonlyMap<Owner, ReadonlySet<ParsedRule>>;
+  readonly rulesBySource: ReadonlyMap<string, ReadonlySet<ParsedRule>>;
   /** The members that have joined, in that order. */
   readonly members: ReadonlyMap<Member, MemberRecord>;
   /** The first 1,000 names that members have joined under. */
@@ -45,12 +52,12 @@ export interface RuntimeData {
   readonly listeners: Set<Listener>;
   /** The class names that a copy has warned about. */
   readonly warned: Set<string>;
-  /** The open links. The first link creates it. */
+  /** The open links. The first link creates the set. */
   links?: Set<LinkedNames>;
-  /** Protocol 2. The prefix of each name's last `persist`, live or not. The first call creates it. */
+  /** Protocol 2. The prefix of each name's last `persist`, live or not. The first call creates the map. */
   prefixes?: Map<string, string | undefined>;
 
-  /** Protocol 2. While there is one, `report` goes to these. */
+  /** Protocol 2. The listeners of `onError`. While there is any, `report` goes only to them. */
   readonly errorListeners: Set<(error: Error) => unknown>;
   /** Protocol 2. For each `id` of a `wire` or `observe` call, the function that takes it back. */
   readonly declarations: Map<string, () => void>;
@@ -61,15 +68,15 @@ export interface RuntimeData {
   /** Protocol 2. By name, instances whose state can be read while they are away. `clear` syncs them too. */
   readonly absentees: Map<string, Set<WeakRef<Member>>>;
   /** Protocol 2. The live calls of `persist`, by name. No set is empty. */
-  readonly keepers: Map<string, Set<Keeper>>;
-  /** Protocol 2. How often each name has been cleared, by which absent members know of it. */
+  readonly keepers: Map<string, Set<PersistCall>>;
+  /** Protocol 2. How often each name has been cleared, so that an absent member can learn of a clear. */
   readonly clearCounts: Map<string, number>;
-  /** Protocol 2. `wire` calls these once its rules are in force. They never throw. */
+  /** Protocol 2. `wire` calls these functions once its rules are in force. They must not throw. */
   readonly wireListeners: Set<() => void>;
 
   /** Protocol 3. The ids of the problems that are told only once a page, apart from `warned`. */
   readonly reported: Set<string>;
-  /** Protocol 3. */
+  /** Protocol 3. The recent events, for the members that are mounting. */
   readonly eventLog: EventLog;
   /** Protocol 3. By name, the functions that publish the last writes of components that have gone. */
   readonly lastWrites: Map<string, Set<() => void>>;
@@ -82,7 +89,7 @@ export interface RuntimeOperations {
   /** The oldest protocol that this runtime speaks. */
   readonly oldestProtocol: number;
 
-  /** Starts delivering to a member. Call it again after changing `name` or `waiting`. */
+  /** Starts delivering to a member. Call again after changing `name` or `waiting`. */
   join(member: Member): void;
   leave(member: Member): void;
   /** Runs `work` with the queue held, and then the queue, unless an outer call will. */
@@ -90,19 +97,19 @@ export interface RuntimeOperations {
   /** Protocol 1's `publish`. */
   commit(source: string, state: Slice, previous: Slice): void;
   /** Protocol 1's `addRules` and `removeRules`. */
-  declare(rules: readonly Rule[], inForce: boolean): void;
-  /** Calls each listener. Only call it from a job. */
+  declare(rules: readonly ParsedRule[], inForce: boolean): void;
+  /** Calls each listener. Call only from a job. */
   emit(...event: RuntimeEvent): void;
 
   // Protocol 2 adds the rest.
 
   /** Orders the engines of one protocol. */
   readonly revision: number;
-  /** Retires this engine. Jobs that it has queued go by `members` from then on. */
+  /** Retires this engine. Jobs that this engine has queued go by `members` from then on. */
   handOver(): Handover;
 
   getSlice(name: string): Slice | undefined;
-  /** The same, but for writes that the loop guard holds back. Rendering those would go round it. */
+  /** Like `getSlice`, without the writes that the loop guard holds back. Render from this one. */
   getShownSlice(name: string): Slice | undefined;
   getState(): Slices;
   /** The live instances of a name. */
@@ -112,25 +119,25 @@ export interface RuntimeOperations {
    *
    * @param previous The publisher's own old values.
    */
-  publish(source: string, state: Slice, previous: Slice, intent?: Intent): void;
-  /** Drops a slice. Present observers start over with it. */
+  publish(source: string, state: Slice, previous: Slice, details?: PublishDetails): void;
+  /** Drops a slice. The observers that are present forget what they have seen of it. */
   forget(name: string): void;
   /** Drops a slice as a change, and returns the name's instances to their initial state. */
-  clear(name: string, via?: Intent['via']): void;
-  /** The same, but what `persist` has saved stays, here and across links. */
+  clear(name: string, via?: PublishDetails['via']): void;
+  /** Like `clear`, but what `persist` has saved stays, here and across links. */
   clearInMemory(name: string): void;
   /** Delivers an event in its turn. A request is then handed to its answerer, or told to wait. */
   send(source: string, key: string, payload: unknown, request?: PendingRequest): void;
-  /** Does the same for a request that nobody is to hear, or to hear again. */
+  /** Hands a request to its answerer, and lets no ordinary rule hear it. */
   offer(request: PendingRequest): void;
-  /** Replaces every slice. Only rules that follow the store hear of it. */
+  /** Replaces every slice. Only followers and `into` rules get the new values. */
   replaceState(appState: Slices): void;
   /** Drops every slice, memory and waiting request. */
   reset(): void;
 
-  /** Puts rules in force. A member's own count from its next `join`. */
-  addRules(rules: readonly Rule[]): void;
-  removeRules(rules: readonly Rule[]): void;
+  /** Puts rules in force. A member's own rules count from its next `join`. */
+  addRules(rules: readonly ParsedRule[]): void;
+  removeRules(rules: readonly ParsedRule[]): void;
   /** Removes every rule, and every observer that is no instance of a class. */
   resetRules(): void;
 
@@ -147,7 +154,7 @@ export interface RuntimeOperations {
 
   // Protocol 3 adds the rest.
 
-  /** For a member that has yet to join. The member's rules remember these values as seen. */
+  /** What `into` would set for a member that has yet to join. Its rules remember the values as seen. */
   previewInto(member: Member): IntoPreview | undefined;
   /** Returns a number for a member's `eventMark`. */
   markEvents(): number;

@@ -1,6 +1,6 @@
 /** Published state, and the chains that changes of it form. */
 
-/** The published state of one source. Never changed once handed out. */
+/** The published state of one source. A slice never changes once it is handed out. */
 export type Slice = Readonly<Record<string, unknown>>;
 
 /** The whole store: one slice for each name. */
@@ -26,10 +26,10 @@ export interface Cause {
 }
 
 /** What a publisher knows of its change beyond the values. */
-export interface Intent {
-  /** Whether it has set this key on purpose, even if to the value that it had. */
+export interface PublishDetails {
+  /** Whether the publisher has set this key on purpose, even if to the value that the key had. */
   names(key: string): boolean;
-  /** Whether a key's value is one that nobody should save, such as a default that only fills it. */
+  /** Whether a key's value is one that nobody should save, such as a default that only fills the slice. */
   readonly isUnsaved?: ((key: string) => boolean) | undefined;
   /** Set if the values were read from storage: at the start, or after another tab has written. */
   readonly via?: 'storage' | 'tab' | undefined;

@@ -1,6 +1,7 @@
-import { looksRenamed, nameOf } from '../../core/names.js';
-import type { ComponentClass, Member } from '../../core/protocol.js';
+import { looksRenamed, nameOf } from '../../core/binding/class-names.js';
+import type { ComponentClass, Member } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
+import { kindOf } from '../../core/util/member-kind.js';
 import { groupBy } from '../group-by.js';
 import { ancestryOf, lacksHandler } from '../wiring/observers.js';
 import { classOf, instanceNames, keysOf } from '../wiring/sources.js';
@@ -172,7 +173,9 @@ function familyOf(type: ComponentClass, name: string, live: Set<ComponentClass>)
 
 function* sharedNames({ membersByName }: Page): Iterable<Finding> {
   for (const [name = '', members] of membersByName) {
-    const publishers = members.filter((member) => member.instance && keysOf(member).length);
+    const publishers = members.filter(
+      (member) => kindOf(member) === 'class' && keysOf(member).length,
+    );
     // Instances with shared state agree on its values, whatever their classes.
     if (publishers.every(({ isShared }) => isShared)) continue;
     const live = new Set(publishers.map((member) => classOf(member)!));
@@ -214,7 +217,7 @@ function* renamedClasses({ sources, membersByName }: Page): Iterable<Finding> {
 function howToWithhold(source: WiringSource, members: readonly Member[]): string {
   if (isRemote(source))
     return "Leave it out at the link's other end, with struxKeys or the keys option of useStruxState.";
-  if (members.some((member) => member.instance && member.published)) {
+  if (members.some((member) => kindOf(member) === 'class' && member.published)) {
     return 'List only the keys that others need in its static struxKeys.';
   }
   if (members.some((member) => member.published)) {

@@ -1,5 +1,5 @@
 /** What the checks of `diagnose` are given, what they return, and the words that they share. */
-import type { Member } from '../../core/protocol.js';
+import type { Member } from '../../core/protocol/index.js';
 import type { Wiring, WiringRule, WiringSource } from '../wiring/wiring.js';
 
 export interface Problem {

@@ -2,7 +2,7 @@
  * Records each `clear` of a name that has no slice. Such a clear makes no change, but you expect to
  * see it in the timeline.
  */
-import type { Listener } from '../../core/protocol.js';
+import type { Listener } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 import { ChangeCollector } from '../trace/change-collector.js';
 import { RecordedChange } from '../trace/recorded-change.js';

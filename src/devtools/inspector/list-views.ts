@@ -2,7 +2,7 @@
 import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Slices } from '../../core/protocol.js';
+import type { Slices } from '../../core/protocol/index.js';
 import type { Finding } from '../diagnose/findings.js';
 import { shorten } from '../values.js';
 import { savingLabel } from '../wiring/saving.js';

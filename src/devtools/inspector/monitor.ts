@@ -1,7 +1,7 @@
 /** Follows the page while the inspector is connected, and says when there is something new to show. */
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { listen } from '../../core/listen.js';
-import type { Slices } from '../../core/protocol.js';
+import { listen } from '../../core/page/reports.js';
+import type { Slices } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 import { findProblems } from '../diagnose/diagnose.js';
 import type { Finding } from '../diagnose/findings.js';

@@ -1,4 +1,4 @@
-import { checkObject, reject } from '../../core/checks.js';
+import { checkObject, reject } from '../../core/util/checks.js';
 import { StruxInspector } from './strux-inspector.js';
 
 const TAG = 'strux-inspector';

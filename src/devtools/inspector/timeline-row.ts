@@ -1,6 +1,6 @@
 /** One change, clear, event or request in the timeline. */
 import { html, type TemplateResult } from 'lit';
-import { getOwn } from '../../core/own.js';
+import { getOwn } from '../../core/util/objects.js';
 import type { TracedChange } from '../trace/recorded-change.js';
 import type { Outcome, RuleOutcome } from '../trace/tallies.js';
 import { changedKeys, preview } from '../values.js';

@@ -1,6 +1,6 @@
 /** Works out what each rule made of one change, from the runtime's events alone. */
-import { getOwn } from '../../core/own.js';
-import type { Change, Member, Rule } from '../../core/protocol.js';
+import type { Change, Member, ParsedRule } from '../../core/protocol/index.js';
+import { getOwn } from '../../core/util/objects.js';
 import type { Observer } from '../wiring/observers.js';
 import { sentAs } from '../wiring/sources.js';
 import { Collector } from './collector.js';
@@ -19,7 +19,7 @@ function isInEitherState(key: string, { state, previous }: Values): boolean {
 }
 
 /** Whether the change reaches the rule's validator, judging by the change's own old values. */
-function concerns({ key, always, follows }: Rule, change: Values): boolean {
+function concerns({ key, always, follows }: ParsedRule, change: Values): boolean {
   // The rule of a `select` compares with the store, and not with the change's old values.
   if (follows) return false;
   return (
@@ -34,30 +34,30 @@ export class ChangeCollector extends Collector {
    * Refusals that `concerns` cannot predict, because the rule compared with a value that it had
    * remembered.
    */
-  readonly #refusals = new Map<Member, Set<Rule>>();
+  readonly #refusals = new Map<Member, Set<ParsedRule>>();
 
   constructor({ source, state, previous }: Values, roll: Roll | undefined) {
     super(roll);
     this.#change = { source, state, previous };
   }
 
-  override addRefusal(member: Member, rule: Rule): void {
+  override addRefusal(member: Member, rule: ParsedRule): void {
     if (concerns(rule, this.#change)) return;
-    this.#refusals.set(member, (this.#refusals.get(member) ?? new Set<Rule>()).add(rule));
+    this.#refusals.set(member, (this.#refusals.get(member) ?? new Set<ParsedRule>()).add(rule));
   }
 
-  protected applies({ source, key, answers }: Rule): boolean {
+  protected applies({ source, key, answers }: ParsedRule): boolean {
     if (source !== this.#change.source || answers) return false;
     return !sentAs(source, key) || isInEitherState(key, this.#change);
   }
 
-  protected whyNotPassed(rule: Rule, { member }: Turn): Outcome {
+  protected whyNotPassed(rule: ParsedRule, { member }: Turn): Outcome {
     if (rule.into) return 'unchanged';
     const wasRefused = concerns(rule, this.#change) || this.#refusals.get(member)?.has(rule);
     return wasRefused ? 'refused' : 'unchanged';
   }
 
-  protected whyNoTurn(rule: Rule, { member, isWaiting }: Observer): Outcome {
+  protected whyNoTurn(rule: ParsedRule, { member, isWaiting }: Observer): Outcome {
     // After a member's first update, its `into` rules compare with the store. No turn then means no
     // new value.
     if (rule.into && member && !isWaiting) return 'unchanged';

@@ -3,7 +3,8 @@
  * live observer, and its turn is the moment when the engine checks its rules. The subclasses
  * interpret the events for a change and for a message.
  */
-import type { Member, Rule, Slice } from '../../core/protocol.js';
+import type { Member, ParsedRule, Slice } from '../../core/protocol/index.js';
+import { kindOf } from '../../core/util/member-kind.js';
 import { isStateHook, type Observer } from '../wiring/observers.js';
 import type { Roll } from './roster.js';
 import { Tallies, type RuleOutcome } from './tallies.js';
@@ -19,7 +20,7 @@ export abstract class Collector {
    */
   readonly #errors = new Map<Member, Map<string | undefined, unknown>>();
   /** The `into` rules that have set a value on `#filling`, the member whose turn comes next. */
-  readonly #filled: Rule[] = [];
+  readonly #filled: ParsedRule[] = [];
   #filling: Member | undefined;
 
   /** @param roll The source's observers before any handler has added or removed one. */
@@ -29,28 +30,31 @@ export abstract class Collector {
   }
 
   /** Whether the rule should be listed among the outcomes. */
-  protected abstract applies(rule: Rule, member: Member | undefined): boolean;
+  protected abstract applies(rule: ParsedRule, member: Member | undefined): boolean;
   /** The outcome of a rule that was checked, and neither passed nor threw. */
-  protected abstract whyNotPassed(rule: Rule, turn: Turn): RuleOutcome['outcome'];
+  protected abstract whyNotPassed(rule: ParsedRule, turn: Turn): RuleOutcome['outcome'];
   /** The outcome of a rule whose observer had no turn, or `undefined` to leave the rule out. */
-  protected abstract whyNoTurn(rule: Rule, observer: Observer): RuleOutcome['outcome'] | undefined;
+  protected abstract whyNoTurn(
+    rule: ParsedRule,
+    observer: Observer,
+  ): RuleOutcome['outcome'] | undefined;
 
-  addRefusal(_member: Member, _rule: Rule): void {}
+  addRefusal(_member: Member, _rule: ParsedRule): void {}
 
-  addFill(member: Member, rule: Rule): void {
+  addFill(member: Member, rule: ParsedRule): void {
     this.#turnTo(member);
     this.#filled.push(rule);
   }
 
-  addTurn(member: Member, rules: readonly Rule[], diff: Slice | undefined): void {
-    if (member.isSaver) return;
+  addTurn(member: Member, rules: readonly ParsedRule[], diff: Slice | undefined): void {
+    if (kindOf(member) === 'saver') return;
     this.#turnTo(member);
     const place = this.turns.length;
     const turn = noteTurn(member, rules, diff, this.#filled, this.#latestTurns[place]);
     this.turns[place] = this.#latestTurns[place] = turn;
   }
 
-  addError(member: Member, error: unknown, rule: Rule | undefined): void {
+  addError(member: Member, error: unknown, rule: ParsedRule | undefined): void {
     this.#errors.set(member, (this.#errors.get(member) ?? new Map()).set(rule?.key, error));
   }
 
@@ -61,7 +65,7 @@ export abstract class Collector {
     for (const { name, member } of [...this.turns, ...this.#expected]) {
       if (member && isStateHook(member)) stateHooks.add(name);
     }
-    const counts = (rule: Rule, { name, member }: Observer): boolean =>
+    const counts = (rule: ParsedRule, { name, member }: Observer): boolean =>
       this.applies(rule, member) && !(rule.into && member?.yieldsInto && stateHooks.has(name));
 
     for (const turn of this.turns) {
@@ -87,7 +91,7 @@ export abstract class Collector {
     this.#filling = member;
   }
 
-  #countTurn(rule: Rule, turn: Turn, tallies: Tallies): void {
+  #countTurn(rule: ParsedRule, turn: Turn, tallies: Tallies): void {
     const { name, member, passed, filled, lacksHandler } = turn;
     const errors = this.#errors.get(member);
     const hasPassed = rule.into ? filled.has(rule) : passed.has(rule.key);

@@ -2,7 +2,8 @@
  * Works out what each rule made of one event or request. A request that waits is offered to the
  * `answer` rules several times, and one collector covers all of those offers.
  */
-import type { Member, Message, Rule } from '../../core/protocol.js';
+import type { Member, Message, ParsedRule } from '../../core/protocol/index.js';
+import { kindOf } from '../../core/util/member-kind.js';
 import { Collector } from './collector.js';
 import type { Roll } from './roster.js';
 import type { Outcome } from './tallies.js';
@@ -48,16 +49,16 @@ export class MessageCollector extends Collector {
     if (taker) this.addError(taker.member, error, undefined);
   }
 
-  protected applies({ key, follows, answers }: Rule, member: Member | undefined): boolean {
-    if (key !== this.#key || follows || member?.onForget) return false;
+  protected applies({ key, follows, answers }: ParsedRule, member: Member | undefined): boolean {
+    if (key !== this.#key || follows || (member && kindOf(member) === 'value')) return false;
     return !answers || (this.#isRequest && !this.#isOnlyHeard);
   }
 
-  protected whyNotPassed({ answers }: Rule, { lacksHandler }: Turn): Outcome {
+  protected whyNotPassed({ answers }: ParsedRule, { lacksHandler }: Turn): Outcome {
     return answers && lacksHandler ? 'no-handler' : 'refused';
   }
 
-  protected whyNoTurn({ answers }: Rule): Outcome | undefined {
+  protected whyNoTurn({ answers }: ParsedRule): Outcome | undefined {
     return answers && this.isTaken ? undefined : 'no-observer';
   }
 }

@@ -1,4 +1,4 @@
-import type { Slice } from '../../core/protocol.js';
+import type { Slice } from '../../core/protocol/index.js';
 import { Collector } from './collector.js';
 import type { RuleOutcome } from './tallies.js';
 

@@ -1,4 +1,5 @@
 /** Turns the runtime's events into one record for each change, event and request. */
+import { causes } from '../../core/page/causes.js';
 import type {
   Cause,
   Change,
@@ -7,8 +8,7 @@ import type {
   Origin,
   PendingRequest,
   RuntimeEvent,
-} from '../../core/protocol.js';
-import { runtime } from '../../core/runtime.js';
+} from '../../core/protocol/index.js';
 import { ChangeCollector } from './change-collector.js';
 import type { Collector } from './collector.js';
 import { MessageCollector } from './message-collector.js';
@@ -191,7 +191,7 @@ export class Recorder {
     // A status that was reached during a delivery has already been reported with that delivery.
     if (!entry || entry.recorded.facts.status === progressOf(request).status) return;
     // What a listener sends now continues the request's chain, so the loop guard sees it.
-    runtime.withCause(entry.change, () => this.#correctRequest(request, entry));
+    causes.run(entry.change, () => this.#correctRequest(request, entry));
   }
 
   #correctRequest(request: PendingRequest, { recorded, collector }: Entry<MessageCollector>): void {

@@ -1,5 +1,5 @@
 /** Remembers each source's observers, so that the changes of a burst share one list of them. */
-import type { Member, Rule } from '../../core/protocol.js';
+import type { Member, ParsedRule } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 import { membersHearing, observersOfSource, type Observer } from '../wiring/observers.js';
 import type { Turn } from './turns.js';
@@ -20,16 +20,16 @@ export interface Roll {
  */
 interface Entry extends Roll {
   readonly members: ReadonlyArray<
-    Pick<Member, 'name' | 'waiting'> & { member: Member; rules: readonly Rule[] }
+    Pick<Member, 'name' | 'waiting'> & { member: Member; rules: readonly ParsedRule[] }
   >;
-  readonly declared: readonly Rule[];
+  readonly declared: readonly ParsedRule[];
 }
 
-function rulesOf(member: Member, source: string): readonly Rule[] {
+function rulesOf(member: Member, source: string): readonly ParsedRule[] {
   return runtime.members.get(member)!.rulesFor(source);
 }
 
-function createEntry(source: string, members: Member[], declared: ReadonlySet<Rule>): Entry {
+function createEntry(source: string, members: Member[], declared: ReadonlySet<ParsedRule>): Entry {
   return {
     observers: observersOfSource(source, members),
     latestTurns: [],
@@ -44,7 +44,7 @@ function isCurrent(
   entry: Entry,
   source: string,
   members: readonly Member[],
-  declared: ReadonlySet<Rule>,
+  declared: ReadonlySet<ParsedRule>,
 ): boolean {
   if (entry.members.length !== members.length || entry.declared.length !== declared.size)
     return false;

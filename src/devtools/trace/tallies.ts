@@ -1,5 +1,5 @@
 /** What a rule can make of a change or a message, and the count of that over instances. */
-import type { Rule } from '../../core/protocol.js';
+import type { ParsedRule } from '../../core/protocol/index.js';
 
 /**
  * - `delivered`: the handler was called with this key, or the rule's `into` was given a value.
@@ -38,7 +38,12 @@ export class Tallies {
   /** By key, then by observer. */
   readonly #known = new Map<string, Map<string, Tally[]>>();
 
-  add(observer: string, { key, into, answers }: Rule, outcome: Outcome, error?: unknown): void {
+  add(
+    observer: string,
+    { key, into, answers }: ParsedRule,
+    outcome: Outcome,
+    error?: unknown,
+  ): void {
     const instances = outcome === 'no-observer' ? 0 : 1;
     const byObserver = this.#known.get(key) ?? this.#known.set(key, new Map()).get(key)!;
     const tallies = byObserver.get(observer);

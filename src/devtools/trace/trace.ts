@@ -1,5 +1,5 @@
-import { checkFunction } from '../../core/checks.js';
-import { listen } from '../../core/listen.js';
+import { listen } from '../../core/page/reports.js';
+import { checkFunction } from '../../core/util/checks.js';
 import type { RecordedChange, TracedChange } from './recorded-change.js';
 import { Recorder } from './recorder.js';
 

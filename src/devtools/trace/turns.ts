@@ -2,22 +2,22 @@
  * Notes an observer's turn, the moment when the engine checks its rules, before its handler can
  * alter the `diff`.
  */
-import type { Member, Rule, Slice } from '../../core/protocol.js';
+import type { Member, ParsedRule, Slice } from '../../core/protocol/index.js';
 import { lacksHandler, observerName } from '../wiring/observers.js';
 
 export interface Turn {
   readonly name: string;
   readonly member: Member;
   /** The rules that were checked. Under an older engine, also those for other sources. */
-  readonly rules: readonly Rule[];
+  readonly rules: readonly ParsedRule[];
   /** The keys of the observer's `diff`. */
   readonly passed: ReadonlySet<string>;
   /** The `into` rules that set a value on the observer. */
-  readonly filled: ReadonlySet<Rule>;
+  readonly filled: ReadonlySet<ParsedRule>;
   readonly lacksHandler: boolean;
 }
 
-const NO_RULES: ReadonlySet<Rule> = new Set();
+const NO_RULES: ReadonlySet<ParsedRule> = new Set();
 
 function hasExactly(diff: Slice | undefined, keys: ReadonlySet<string>): boolean {
   let count = 0;
@@ -34,9 +34,9 @@ function hasExactly(diff: Slice | undefined, keys: ReadonlySet<string>): boolean
  */
 export function noteTurn(
   member: Member,
-  rules: readonly Rule[],
+  rules: readonly ParsedRule[],
   diff: Slice | undefined,
-  filled: readonly Rule[],
+  filled: readonly ParsedRule[],
   earlier?: Turn,
 ): Turn {
   const name = observerName(member);

@@ -1,4 +1,4 @@
-import { checkName, checkObject, reject } from '../../core/checks.js';
+import { checkName, checkObject, reject } from '../../core/util/checks.js';
 import {
   carriesNoState,
   hasAnswer,

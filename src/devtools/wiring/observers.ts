@@ -1,7 +1,8 @@
 /** Reads from the runtime who has which rules, whether or not they are on the page. */
-import { nameOf } from '../../core/names.js';
-import type { ComponentClass, Member, Owner, Rule } from '../../core/protocol.js';
+import { nameOf } from '../../core/binding/class-names.js';
+import type { ComponentClass, Member, Owner, ParsedRule } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
+import { kindOf } from '../../core/util/member-kind.js';
 import { groupBy } from '../group-by.js';
 
 /**
@@ -11,15 +12,15 @@ import { groupBy } from '../group-by.js';
 export interface Observer {
   readonly name: string;
   readonly member: Member | undefined;
-  readonly rules: readonly Rule[];
+  readonly rules: readonly ParsedRule[];
   /** Whether the member had yet to make its first update when `observersOfSource` listed it. */
   readonly isWaiting?: boolean | undefined;
 }
 
 export function observerName(member: Member): string {
-  if (member.name !== undefined) return member.name;
-  if (member.onForget) return '(useStruxValue)';
-  return member.follow ? '(select)' : '(unnamed)';
+  const kind = kindOf(member);
+  if (kind === 'value') return '(useStruxValue)';
+  return kind === 'selection' ? '(select)' : (member.name ?? '(unnamed)');
 }
 
 export function lacksHandler({ instance }: Member): boolean {
@@ -54,7 +55,7 @@ function isMember(owner: Owner): owner is Member {
  * an observer.
  */
 function isSaver(owner: Owner): boolean {
-  return isMember(owner) && !!owner.isSaver;
+  return isMember(owner) && kindOf(owner) === 'saver';
 }
 
 function ownerName(owner: Owner): string {
@@ -63,7 +64,7 @@ function ownerName(owner: Owner): string {
 }
 
 /** Declared rules, oldest first, by their owner: a name in `wire`, a class, or one member. */
-type Declared = ReadonlyMap<Owner, Iterable<Rule>>;
+type Declared = ReadonlyMap<Owner, Iterable<ParsedRule>>;
 
 /** The names and classes that have rules, but no live observer. */
 function absentOwners(declared: Declared, live: readonly Observer[]): Set<Owner> {
@@ -85,10 +86,10 @@ function absentOwners(declared: Declared, live: readonly Observer[]): Set<Owner>
  * that name has.
  */
 function absentObservers(declared: Declared, live: readonly Observer[]): Observer[] {
-  const byName = new Map<string, Map<string, Rule>>();
+  const byName = new Map<string, Map<string, ParsedRule>>();
   for (const owner of absentOwners(declared, live)) {
     const name = ownerName(owner);
-    const latest = byName.get(name) ?? new Map<string, Rule>();
+    const latest = byName.get(name) ?? new Map<string, ParsedRule>();
     byName.set(name, latest);
     for (const layer of [...(isClass(owner) ? ancestryOf(owner).reverse() : [owner]), name]) {
       for (const rule of declared.get(layer) ?? []) latest.set(rule.id, rule);
@@ -105,7 +106,7 @@ function absentObservers(declared: Declared, live: readonly Observer[]): Observe
 export function findObservers(): Observer[] {
   const live: Observer[] = [];
   for (const [member, { rules }] of runtime.members) {
-    if (rules.length && !member.isSaver) live.push({ name: observerName(member), member, rules });
+    if (rules.length && !isSaver(member)) live.push({ name: observerName(member), member, rules });
   }
   return live.concat(absentObservers(runtime.rulesByOwner, live));
 }
@@ -116,7 +117,7 @@ export function membersHearing(source: string): Member[] {
   for (const { owner } of runtime.rulesBySource.get(source) ?? []) {
     // The runtime cannot list the members of a name or a class, so search all members.
     if (!isMember(owner)) return searchMembers(source);
-    if (!owner.isSaver) owners.add(owner);
+    if (!isSaver(owner)) owners.add(owner);
   }
   return [...owners].filter((member) => runtime.members.get(member)?.rulesFor(source).length);
 }
@@ -124,7 +125,7 @@ export function membersHearing(source: string): Member[] {
 function searchMembers(source: string): Member[] {
   const found: Member[] = [];
   runtime.members.forEach((record, member) => {
-    if (record.rulesFor(source).length && !member.isSaver) found.push(member);
+    if (record.rulesFor(source).length && !isSaver(member)) found.push(member);
   });
   return found;
 }

@@ -1,5 +1,5 @@
 /** Reads from the runtime what is known of each name that publishes, or is expected to. */
-import type { ComponentClass, Member } from '../../core/protocol.js';
+import type { ComponentClass, Member } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 
 export interface Source {

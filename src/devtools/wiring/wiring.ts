@@ -1,4 +1,4 @@
-import type { Keeper, Rule } from '../../core/protocol.js';
+import type { ParsedRule, PersistCall } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 import { groupBy } from '../group-by.js';
 import { findObservers, isStateHook, type Observer } from './observers.js';
@@ -75,7 +75,7 @@ function linkOf({ received, sent }: Source): WiringSource['link'] {
   return sent ? 'sent' : null;
 }
 
-function describeSaving({ keys, storage, prefix, isSaving }: Keeper): WiringSaving {
+function describeSaving({ keys, storage, prefix, isSaving }: PersistCall): WiringSaving {
   return {
     keys: [...keys].sort(compare),
     storage: typeof storage === 'string' ? storage : 'custom',
@@ -104,7 +104,11 @@ function describeSource(name: string, source: Source): WiringSource {
 }
 
 /** @param answered The ids of the rules that answer. */
-function describeRule(observer: string, rule: Rule, answered: ReadonlySet<string>): WiringRule {
+function describeRule(
+  observer: string,
+  rule: ParsedRule,
+  answered: ReadonlySet<string>,
+): WiringRule {
   const { source, key, always, validator, catchUp, into, map, answers, follows } = rule;
   const isRequest = answered.size > 0 && answered.has(rule.id);
   // A `select` hears no message, whatever else its key is used for.

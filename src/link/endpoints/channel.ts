@@ -2,7 +2,7 @@
  * What all endpoints share: the interfaces between a connection and its endpoint, and the page's
  * `pagehide` and `pageshow` events. An endpoint posts to and listens at one target of `link`.
  */
-import { isFunction } from '../../core/checks.js';
+import { isFunction } from '../../core/util/checks.js';
 import type { Enveloped, Post } from '../format/messages.js';
 
 /** Any target of `link` but an iframe element. */

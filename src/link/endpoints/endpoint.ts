@@ -1,5 +1,5 @@
 /** Checks the target and the origin that `link` was given, and makes the endpoint for that target. */
-import { isFunction, reject } from '../../core/checks.js';
+import { isFunction, reject } from '../../core/util/checks.js';
 import { hasEnvelope } from '../format/messages.js';
 import type { Problems } from '../problems.js';
 import { followPage, type Endpoint, type Messenger } from './channel.js';

@@ -5,8 +5,8 @@
  * Messages are arrays: they clone faster than objects, and have no `type` or `name` that the page's
  * own listeners could mistake for theirs.
  */
-import { isObject } from '../../core/checks.js';
-import type { RequestCode, Slice } from '../../core/protocol.js';
+import type { RequestCode, Slice } from '../../core/protocol/index.js';
+import { isObject } from '../../core/util/checks.js';
 
 export const FORMAT = 1;
 

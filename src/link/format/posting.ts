@@ -3,7 +3,7 @@
  * proxy of plain data is posted as a copy. A payload that may be unreadable follows a notice, which
  * tells the other end what it has missed.
  */
-import { tagOf } from '../../core/checks.js';
+import { tagOf } from '../../core/util/checks.js';
 import { FORMAT, VALUE_INDEX, type Carrier, type Message, type Post } from './messages.js';
 
 function copyEntries(from: object, to: object, copy: (value: unknown) => unknown): void {

@@ -2,7 +2,8 @@
  * What a change, an event, a request or a clear carries across a link so that endless traffic stops:
  * its chain of causes, for the loop guard, and how many ends have relayed it, for a ring of links.
  */
-import type { Cause, Origin } from '../../core/protocol.js';
+import { causes } from '../../core/page/causes.js';
+import type { Cause, Origin } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 import { openLinks } from '../registry/link-index.js';
 import { createId, type Chain, type Route } from './messages.js';
@@ -83,7 +84,7 @@ export function arrive(route: Route | undefined, work: () => void): void {
   // links, and one job after it takes the count away.
   runtime.drain(() => {
     runtime.enqueue(() => (links.relays = route?.relays ?? 0));
-    runtime.withCause(route?.chain && causeOf(route.chain), work);
+    causes.run(route?.chain && causeOf(route.chain), work);
     runtime.enqueue(() => (links.relays = undefined));
   });
 }

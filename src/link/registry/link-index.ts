@@ -2,8 +2,32 @@
  * Finds open links by name, without a pass over all links. The index is stored on `runtime.links`,
  * where other copies of Strux update it too, so a release may only add fields to it.
  */
+import type { LinkedNames, Slice } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
-import type { OpenLink } from './open-links.js';
+
+/** A slice as one link last received it. */
+export interface Received {
+  readonly slice: Slice;
+  /** How many ends had relayed the slice before it arrived. */
+  readonly relays: number;
+}
+
+/** Requests go out for the sent names in `asks`, and come in for the received names in `answers`. */
+export interface RequestNames {
+  readonly asks: readonly string[];
+  readonly answers: readonly string[];
+}
+
+/** An entry of `runtime.links`. Other copies of Strux read it, so a release may only add fields. */
+export interface OpenLink extends LinkedNames, Partial<RequestNames> {
+  readonly target: unknown;
+  readonly origin: string | undefined;
+  /** The window that the target stands for at the moment, if it is an iframe element or a window. */
+  readonly getWindow?: (() => unknown) | undefined;
+  readonly received: ReadonlyMap<string, Received>;
+  /** Works out again which names this link carries. Called when another link opens or closes. */
+  readonly review: () => void;
+}
 
 /** The links that list one name, oldest first. */
 interface Listing {

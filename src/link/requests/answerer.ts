@@ -2,6 +2,7 @@
  * The answering side of a link. Delivers the other end's requests to this page's observers. They
  * arrive on lines, one for each asking link, and a request may run only once that link has granted it.
  */
+import { causes } from '../../core/page/causes.js';
 import { runtime } from '../../core/runtime.js';
 import { createId, FORMAT, type Desk, type Post, type RequestMessage } from '../format/messages.js';
 import { causeOf } from '../format/route.js';
@@ -51,7 +52,7 @@ export class Answerer {
     const isGone = hasLeft || this.#ended.includes(line);
     const caller = isGone ? createCaller(line, undefined) : this.#callerOf(line, name);
     if (caller.requests.has(id)) return;
-    runtime.withCause(details?.chain && causeOf(details.chain), () => {
+    causes.run(details?.chain && causeOf(details.chain), () => {
       const request = new FarRequest(message, caller, this);
       if (id === 0 || (isGone && request.needsGrant)) request.status = 'dropped';
       else caller.requests.set(id, request);

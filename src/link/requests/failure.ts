@@ -1,6 +1,6 @@
 /** What crosses a link of the error that an answerer threw: its message, its name and its code. */
-import { describe } from '../../core/checks.js';
-import { messageOf } from '../../core/errors.js';
+import { describe } from '../../core/util/checks.js';
+import { messageOf } from '../../core/util/errors.js';
 import type { Failure } from '../format/messages.js';
 
 type Thrown = Pick<Failure, 'message' | 'name' | 'errorCode'>;

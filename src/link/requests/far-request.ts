@@ -2,10 +2,10 @@
  * A request from the other end of a link, as this page's observers see it. It may run only while the
  * asking end has granted it to this end. When an answerer is ready, this end claims that grant.
  */
-import { createError } from '../../core/errors.js';
-import type { RequestCode, RequestStatus } from '../../core/protocol.js';
-import { BaseRequest, isOpen, isSettled } from '../../core/request-status.js';
+import { BaseRequest, isOpen, isSettled } from '../../core/page/request-status.js';
+import type { RequestCode, RequestStatus } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
+import { createError } from '../../core/util/errors.js';
 import { FORMAT, type Failure, type Post, type RequestMessage } from '../format/messages.js';
 import { postPayload } from '../format/posting.js';
 import { UNCLONEABLE } from '../problems.js';

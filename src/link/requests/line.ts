@@ -5,8 +5,8 @@
  * request counts as taken until that end replies or declines, so it never runs twice. An end that
  * could answer asks for the grant with a claim. An end that is known to answer the key needs no claim.
  */
-import type { PendingRequest, RuntimeEvent, Message as Sent } from '../../core/protocol.js';
-import { isOpen } from '../../core/request-status.js';
+import { isOpen } from '../../core/page/request-status.js';
+import type { Message as Sent, PendingRequest, RuntimeEvent } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 import { feed } from '../feed.js';
 import { createId, FORMAT } from '../format/messages.js';

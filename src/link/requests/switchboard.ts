@@ -4,7 +4,7 @@
  * outlast a handshake that only fetches the state again.
  */
 import type { Desk, Message } from '../format/messages.js';
-import type { RequestNames } from '../registry/open-links.js';
+import type { RequestNames } from '../registry/link-index.js';
 import { Answerer } from './answerer.js';
 import { Line, type LineContext } from './line.js';
 

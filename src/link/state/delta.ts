@@ -1,6 +1,6 @@
 /** Turns a change into its difference from the slice that both ends hold, and back. */
-import { getOwn, setOwn } from '../../core/own.js';
-import type { Slice } from '../../core/protocol.js';
+import type { Slice } from '../../core/protocol/index.js';
+import { getOwn, setOwn } from '../../core/util/objects.js';
 import type { Details } from '../format/messages.js';
 
 export interface Delta {

@@ -1,4 +1,4 @@
-import { tagOf } from '../../core/checks.js';
+import { tagOf } from '../../core/util/checks.js';
 
 /** The parts of a structured clone, in order. `undefined` if they cannot be read, as in a `Blob`. */
 function partsOf(value: object): ArrayLike<unknown> | undefined {

@@ -3,8 +3,8 @@
  * to read, but a page may post `null` too. So after a `null` this end guesses: it asks for the state,
  * and for the sender's count of changes, and uses that state only if something was lost.
  */
-import type { Slice } from '../../core/protocol.js';
-import type { Received } from '../registry/open-links.js';
+import type { Slice } from '../../core/protocol/index.js';
+import type { Received } from '../registry/link-index.js';
 import { lookAlike } from './equal-clones.js';
 
 /** How many guesses in a row may find nothing. Ends the exchange with a page that always posts `null`. */

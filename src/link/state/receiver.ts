@@ -1,11 +1,13 @@
 /** The half of a link that turns the other end's messages into ordinary changes, events and clears. */
-import { clear } from '../../core/clear.js';
-import type { Slice } from '../../core/protocol.js';
+import { clear } from '../../core/api/state.js';
+import { causes } from '../../core/page/causes.js';
+import type { Slice } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 import type { Clearing, Details, Route } from '../format/messages.js';
 import { arrive, causeOf } from '../format/route.js';
 import type { Problems } from '../problems.js';
-import { arrivalOf, type Received } from '../registry/open-links.js';
+import type { Received } from '../registry/link-index.js';
+import { arrivalOf } from '../registry/open-links.js';
 import { applyDelta } from './delta.js';
 import { equalClones } from './equal-clones.js';
 import type { Losses } from './losses.js';
@@ -111,7 +113,7 @@ export function createReceiver(
       losses.onChange(name);
       const { state, previous } = applyDelta(held.slice, values, details);
       received.set(name, { slice: state, relays: details?.relays ?? 0 });
-      runtime.withCause(details?.chain && causeOf(details.chain), () =>
+      causes.run(details?.chain && causeOf(details.chain), () =>
         runtime.publish(name, state, previous),
       );
     },

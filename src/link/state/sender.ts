@@ -1,5 +1,6 @@
 /** The half of a link that posts the names which the other end has asked for. */
-import type { Change, Listener, Message, Slice } from '../../core/protocol.js';
+import { causes } from '../../core/page/causes.js';
+import type { Change, Listener, Message, Slice } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 import { FORMAT, type Post } from '../format/messages.js';
 import { checkCloneable, postContent, postPayload } from '../format/posting.js';
@@ -135,7 +136,7 @@ export function createSender(
     const relays = currentRelays();
     if (relays && relays >= MAX_RELAYS) return problems.ring(name);
     startFrom(name, {});
-    const route = routeOf(name, runtime.current.cause, relays, isLinked);
+    const route = routeOf(name, causes.current(), relays, isLinked);
     post([
       'strux',
       FORMAT,

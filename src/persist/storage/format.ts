@@ -3,7 +3,7 @@
  * item for each saved key. Each lies at an address: a key of the storage. Every later release has to
  * read this.
  */
-import { isObject } from '../../core/checks.js';
+import { isObject } from '../../core/util/checks.js';
 import { decode, encode } from './values.js';
 
 export const FORMAT = 1;

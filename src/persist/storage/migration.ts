@@ -1,6 +1,6 @@
 /** Converts saved data of an older version with the user's `migrate`, and writes the result. */
-import { describe, isObject } from '../../core/checks.js';
-import { isPromise } from '../../core/errors.js';
+import { describe, isObject } from '../../core/util/checks.js';
+import { isPromise } from '../../core/util/errors.js';
 import type { Settings } from '../options.js';
 import type { Problems } from '../problems.js';
 import { ABSENT, createItem, type Head, type Item, type Stamp } from './format.js';

@@ -1,7 +1,7 @@
 /** Gives `localStorage`, `sessionStorage` and a user's storage object one checked interface. */
-import { describe, tagOf } from '../../core/checks.js';
-import { isPromise } from '../../core/errors.js';
-import type { TextStorage } from '../../core/protocol.js';
+import type { TextStorage } from '../../core/protocol/index.js';
+import { describe, tagOf } from '../../core/util/checks.js';
+import { isPromise } from '../../core/util/errors.js';
 import type { Settings } from '../options.js';
 
 type Choice = Settings['storage'];

@@ -3,7 +3,7 @@
  * This encoding is part of the stored format, so no library that users upgrade separately may decide
  * it.
  */
-import { describe, tagOf } from '../../core/checks.js';
+import { describe, tagOf } from '../../core/util/checks.js';
 
 /** How many objects, arrays, maps and sets may lie inside each other. */
 const MAX_DEPTH = 100;

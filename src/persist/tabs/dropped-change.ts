@@ -1,5 +1,5 @@
 /** The warning for a change that found its saved data gone, as after `localStorage.clear()`. */
-import { runtime } from '../../core/runtime.js';
+import { warnOnce } from '../../core/page/reports.js';
 import type { Settings } from '../options.js';
 import { headAddress } from '../storage/format.js';
 import { listenToPage } from './page-events.js';
@@ -7,13 +7,11 @@ import { listenToPage } from './page-events.js';
 /** In milliseconds. Storage shows another tab's removal a little before the event for it arrives. */
 const WAIT_FOR_EVENT = 500;
 
-/** Warns once a page, whichever copy of Strux asks. */
-function warnOnce(name: string): void {
-  const id = `dropped change of ${name}`;
-  if (runtime.reported.has(id)) return;
-  runtime.reported.add(id);
-  console.warn(
-    `[strux] persist(${JSON.stringify(name)}) dropped a change and cleared the name, because its saved data was gone and the change may have held the last user's data. To log out, call clear(${JSON.stringify(name)}), not localStorage.clear().`,
+function warnOfDrop(name: string): void {
+  const quoted = JSON.stringify(name);
+  warnOnce(
+    `dropped change of ${name}`,
+    `persist(${quoted}) dropped a change and cleared the name, because its saved data was gone and the change may have held the last user's data. To log out, call clear(${quoted}), not localStorage.clear().`,
   );
 }
 
@@ -36,7 +34,7 @@ export function warnOfDroppedChange({ name, prefix, storage }: Settings): () => 
 
   function warn(): void {
     cancel();
-    warnOnce(name);
+    warnOfDrop(name);
   }
 
   function cancel(): void {

@@ -1,8 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { store } from 'strux/core';
-import { createRuntime } from '../../../src/core/engine/engine.ts';
-import { Root } from '../../../src/core/engine/root.ts';
-import { DeclaredRule } from '../../../src/core/rules.ts';
+import { createRuntime } from '../../../src/core/engine/index.ts';
+import { Root } from '../../../src/core/engine/store/root.ts';
+import { DeclaredRule } from '../../../src/core/page/rules.ts';
 import { afterTest, takeErrors } from '../support/page.js';
 
 function join(runtime, member, condition) {

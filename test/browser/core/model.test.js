@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import * as fc from 'fast-check';
 import * as strux from 'strux';
 import { reset } from 'strux/testing';
-import { takeOver } from '../../../src/core/engine/engine.ts';
+import { takeOver } from '../../../src/core/engine/index.ts';
 import { runtime } from '../../../src/core/runtime.ts';
 import { create } from '../support/lit.js';
 import { afterTest } from '../support/page.js';

@@ -320,6 +320,35 @@ describe('a class with a waiting value', () => {
     expect([seen, host.firstChild.title]).to.eql(['ada', 'ada']);
   });
 
+  it('has it in the first componentDidMount under StrictMode', () => {
+    const seen = [];
+    class Guard extends Session {
+      componentDidMount() {
+        seen.push(this.state.user);
+      }
+    }
+    mount(Guard, {}, (element) => <StrictMode>{element}</StrictMode>);
+    expect(seen).to.eql(['ada', 'ada']);
+  });
+
+  for (const [label, change] of Object.entries({
+    clears: () => clear('Session'),
+    'publishes the initial value of': () => publish('Session', { user: null }),
+  })) {
+    it(`drops it if an earlier sibling ${label} the name as it mounts`, async () => {
+      let seen;
+      class Guard extends Session {
+        componentDidMount() {
+          seen = this.state.user;
+        }
+      }
+      const Sibling = () => useLayoutEffect(change, []);
+      const { host } = render([<Sibling key="1" />, <Session key="2" />, <Guard key="3" />]);
+      await settled();
+      expect([host.textContent, seen]).to.eql(['', null]);
+    });
+  }
+
   it('applies an update from componentDidMount once under StrictMode, for each call', async () => {
     publish('Session', { clicks: 5 });
     let calls = 0;
@@ -369,5 +398,46 @@ describe("an element's first willUpdate", () => {
     }
     await connect(Counted);
     expect(slice()).to.eql({ ids: ['fern', 'moss'], total: 2 });
+  });
+});
+
+describe("what an element's first willUpdate derives from a waiting value", () => {
+  class Cart extends StruxElement {
+    static struxShared = true;
+    static properties = { text: { state: true }, draft: { state: true } };
+    constructor() {
+      super();
+      this.text = this.draft = '';
+    }
+  }
+
+  it('does not outlast clear', async () => {
+    publish('Cart', { text: 'Dear Ada' });
+    const element = await connect(
+      class extends Cart {
+        static struxName = 'Cart';
+        willUpdate() {
+          if (!this.hasUpdated) this.draft = this.text;
+        }
+      },
+    );
+    clear('Cart');
+    await settled();
+    expect([element.text, element.draft]).to.eql(['', '']);
+  });
+
+  it('does not make clear publish', async () => {
+    publish('Cart', { text: 'Dear Ada' });
+    await connect(
+      class extends Cart {
+        static struxName = 'Cart';
+        willUpdate(changed) {
+          if (changed.has('text')) this.draft = this.text;
+        }
+      },
+    );
+    clear('Cart');
+    await settled();
+    expect(store.getState().Cart).to.equal(undefined);
   });
 });

@@ -116,6 +116,31 @@ describe('the events of a mounting commit', () => {
   });
 
   for (const [parent, define] of Object.entries(reactParents)) {
+    it(`reach ${parent} from the page that it replaces`, () => {
+      const heard = [];
+      const Parent = define(rules, ({ ready }) => heard.push(ready));
+      const OldPage = () => useLayoutEffect(() => () => emit('Child', 'ready', 'leaving'), []);
+      render(<OldPage />).rerender(<Parent />);
+      expect(heard).to.eql(['leaving']);
+    });
+
+    if (hiders.Activity) {
+      it(`reach ${parent} from its child when Activity first shows both`, async () => {
+        const { Activity } = await import('react');
+        const heard = [];
+        const Parent = define(rules, ({ ready }) => heard.push(ready));
+        const page = (
+          <Parent children={<Child onMount={() => emit('Child', 'ready', 'mounting')} />} />
+        );
+        const { rerender } = render(<Activity mode="hidden">{page}</Activity>);
+        await settled();
+        emit('Child', 'ready', 'while hidden');
+        await settled();
+        rerender(<Activity mode="visible">{page}</Activity>);
+        expect(heard).to.eql(['mounting']);
+      });
+    }
+
     it(`are not brought to ${parent} again when StrictMode mounts it again`, async () => {
       const heard = [];
       const Parent = define(rules, ({ ready }) => heard.push(ready));

@@ -114,6 +114,20 @@ for (const [label, define] of Object.entries(kinds)) {
       expect(slice().count).to.equal(2);
     });
 
+    it('gives way to a later plain write of an instance that stays, and not to an earlier one', async () => {
+      const other = {};
+      const Other = define(other, true);
+      render(<Other />);
+      const { cart, router } = start();
+      leaveWith(router, () => {
+        other.set({ note: 'earlier' });
+        cart.set({ count: 1, note: 'last' });
+        other.set({ count: 2 });
+      });
+      await settled();
+      expect(slice()).to.eql({ count: 2, note: 'last' });
+    });
+
     it("reaches the next page's instance before that writes", async () => {
       const { cart, router } = start();
       function Next() {

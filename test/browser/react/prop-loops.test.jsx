@@ -88,7 +88,9 @@ const children = {
   'our componentDidUpdate': (props) => <ByOurClass {...props} />,
 };
 
-const Bystander = () => void useStruxValue('A', 'n');
+function Bystander() {
+  useStruxValue('A', 'n');
+}
 
 function start(Parent, child, limit, hasBystander) {
   const { host } = render(

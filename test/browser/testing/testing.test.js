@@ -3,7 +3,7 @@ import { StruxElement, clear, emit, observe, publish, request, store, wire } fro
 import { record, reset } from 'strux/testing';
 import { connect } from '../support/lit.js';
 import { afterTest, container, takeErrors } from '../support/page.js';
-import { listen } from '../../../src/core/listen.ts';
+import { listen } from '../../../src/core/page/reports.ts';
 
 const count = { Cart: { count: true } };
 

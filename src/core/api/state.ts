@@ -1,0 +1,61 @@
+/** The store, and the functions that write to it from plain code. */
+import type { Store } from 'redux';
+import { publishLastWrites } from '../page/last-writes.js';
+import { warnOfOldInstances } from '../page/reports.js';
+import { runtime } from '../runtime.js';
+import { checkName, checkObject } from '../util/checks.js';
+import type { AppState, SourceName, StateOf } from './types.js';
+
+/**
+ * The page's one Redux store, shared by every copy of Strux: `{ [name]: state }`. Read it or
+ * subscribe to it; your own actions change nothing, and `replaceReducer` throws.
+ *
+ * @example
+ * store.getState().Cart?.count;
+ */
+export const store: Store<AppState> = runtime.store;
+
+/**
+ * Merges `patch` into a slice at once and runs the rules. Observers are called before this
+ * returns, except inside a handler, where they follow the change that is being delivered.
+ *
+ * @throws {TypeError} If the name is empty or no string, or the patch is no object.
+ * @example
+ * publish('Session', { user: 'ada' });
+ */
+export function publish<Source extends SourceName>(
+  name: Source,
+  patch: Partial<StateOf<Source>>,
+): void {
+  checkName("publish's name", name);
+  checkObject(`publish's patch for ${name}`, patch);
+  publishLastWrites(name);
+  const previous = runtime.getSlice(name) ?? {};
+  runtime.publish(name, { ...previous, ...patch }, previous);
+}
+
+/**
+ * Drops a slice from the store, and calls no handler, so observers keep what they have taken. A
+ * slice otherwise outlives its component. Logging out is `clear`.
+ *
+ * @throws {TypeError} If the name is empty or no string.
+ * @example
+ * forget(`Row/${id}`);
+ */
+export function forget(name: SourceName): void {
+  runtime.forget(checkName("forget's name", name));
+}
+
+/**
+ * Empties a name everywhere, for logging out. Its instances return to their initial state, its slice
+ * is dropped, and observers hear one change in which each of its keys became `undefined`.
+ *
+ * @throws {TypeError} If the name is empty or no string.
+ * @example
+ * for (const name of ['Session', 'Cart'] as const) clear(name);
+ */
+export function clear(name: SourceName): void {
+  checkName("clear's name", name);
+  warnOfOldInstances(name, 'clear');
+  runtime.clear(name);
+}

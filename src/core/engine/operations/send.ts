@@ -1,0 +1,121 @@
+/** Takes an event or a request to those who hear it. Neither reaches the store. */
+import type { EventLog, PendingRequest, SentKeys } from '../../protocol/index.js';
+import { addToGroup } from '../../util/collections.js';
+import { createError } from '../../util/errors.js';
+import { kindOf } from '../../util/member-kind.js';
+import { currentCause } from '../delivery/cause.js';
+import { QueuedMessage } from '../delivery/change.js';
+import { callEach, callHandler, deliver, handOut, type Call } from '../delivery/delivery.js';
+import { valuesOfEvent } from '../delivery/into.js';
+import { isPauseDue } from '../delivery/loop-guard.js';
+import { addToDiff } from '../delivery/matching.js';
+import { hasListeners, report } from '../delivery/report.js';
+import type { Membership } from '../routing/membership.js';
+import { currentRule } from '../routing/subscription.js';
+import type { Engine } from '../state.js';
+import { offerAtOnce } from './answers.js';
+
+/** How many keys the tools can learn of. Senders' names and keys are unbounded, and the heap must not be. */
+const MAX_SENT_KEYS = 1000;
+
+/** How many events of one source the log is sure to keep. */
+const MAX_LOGGED = 10_000;
+
+function noteSentKey(
+  sent: SentKeys,
+  kind: 'events' | 'requests',
+  source: string,
+  key: string,
+): void {
+  if (sent.size >= MAX_SENT_KEYS || sent[kind].get(source)?.has(key)) return;
+  addToGroup(sent[kind], source, key);
+  sent.size++;
+}
+
+export function markEvents(log: EventLog): number {
+  return (log.count ||= 1);
+}
+
+/** Keeps an event until the next microtask, since a parent mounts after the child that has emitted it. */
+function logEvent(engine: Engine, source: string, key: string, payload: unknown): void {
+  const log = engine.data.eventLog;
+  if (!log.count) return;
+  const { bySource } = log;
+  // Fake timers hold `queueMicrotask` back, and the log would never be emptied.
+  if (!bySource.size) void Promise.resolve().then(() => bySource.clear());
+  let recent = bySource.get(source);
+  if (!recent) bySource.set(source, (recent = { events: [], lost: 0 }));
+  const event = { number: ++log.count, source, key, payload, cause: currentCause(engine) };
+  if (recent.events.push(event) < 2 * MAX_LOGGED) return;
+  recent.lost = recent.events.splice(0, MAX_LOGGED).at(-1)!.number;
+}
+
+const callHearer: Call = (matcher, subscription) => {
+  const { key, payload } = matcher.change as QueuedMessage;
+  const { member } = subscription;
+  const diff = addToDiff({}, key, payload);
+  if (subscription.handler && subscription.plainKey === key)
+    return callHandler(matcher, subscription, diff);
+  const rule = currentRule(matcher.engine.members, subscription, key);
+  // The `useStruxValue` of 2.0.0 has an ordinary rule, but shows only state.
+  if (!rule || rule.answers || rule.follows || kindOf(member) === 'value') return undefined;
+  const values = rule.into ? valuesOfEvent(matcher, member, rule, payload) : undefined;
+  const passes = !rule.into && matcher.validates(member, rule, payload, undefined);
+  return handOut(matcher, subscription, [rule], values, passes ? diff : undefined);
+};
+
+export function send(
+  engine: Engine,
+  source: string,
+  key: string,
+  payload: unknown,
+  request: PendingRequest | undefined,
+): void {
+  const { store, queue, mounting } = engine;
+  noteSentKey(engine.data.sentKeys, request ? 'requests' : 'events', source, key);
+  logEvent(engine, source, key, payload);
+  const all = engine.subscriptions.hearers(source, key);
+  const hearers = mounting.size ? all?.filter(({ member }) => !mounting.has(member)) : all;
+  if (!hearers && !request && !hasListeners(engine)) return;
+
+  const message = new QueuedMessage({ source, key, payload, request }, currentCause(engine), store);
+  const job = (): void => {
+    deliver(engine, message, (matcher) => {
+      if (hearers) callEach(matcher, hearers, callHearer);
+      if (request) offerAtOnce(matcher, request);
+    });
+    if (message.stopped) request?.fail('unanswered');
+  };
+  if (isPauseDue(message)) return queue.drainLater(() => queue.push(job));
+  queue.push(job);
+  queue.drain();
+}
+
+/** Brings a member that has mounted the events that were sent since its `eventMark`. */
+export function replayEvents(engine: Engine, { member, subscriptions }: Membership): void {
+  const { data, store, queue } = engine;
+  const mark = member.eventMark!;
+  member.eventMark = undefined;
+  if (mark === data.eventLog.count) return;
+
+  const missed = subscriptions.values().flatMap((subscription) => {
+    const { source } = subscription;
+    const { events = [], lost = 0 } = data.eventLog.bySource.get(source) ?? {};
+    if (lost > mark) {
+      const problem = `${source} sent more than ${MAX_LOGGED} events while ${member.name ?? 'an observer'} was mounting, so that observer has missed the earliest. Send fewer, or publish state.`;
+      queue.push(() => report(engine, createError(problem)));
+    }
+    const recent = events.slice(events.findLastIndex(({ number }) => number <= mark) + 1);
+    return recent
+      .filter(({ key }) => subscription.get(key))
+      .map((event) => ({ event, subscription }));
+  });
+  missed.sort((first, second) => first.event.number - second.event.number);
+
+  for (const { event, subscription } of missed) {
+    const message = new QueuedMessage({ ...event, catchUp: member }, event.cause, store);
+    queue.push(() =>
+      deliver(engine, message, (matcher) => callEach(matcher, [subscription], callHearer)),
+    );
+  }
+}
