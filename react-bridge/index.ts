@@ -6,6 +6,7 @@ export {
   type PureComponentConstructor,
   type StruxProps,
 } from './component.js';
+export { useStruxMethods } from './use-strux-methods.js';
 export { useStruxState, type SetStruxState } from './use-strux-state.js';
 export { useStruxValue } from './use-strux-value.js';
 export { useTakesState } from './use-takes-state.js';

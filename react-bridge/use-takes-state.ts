@@ -1,22 +1,8 @@
 import { useState } from 'react';
-import {
-  causes,
-  checkObserver,
-  hearEventsOfMount,
-  Observer,
-  shapeOf,
-} from '../src/core/binding/index.js';
-import type { Cause, HandlerFor, HeardName, MemberHandler } from '../src/core/binding/index.js';
+import { checkObserver, Observer, shapeOf } from '../src/core/binding/index.js';
+import type { HandlerFor, HeardName, MemberHandler } from '../src/core/binding/index.js';
 import type { ObserveOptions, Rules } from '../src/core/index.js';
-import { holdCause, isDeep, releaseCause } from './held-cause.js';
-import { useInsertionEffect } from './needs-react-18.js';
-import { useCommitEffect, useIsHydrating } from './use-commit-effect.js';
-
-/** A render that the hook has asked for. Its commit holds `cause`, or else releases the cause of `ticket`. */
-interface Render {
-  cause?: Cause | undefined;
-  ticket?: number | undefined;
-}
+import { useConnection } from './use-connection.js';
 
 /**
  * Calls `handler` for each change that passes `rules`, while the component is mounted. Rules and
@@ -37,34 +23,13 @@ export function useTakesState<Source extends HeardName>(
   checkObserver('useTakesState', handler, options);
   const [observer] = useState(() => new Observer('useTakesState'));
   const parsed = observer.parse(options.name, rules, options);
-  const [render, setRender] = useState<Render>({});
-  const isHydrating = useIsHydrating();
-  if (!observer.hasConnected) hearEventsOfMount(observer);
-
-  // Insertion effects precede all layout effects, in which other components publish.
-  useInsertionEffect(() => {
-    if (render.cause) render.ticket = holdCause(render.cause);
-    observer.declare(parsed, (...delivery) => {
-      const cause = causes.current();
-      // The handler may set state of React's own. Rendering in the same batch keeps a long chain unbroken.
-      if (isDeep(cause)) setRender({ cause });
-      return (handler as MemberHandler)(...delivery);
-    });
+  useConnection(observer, {
+    declare: (beforeCall) =>
+      observer.declare(parsed, (...delivery) => {
+        beforeCall();
+        return (handler as MemberHandler)(...delivery);
+      }),
+    connect: () => observer.connect(),
+    shape: shapeOf(parsed),
   });
-  // Keep this effect first, so that it runs in the commit that the next effect asks for.
-  useCommitEffect(() => {
-    const { cause, ticket } = render;
-    render.cause = undefined;
-    // React runs a commit's effects before it renders again, so one more render marks their end.
-    if (cause) setRender((latest) => (latest === render ? { ticket } : latest));
-    else releaseCause(ticket);
-    observer.settle();
-  }, [observer, render]);
-  useCommitEffect(() => {
-    if (!observer.connect()) return;
-    // One more render would make React discard the server's HTML of a boundary that is still hydrating.
-    if (isHydrating) void Promise.resolve().then(() => observer.settle());
-    else setRender((latest) => ({ ...latest }));
-  }, [observer, shapeOf(parsed)]);
-  useCommitEffect(() => () => observer.disconnect(), [observer]);
 }

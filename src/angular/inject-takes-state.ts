@@ -28,10 +28,7 @@ export function injectTakesState<Source extends HeardName>(
   checkObserver('injectTakesState', handler, options);
   const observer = new Observer('injectTakesState');
   const call: MemberHandler = (...delivery) =>
-    owner.inside(() => {
-      owner.markForCheck();
-      return (handler as MemberHandler)(...delivery);
-    });
+    owner.callUser(() => (handler as MemberHandler)(...delivery));
   const connect = (phase: 'waiting' | 'ready'): void => {
     if (observer.connect(phase)) queueMicrotask(() => owner.ifActive(() => observer.settle()));
   };

@@ -127,6 +127,14 @@ export class Owner {
     if (this.#view) this.#application.markForCheck(this.#view);
   }
 
+  /** Calls a handler or a method, which may set fields that no signal tracks. */
+  callUser(call: () => unknown): unknown {
+    return this.inside(() => {
+      this.markForCheck();
+      return call();
+    });
+  }
+
   /** Runs `work` in Angular's zone, so that the owner renders a change from outside Angular. */
   inside<Result>(work: () => Result): Result {
     return this.#application.inside(() => {

@@ -1,6 +1,7 @@
 export type { Store, UnknownAction, Unsubscribe } from 'redux';
 export type { RequestOptions } from './api/event-types.js';
 export { emit, request } from './api/messages.js';
+export { exposeMethods } from './api/methods.js';
 export { observe, wire } from './api/observe.js';
 export { onError } from './api/on-error.js';
 export { select } from './api/select.js';

@@ -16,13 +16,19 @@ export class ElementBinding {
 
   constructor(element: BoundElement) {
     const handler: MemberHandler = (appState, source, diff) => {
-      // Hydration has to see the server's values, so hydrate before a handler sets anything.
-      if (this.#isServerRendered) element['performUpdate']();
+      this.#hydrate();
       return element.componentTakesState?.(appState, source, diff);
     };
     this.#element = element;
     this.#isServerRendered = !!element.shadowRoot;
     this.host = new ElementState(element, handler);
+    if (this.#isServerRendered)
+      this.host.aroundMethod = (method, argument) => (this.#hydrate(), method(argument));
+  }
+
+  /** Hydration has to see the server's values, so call this before a handler or a method sets anything. */
+  #hydrate(): void {
+    if (this.#isServerRendered) this.#element['performUpdate']();
   }
 
   /**

@@ -10,6 +10,7 @@ import {
   reject,
 } from '../core/binding/index.js';
 import type {
+  AroundMethod,
   Cause,
   ExternalUpdate,
   MemberHandler,
@@ -37,6 +38,7 @@ export class ElementState implements StateHost {
   batch: Batch | undefined;
   /** Whether a property that is set now is still initial state. */
   isInitial = true;
+  aroundMethod: AroundMethod | undefined;
   readonly #element: BoundElement;
   readonly #properties: Properties;
   /** The element's `state` as it was before a `setState` that preceded the first update. */

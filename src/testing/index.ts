@@ -1,4 +1,5 @@
 export { failOnErrors } from './fail-on-errors.js';
+export { callMethod, setInputs } from './inputs.js';
 export { record } from './record.js';
 export type { RecordedChange, RecordedDelivery, RecordedEvent, Recording } from './record.js';
 export { reset } from './reset.js';

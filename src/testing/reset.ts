@@ -4,7 +4,7 @@ import { checkFlag, checkObject } from '../core/util/checks.js';
 
 interface ResetOptions {
   /**
-   * Also ends every `observe` and `select` subscription. The rules of classes and of `wire` stay,
+   * Also ends every call of `observe` and `exposeMethods`, and every `select` subscription. The rules of classes and of `wire` stay,
    * and mounted components and hooks go on observing. Defaults to `false`.
    */
   readonly observers?: boolean | undefined;

@@ -1,14 +1,8 @@
 import { getCurrentInstance, onBeforeMount, watch, type MaybeRefOrGetter } from 'vue';
-import {
-  checkObserver,
-  hearEventsOfMount,
-  isHandlingRequest,
-  isPromise,
-  Observer,
-} from '../core/binding/index.js';
+import { checkObserver, hearEventsOfMount, Observer } from '../core/binding/index.js';
 import type { HandlerFor, HeardName, MemberHandler } from '../core/binding/index.js';
 import type { RuleOptions, Rules } from '../core/index.js';
-import { carryCause } from './flush-cause.js';
+import { callUser } from './call-user.js';
 import { queuePostFlushCb, toValue } from './needs-vue-3.5.js';
 import { isOnServer, onEnd, whileShown } from './owner.js';
 import { asForeign } from './snapshot.js';
@@ -19,18 +13,11 @@ interface TakesStateOptions extends RuleOptions {
   readonly name?: MaybeRefOrGetter<string | undefined>;
 }
 
-/** Calls a handler untracked. What it gets and what it replies are marked, so that state copies them. */
-function callHandler(call: () => unknown, diff: object): unknown {
-  carryCause();
-  return untracked(() => {
-    for (const [key, value] of Object.entries(diff)) {
-      if (typeof value === 'object') Reflect.set(diff, key, asForeign(value));
-    }
-    const isAsked = isHandlingRequest();
-    const reply = call();
-    if (!isAsked) return reply;
-    return isPromise(reply) ? reply.then(asForeign) : asForeign(reply);
-  });
+/** Marks what a handler gets, so that the handler's state copies it. */
+function markAsForeign(diff: object): void {
+  for (const [key, value] of Object.entries(diff)) {
+    if (typeof value === 'object') Reflect.set(diff, key, asForeign(value));
+  }
 }
 
 /**
@@ -52,7 +39,10 @@ export function useTakesState<Source extends HeardName>(
   checkObserver('useTakesState', handler, options);
   const observer = new Observer('useTakesState');
   const call: MemberHandler = (appState, source, diff) =>
-    callHandler(() => (handler as MemberHandler)(appState, source, diff), diff);
+    callUser(() => {
+      markAsForeign(diff);
+      return (handler as MemberHandler)(appState, source, diff);
+    });
   const declare = (name: unknown, next: unknown): void =>
     observer.declare(observer.parse(name, next, options), call);
   const readName = (): unknown => toValue(options.name);

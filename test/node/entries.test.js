@@ -9,6 +9,7 @@ const core = [
   'observe',
   'onError',
   'emit',
+  'exposeMethods',
   'request',
   'clear',
   'publish',
@@ -25,18 +26,26 @@ const contract = {
     ['lit', 'redux'],
   ],
   'strux/react-bridge': [
-    [...core, 'Component', 'PureComponent', 'useStruxState', 'useStruxValue', 'useTakesState'],
+    [
+      ...core,
+      'Component',
+      'PureComponent',
+      'useStruxMethods',
+      'useStruxState',
+      'useStruxValue',
+      'useTakesState',
+    ],
     ['react', 'redux'],
   ],
   'strux/vue': [
-    [...core, 'useStruxState', 'useStruxValue', 'useTakesState'],
+    [...core, 'useStruxMethods', 'useStruxState', 'useStruxValue', 'useTakesState'],
     ['redux', 'vue'],
   ],
   'strux/angular': [
-    [...core, 'injectStruxState', 'injectStruxValue', 'injectTakesState'],
+    [...core, 'injectStruxMethods', 'injectStruxState', 'injectStruxValue', 'injectTakesState'],
     ['@angular/core', 'redux'],
   ],
-  'strux/testing': [['failOnErrors', 'record', 'reset'], ['redux']],
+  'strux/testing': [['failOnErrors', 'record', 'reset', 'setInputs', 'callMethod'], ['redux']],
   'strux/link': [['link'], ['redux']],
   'strux/persist': [['persist'], ['redux']],
   'strux/devtools': [

@@ -1,28 +1,10 @@
 /** Declaring who hears what: `wire` for observers by name, and `observe` for plain code. */
 import { namesIn, parseRules } from '../page/rules.js';
-import type { Member, MemberHandler } from '../protocol/index.js';
+import type { MemberHandler } from '../protocol/index.js';
 import { runtime } from '../runtime.js';
-import { checkObject, checkObserver, checkOptionalName, checkSignal } from '../util/checks.js';
+import { checkObject, checkObserver, checkOptionalName } from '../util/checks.js';
+import { declare } from './declaration.js';
 import type { HandlerFor, HeardName, ObserveOptions, Rules, WireOptions } from './types.js';
-
-/**
- * Calls `start`, after taking back the earlier call of `wire` or `observe` that had this `id`.
- * Nothing is delivered between the two.
- */
-function startDeclaration(id: string | undefined, start: () => void, takeBack: () => void): void {
-  if (id === undefined) return start();
-  runtime.drain(() => {
-    runtime.declarations.get(id)?.();
-    runtime.declarations.set(id, takeBack);
-    start();
-  });
-}
-
-/** Frees an id, unless a later call has taken it. */
-function endDeclaration(id: string | undefined, takeBack: () => void): void {
-  if (id !== undefined && runtime.declarations.get(id) === takeBack)
-    runtime.declarations.delete(id);
-}
 
 /**
  * Gives rules to observers by name, so that a wiring file imports no component. They apply to
@@ -37,16 +19,18 @@ export function wire(
   wiring: Readonly<Record<string, Rules>>,
   options: WireOptions = {},
 ): () => void {
-  const id = checkOptionalName("wire's id", checkObject("wire's options", options).id);
+  const { id } = checkObject("wire's options", options);
   const rules = namesIn(wiring, () => "wire's wiring").flatMap((name) =>
     parseRules(name, name, wiring[name], options),
   );
-
-  function takeBack(): void {
-    endDeclaration(id, takeBack);
-    runtime.removeRules(rules);
-  }
-  startDeclaration(id, () => runtime.addRules(rules), takeBack);
+  const takeBack = declare(
+    'wire',
+    { id },
+    {
+      start: () => runtime.addRules(rules),
+      end: () => runtime.removeRules(rules),
+    },
+  );
   for (const listener of runtime.wireListeners) listener();
   return takeBack;
 }
@@ -69,23 +53,17 @@ export function observe<Source extends HeardName>(
 ): () => void {
   checkObserver('observe', handler, options);
   const name = checkOptionalName("observe's name", options.name);
-  const signal = checkSignal(`${name ?? 'observe'}'s signal`, options.signal);
-  const member: Member = { name, handler: handler as MemberHandler, endSubscription: stop };
+  const member = { name, handler: handler as MemberHandler, endSubscription: () => {} };
   const parsed = parseRules(member, name ?? 'observe', rules, options);
-  const id = checkOptionalName(`${name ?? 'observe'}'s id`, options.id);
-
-  function start(): void {
-    if (signal?.aborted) return endDeclaration(id, stop);
-    signal?.addEventListener('abort', stop);
-    runtime.addRules(parsed);
-    runtime.join(member);
-  }
-  function stop(): void {
-    signal?.removeEventListener('abort', stop);
-    endDeclaration(id, stop);
-    runtime.leave(member);
-    runtime.removeRules(parsed);
-  }
-  startDeclaration(id, start, stop);
-  return stop;
+  return declare(name ?? 'observe', options, {
+    start(stop) {
+      member.endSubscription = stop;
+      runtime.addRules(parsed);
+      runtime.join(member);
+    },
+    end() {
+      runtime.leave(member);
+      runtime.removeRules(parsed);
+    },
+  });
 }

@@ -1,8 +1,9 @@
 /** A request from the call to its reply: its promise, its deadline and its signal. */
 import { BaseRequest, isOpen, isSettled, MAX_WAITING } from '../page/request-status.js';
-import type { RequestCode, RequestStatus } from '../protocol/index.js';
+import type { ComponentClass, RequestCode, RequestStatus } from '../protocol/index.js';
 import { runtime } from '../runtime.js';
 import { createError, messageOf } from '../util/errors.js';
+import { describeMethod } from '../util/methods.js';
 
 export interface RequestSettings {
   /** How many milliseconds to wait, or `Infinity`. */
@@ -68,16 +69,28 @@ export class Request extends BaseRequest {
   #explain(code: RequestCode, cause: unknown): string {
     switch (code) {
       case 'unanswered':
-        return `was not taken within ${this.#timeout} ms, and did not run. It needs an observer with a rule that has answer.`;
+        return `was not taken within ${this.#timeout} ms, and did not run. ${this.#whatItNeeds()}`;
       case 'timeout':
         return `was taken, but had no reply within ${this.#timeout} ms.`;
       case 'failed':
-        return `failed, since its handler threw: ${messageOf(cause)}`;
+        return `failed, since ${this.answerer} threw: ${messageOf(cause)}`;
       case 'too-many':
         return `cannot wait, since ${MAX_WAITING} are waiting already.`;
       case 'disconnected':
         return 'had no reply when its link ended.';
     }
+  }
+
+  #whatItNeeds(): string {
+    const rules = [...(runtime.rulesBySource.get(this.source) ?? [])];
+    const rule = rules.findLast(
+      ({ key, answers, method }) => key === this.key && answers && method,
+    );
+    if (!rule) return 'It needs an observer with a rule that has answer.';
+    const { owner, method } = rule;
+    const observer =
+      typeof owner === 'string' ? owner : ((owner as ComponentClass).struxName ?? owner.name);
+    return `A rule gives it to ${describeMethod(observer, method!)}, so check that ${observer} is on the page and has that method.`;
   }
 
   #rejectWith(error: unknown): void {

@@ -73,13 +73,13 @@ function unclaimedNames(): Set<string> {
   return unclaimed;
 }
 
-/** An instance without a handler can only be meant by rules that all go `into` keys of its state. */
-function couldTakeRulesOf({ instance, initialState = {} }: Member, wiredName: string): boolean {
+/** An instance without a handler can only be meant by rules that all name its keys or methods. */
+function couldTakeRulesOf(member: Member, wiredName: string): boolean {
+  const { instance, initialState = {} } = member;
   if (instance!.componentTakesState) return true;
-  for (const { into } of runtime.rulesByOwner.get(wiredName)!) {
-    if (!into || !Object.hasOwn(initialState, into)) return false;
-  }
-  return true;
+  return [...runtime.rulesByOwner.get(wiredName)!].every(({ into, method }) =>
+    method ? method in instance! : !!into && Object.hasOwn(initialState, into),
+  );
 }
 
 function check(members: Member[]): void {

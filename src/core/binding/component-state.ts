@@ -267,6 +267,10 @@ export class ComponentState implements Member {
     return this.#publisher.published;
   }
 
+  get aroundMethod(): Member['aroundMethod'] {
+    return this.#host.aroundMethod;
+  }
+
   fill(values: Slice): void {
     this.#host.set(values);
   }

@@ -9,8 +9,9 @@ export { checkInitialState, declareClassRules, optionsOfClass, optionsOfHook } f
 export type { StateHost, StateOptions } from './state-host.js';
 export { WriteLog } from './write-log.js';
 
-// Observers and values
+// Observers, methods and values
 export { publishedSlice } from '../page/follower.js';
+export { checkMethods, MethodSet } from '../page/method-set.js';
 export { Observer, shapeOf } from './observer.js';
 export { hearEventsOfMount, listAsAbsent } from './presence.js';
 export { ValueReader } from './value.js';
@@ -28,7 +29,13 @@ export type {
   StruxStateOptions,
   StruxStatics,
 } from '../api/types.js';
-export type { Cause, ComponentClass, MemberHandler, Slice } from '../protocol/index.js';
+export type {
+  AroundMethod,
+  Cause,
+  ComponentClass,
+  MemberHandler,
+  Slice,
+} from '../protocol/index.js';
 export {
   checkName,
   checkObject,

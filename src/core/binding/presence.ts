@@ -4,7 +4,7 @@ import { runtime } from '../runtime.js';
 import { addToGroup, removeFromGroup } from '../util/collections.js';
 
 /**
- * Lets a `ComponentState` or an `Observer` hear the events from now until it connects, such as those
+ * Lets a `ComponentState`, an `Observer` or a `MethodSet` hear the events from now until it connects, such as those
  * that its children emit as they mount. Only the events since the last microtask are kept for it.
  */
 export function hearEventsOfMount(member: Member): void {

@@ -1,5 +1,5 @@
 /** What a binding gives core for each component that has state. */
-import type { Member, MemberHandler, Slice } from '../protocol/index.js';
+import type { AroundMethod, Member, MemberHandler, Slice } from '../protocol/index.js';
 import type { ExternalUpdate } from './external-update.js';
 
 /** Reads and writes one component's state in its framework. */
@@ -17,6 +17,8 @@ export interface StateHost {
   apply(update: ExternalUpdate): void;
   /** Commits the updates that belong to the old name, and then calls `changeName`. */
   rename(changeName: () => void): void;
+  /** Runs each call of a class's method by a rule. Add it only if your framework has to prepare for one. */
+  readonly aroundMethod?: AroundMethod | undefined;
 }
 
 /** `optionsOfHook` and `optionsOfClass` make these from what a user has written. */

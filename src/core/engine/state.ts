@@ -56,6 +56,8 @@ export interface Engine {
   joins: number;
   /** How many members have a `renderOrder`. */
   renderers: number;
+  /** How many members have `methods`. */
+  methodSets: number;
   offers: Offers | undefined;
 }
 
@@ -80,6 +82,7 @@ export function createState(data: RuntimeData, handover: Handover): Engine {
     isRetired: false,
     joins: 0,
     renderers: 0,
+    methodSets: 0,
     offers: undefined,
   };
 }

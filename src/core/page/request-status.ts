@@ -42,6 +42,8 @@ export abstract class BaseRequest implements PendingRequest {
   readonly via: object | undefined;
   status: RequestStatus = 'new';
   error: unknown;
+  /** Who has taken the request, for an error's message. */
+  protected answerer = 'its handler';
 
   constructor(source: string, key: string, payload: unknown, via?: object) {
     this.source = source;
@@ -60,8 +62,9 @@ export abstract class BaseRequest implements PendingRequest {
     this.#setStatus('waiting');
   }
 
-  take(answer?: () => unknown): void {
+  take(answer?: () => unknown, answerer = this.answerer): void {
     if (!isOpen(this)) return;
+    this.answerer = answerer;
     runtime.requests.delete(this);
     this.#setStatus('taken');
     if (!answer) return;

@@ -1,9 +1,10 @@
-/** Checks users' rules, and flattens them to one record for each source and key. */
+/** Checks users' rules, and flattens them to one record for each source and key, or for each item of a list. */
 import type { Owner, ParsedRule } from '../protocol/index.js';
 import {
   checkFunction,
   checkName,
   checkObject,
+  describe,
   isFunction,
   isObject,
   reject,
@@ -12,11 +13,8 @@ import {
 /** The fields of a rule that say when its key passes, and where the value goes. */
 type Condition = Pick<
   ParsedRule,
-  'always' | 'validator' | 'catchUp' | 'follows' | 'into' | 'map' | 'answers'
+  'always' | 'validator' | 'catchUp' | 'follows' | 'into' | 'map' | 'answers' | 'method' | 'list'
 >;
-
-const FORMS =
-  'true, a function or ["change" or "always", true or a function], or an object with into or answer';
 
 export class DeclaredRule implements ParsedRule {
   readonly owner: Owner;
@@ -30,6 +28,9 @@ export class DeclaredRule implements ParsedRule {
   readonly map: ParsedRule['map'];
   readonly intoId: string | undefined;
   readonly answers: boolean | undefined;
+  readonly method: string | undefined;
+  readonly methodId: string | undefined;
+  readonly list: ParsedRule['list'];
   #id: string | undefined;
 
   constructor(owner: Owner, source: string, key: string, condition: Condition) {
@@ -44,6 +45,11 @@ export class DeclaredRule implements ParsedRule {
     this.map = condition.map;
     this.intoId = condition.into && JSON.stringify([source, key, condition.into]);
     this.answers = condition.answers;
+    this.method = condition.method;
+    this.list = condition.list;
+    // A list may call one method twice. At this point it holds the earlier parts.
+    const earlierCalls = this.list?.filter(({ method }) => method === this.method).length ?? 0;
+    this.methodId = this.method && JSON.stringify([source, key, this.method, earlierCalls]);
   }
 
   /** The id is made on demand, since the rules of `observe` rarely need one. */
@@ -59,30 +65,68 @@ export function namesIn(value: unknown, subject: () => string): string[] {
   return names;
 }
 
-/** The condition of `{ into, map }` or `{ answer }`. */
-function conditionOfObject(subject: string, rule: Record<string, unknown>): Condition {
-  const { into, map, answer } = rule;
+/** Shows an object by its fields, as in `[{ into }, { call, map }]`. */
+function describeRule(rule: unknown, isItem = false): string {
+  if (Array.isArray(rule) && !isItem)
+    return `[${rule.map((item) => describeRule(item, true)).join(', ')}]`;
+  if (!isObject(rule)) return describe(rule);
   const fields = Object.keys(rule);
-  const accepted = 'into' in rule ? ['into', 'map'] : ['answer'];
-  if (!fields.length || fields.some((field) => !accepted.includes(field))) {
-    const arrived = fields.length ? `{ ${fields.join(', ')} }` : '{}';
-    throw new TypeError(
-      `[strux] ${subject} must be { into }, { into, map } or { answer }, but got ${arrived}.`,
-    );
-  }
-  if ('into' in rule) {
-    if (map !== undefined) checkFunction(`${subject}: map`, map);
-    const target = { into: checkName(`${subject}: into`, into), map: map as ParsedRule['map'] };
-    return { always: false, validator: true, catchUp: false, ...target };
-  }
+  return fields.length ? `{ ${fields.join(', ')} }` : '{}';
+}
+
+const METHOD_FORMS = `To call a method, write { call: 'name' } or { answer: 'name' }, which may have when and map.`;
+
+function rejectRule(subject: string, accepted: string, rule: unknown, hint = METHOD_FORMS): never {
+  throw new TypeError(
+    `[strux] ${subject} must be ${accepted}, but got ${describeRule(rule)}. ${hint}`,
+  );
+}
+
+function acceptedFields(rule: Record<string, unknown>): string[] {
+  if ('into' in rule) return ['into', 'map'];
+  if ('call' in rule) return ['call', 'when', 'map'];
+  if (typeof rule.answer === 'string') return ['answer', 'when', 'map'];
+  return 'answer' in rule ? ['answer'] : [];
+}
+
+/** The condition of an object with `into`, `call` or `answer`. */
+function conditionOfObject(
+  subject: string,
+  rule: Record<string, unknown>,
+  catchUp: boolean,
+): Condition {
+  const accepted = acceptedFields(rule);
+  if (!accepted.length || Object.keys(rule).some((field) => !accepted.includes(field)))
+    rejectRule(subject, '{ into }, { into, map } or { answer }', rule);
+  const { into, call, answer, when, map } = rule;
+  if (map !== undefined) checkFunction(`${subject}: map`, map);
+  if (when !== undefined) checkFunction(`${subject}: when`, when);
+  const common = { always: false, catchUp: false, validator: when ?? true, map } as Condition;
+
+  if ('into' in rule) return { ...common, into: checkName(`${subject}: into`, into) };
+  if ('call' in rule) return { ...common, catchUp, method: checkName(`${subject}: call`, call) };
+  if (typeof answer === 'string')
+    return { ...common, answers: true, method: checkName(`${subject}: answer`, answer) };
   if (answer !== true && !isFunction(answer))
-    reject(`${subject}: answer`, 'true or a function', answer);
-  return {
-    always: false,
-    validator: answer as ParsedRule['validator'],
-    catchUp: false,
-    answers: true,
-  };
+    rejectRule(`${subject}: answer`, 'true or a function', answer);
+  return { ...common, answers: true, validator: answer as ParsedRule['validator'] };
+}
+
+function conditionsOfList(subject: string, list: unknown, catchUp: boolean): Condition[] {
+  if (!Array.isArray(list) || !list.length || !Array.from(list).every(isObject)) {
+    const forms =
+      'true, a function or ["change" or "always", true or a function], or an object with into or answer';
+    rejectRule(subject, forms, list, `${METHOD_FORMS} A list holds only such objects.`);
+  }
+  const conditions = list.map((item, index) =>
+    conditionOfObject(`${subject}[${index}]`, item, catchUp),
+  );
+  if (conditions.filter(({ answers }) => answers).length > 1)
+    rejectRule(subject, 'a list with at most one answer', list, 'A request has only one reply.');
+  const targets = conditions.flatMap(({ into }) => into ?? []);
+  if (new Set(targets).size < targets.length)
+    rejectRule(subject, 'a list that sets each key once', list, 'Give each into a key of its own.');
+  return conditions;
 }
 
 /** The condition of `true`, a validator or a pair. Any other rule gives `undefined`. */
@@ -109,14 +153,26 @@ export function parseRules(
     const keys = (rules as Record<string, Record<string, unknown>>)[source]!;
     for (const key of namesIn(keys, () => `${observer}'s rules for ${source}`)) {
       const rule = keys[key];
-      let condition = conditionOf(rule, catchUp);
-      if (!condition) {
-        const subject = `${observer}'s rule for ${source}.${key}`;
-        condition = isObject(rule)
-          ? conditionOfObject(subject, rule)
-          : reject(subject, FORMS, rule);
+      const plain = conditionOf(rule, catchUp);
+      if (plain) {
+        parsed.push(new DeclaredRule(owner, source, key, plain));
+        continue;
       }
-      parsed.push(new DeclaredRule(owner, source, key, condition));
+      const subject = `${observer}'s rule for ${source}.${key}`;
+      const list: ParsedRule[] | undefined = isObject(rule) ? undefined : [];
+      const conditions = isObject(rule)
+        ? [conditionOfObject(subject, rule, catchUp)]
+        : conditionsOfList(subject, rule, catchUp);
+      // Only `observe` and the `TakesState` hooks own their rules, and those have no methods.
+      if (typeof owner === 'object' && (list || conditions[0]!.method)) {
+        const hint = 'Put it in wire, and name the methods with exposeMethods or its hooks.';
+        rejectRule(subject, 'a single rule without a method', rule, hint);
+      }
+      for (const condition of conditions) {
+        const part = new DeclaredRule(owner, source, key, { ...condition, list });
+        list?.push(part);
+        parsed.push(part);
+      }
     }
   }
   // The copy sheds the spare capacity that `push` leaves, which takes more memory than a rule.

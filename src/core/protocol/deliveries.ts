@@ -29,8 +29,12 @@ export interface PendingRequest {
   readonly isClaimed?: boolean | undefined;
   /** Puts a new request that nobody has taken into `requests`. */
   wait(): void;
-  /** Settles the request with what `answer` returns or throws. Without `answer`, the taker settles it. */
-  take(answer?: () => unknown): void;
+  /**
+   * Settles the request with what `answer` returns or throws. Without `answer`, the taker settles it.
+   *
+   * @param answerer Protocol 3. Names the method in an error, as in "Cart's method add".
+   */
+  take(answer?: () => unknown, answerer?: string): void;
   /** Offers the request again, since its taker has not run it after all. */
   giveBack(): void;
   resolve(reply: unknown): void;
@@ -95,6 +99,8 @@ export type RuntimeEvent =
   | [type: 'replay', message: Message]
   /** Protocol 2. A rule with `into` has a value for its observer. */
   | [type: 'filled', change: Change, member: Member, rule: ParsedRule]
+  /** Protocol 3. A rule with `method` has passed. The method is called after the `'turn'` that follows. */
+  | [type: 'called', change: Change, member: Member, rule: ParsedRule]
   /** Protocol 2. A request has come to this status, though by now it may have another. */
   | [type: 'request', request: PendingRequest, status: RequestStatus]
   /** Protocol 2. No observer has taken a request, so a link may. `isNew` while it is being heard. */
@@ -103,8 +109,15 @@ export type RuntimeEvent =
   | [type: 'clear', name: string, keepsSaved: boolean]
   /** Protocol 2. A validator has refused its key. */
   | [type: 'refused', change: Change, member: Member, rule: ParsedRule]
-  /** A validator (of `rule`) or a handler threw. */
-  | [type: 'error', change: Change, member: Member, error: unknown, rule?: ParsedRule | undefined]
+  /** The validator or `map` of `rule` threw, or else the member's `method`, or else its handler. */
+  | [
+      type: 'error',
+      change: Change,
+      member: Member,
+      error: unknown,
+      rule?: ParsedRule | undefined,
+      method?: string | undefined,
+    ]
   /** Those of `rules` that name the source have been checked. With a `diff`, the handler is called next. */
   | [
       type: 'turn',
@@ -115,8 +128,8 @@ export type RuntimeEvent =
     ]
   /** A change has reached all of its observers. */
   | [type: 'settled', change: Change]
-  /** Protocol 2. An async handler has rejected, some time after its change settled. */
-  | [type: 'rejected', change: Change, member: Member, error: unknown]
+  /** Protocol 2. An async handler or `method` has rejected, some time after its change settled. */
+  | [type: 'rejected', change: Change, member: Member, error: unknown, method?: string | undefined]
   /** A slice was dropped. */
   | [type: 'forget', name: string];
 

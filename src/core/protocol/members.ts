@@ -39,7 +39,7 @@ export interface Member {
   readonly renderOrder?: number | undefined;
   /** Marks a follower of `persist`, which the tools do not count as an observer. */
   readonly isSaver?: boolean | undefined;
-  /** For `observe` and `select`: the function that their caller was given to stop. */
+  /** For `observe`, `exposeMethods` and `select`: the function that their caller was given to stop. */
   readonly endSubscription?: (() => void) | undefined;
   /** While this is true, the member has yet to commit what it caught up on, and answers no request. */
   readonly settling?: boolean | undefined;
@@ -71,7 +71,15 @@ export interface Member {
    * the engine brings it the events that were sent since, and empties this field.
    */
   eventMark?: number | undefined;
+  /** The object that `exposeMethods` or a methods hook was given. A class's methods are its `instance`'s. */
+  readonly methods?: object | undefined;
+  /** Runs each call of one of the member's methods, if its framework needs more than `method(argument)`. */
+  readonly aroundMethod?: AroundMethod | undefined;
+  /** While this is true, no rule applies to the member, but no method of it is reported as missing. */
+  readonly isPaused?: boolean | undefined;
 }
+
+export type AroundMethod = (method: (argument: unknown) => unknown, argument: unknown) => unknown;
 
 /** What the runtime knows of a member that has joined. */
 export interface MemberRecord {
@@ -107,6 +115,12 @@ export interface ParsedRule {
   readonly intoId?: string | undefined;
   /** Protocol 2. The rule takes requests, and hears nothing else. */
   readonly answers?: boolean | undefined;
+  /** Protocol 3. The observer's method that the rule calls, in place of the handler. */
+  readonly method?: string | undefined;
+  /** With `method`, what stands for the rule in `memories`, in place of its `id`. */
+  readonly methodId?: string | undefined;
+  /** Protocol 3. The list that the rule is part of. Its parts have one `id`, and are in force together. */
+  readonly list?: readonly ParsedRule[] | undefined;
 }
 
 /** Protocol 3. What the `into` rules of a member would set if the member joined now. */

@@ -59,7 +59,7 @@ export interface RuntimeData {
 
   /** Protocol 2. The listeners of `onError`. While there is any, `report` goes only to them. */
   readonly errorListeners: Set<(error: Error) => unknown>;
-  /** Protocol 2. For each `id` of a `wire` or `observe` call, the function that takes it back. */
+  /** Protocol 2. For each `id` of a `wire`, `observe` or `exposeMethods` call, the function that takes it back. */
   readonly declarations: Map<string, () => void>;
   /** Protocol 2. The requests that wait for an answerer, oldest first. */
   readonly requests: Set<PendingRequest>;

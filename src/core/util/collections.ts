@@ -28,6 +28,11 @@ export class SmallMap<Value> {
     return this.#map ? !this.#map.size : this.#soleKey === undefined;
   }
 
+  /** The value, if the map has only ever had one key at a time. */
+  get sole(): Value | undefined {
+    return this.#soleValue;
+  }
+
   values(): Value[] {
     if (this.#map) return [...this.#map.values()];
     return this.isEmpty ? [] : [this.#soleValue!];

@@ -11,6 +11,8 @@ export type MemberKind =
   | 'state'
   /** `observe`, or a hook such as `useTakesState`. */
   | 'observer'
+  /** `exposeMethods`, or a hook such as `useStruxMethods`. */
+  | 'methods'
   /** A hook such as `useStruxValue`. */
   | 'value'
   /** A subscriber of `select`. */
@@ -21,6 +23,7 @@ export type MemberKind =
 export function kindOf(member: Member): MemberKind {
   if (member.instance) return 'class';
   if (!member.handler) return 'state';
+  if (member.methods) return 'methods';
   if (member.isSaver) return 'saver';
   if (member.onForget) return 'value';
   return member.follow ? 'selection' : 'observer';

@@ -1,6 +1,16 @@
 import { expect } from '@open-wc/testing';
-import { clear, emit, forget, observe, publish, request, store, wire } from 'strux/core';
-import { record } from 'strux/testing';
+import {
+  clear,
+  emit,
+  exposeMethods,
+  forget,
+  observe,
+  publish,
+  request,
+  store,
+  wire,
+} from 'strux/core';
+import { record, setInputs } from 'strux/testing';
 import '../support/page.js';
 
 const handler = () => {};
@@ -41,7 +51,30 @@ describe('bad input', () => {
       [{ into: 'n', map: 5 }, /Cart\.count: map must be a function, but got 5/],
       [{ answer: false }, /Cart\.count: answer must be true or a function, but got false/],
       [['always', { into: 'n' }], /an object with into or answer, but got \["always"/],
+      [{ call: '' }, /Cart\.count: call must be a non-empty string, but got ""/],
+      [{ call: handler }, /call must be a non-empty string, but got .*Function/],
+      [{ call: 'a', when: true }, /Cart\.count: when must be a function, but got true/],
+      [{ call: 'a', answer: 'a' }, /but got \{ call, answer \}\. To call a method, write/],
+      [{ answer: true, map: handler }, /but got \{ answer, map \}/],
+      [{ answer: '' }, /Cart\.count: answer must be a non-empty string/],
+      [[{ into: 'n' }, true], /but got \[\{ into \}, true\].*A list holds only such objects/],
+      [[{ into: 'n' }, [{ call: 'a' }]], /but got \[\{ into \}, .*Array/],
+      [[{ into: 'n' }, { cal: 'a' }], /Cart\.count\[1\] must be .* but got \{ cal \}/],
+      [
+        [{ answer: true }, { answer: 'a' }],
+        /at most one answer, but got \[\{ answer \}, \{ answer \}\]/,
+      ],
+      [[{ into: 'n' }, { into: 'n' }], /a list that sets each key once/],
     ].map(([count, message]) => [() => wire({ Badge: good, Other: { Cart: { count } } }), message]),
+    ...[{ call: 'a' }, { answer: 'a' }, [{ into: 'n' }]].map((total) => [
+      () => observe({ Cart: { count: true, total } }, handler),
+      /Cart\.total must be a single rule without a method, but got .*Put it in wire/,
+    ]),
+    [() => exposeMethods('', {}), /exposeMethods's name must be a non-empty string/],
+    [() => exposeMethods('Cart', handler), /Cart's methods must be an object/],
+    [() => exposeMethods('Cart', { add: 1 }), /Cart's method add must be a function, but got 1/],
+    [() => exposeMethods('Cart', {}, { signal: 1 }), /Cart's signal must be an AbortSignal/],
+    [() => setInputs('Badge', 3), /setInputs's values for Badge must be an object, but got 3/],
     [() => clear(''), /clear's name must be a non-empty string, but got ""/],
     [() => emit('Cart'), /emit's key of Cart must be a non-empty string, but got undefined/],
     [() => emit(5, 'count'), /emit's source must be a non-empty string, but got 5/],

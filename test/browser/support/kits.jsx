@@ -1,7 +1,7 @@
 /** Every binding behind one interface, so that one suite can run for every pair. */
 import { StrictMode } from 'react';
 import { StruxElement } from 'strux';
-import { Component, useStruxState, useTakesState } from 'strux/react-bridge';
+import { Component, useStruxMethods, useStruxState, useTakesState } from 'strux/react-bridge';
 import { extraKits } from './extra-kits.js';
 import { defineHooks } from './hooks.js';
 import { connect } from './lit.js';
@@ -15,7 +15,7 @@ function kit(label, Base, place) {
   return {
     label,
     /** A class whose instances record their deliveries in `heard`, as `[source, diff]`. */
-    define(name, { state, takes, ...statics } = {}) {
+    define(name, { state, takes, methods, ...statics } = {}) {
       class Type extends Base {
         static struxName = name;
         heard = [];
@@ -35,6 +35,7 @@ function kit(label, Base, place) {
           return null;
         }
       }
+      Object.assign(Type.prototype, methods);
       return Object.assign(Type, statics);
     },
     /** Resolves to a live instance, which has the methods `leave` and `rename`. */
@@ -62,7 +63,7 @@ export const react = kit('React', Component, async (Type, struxName, wrap = asIt
 export const hooks = {
   label: 'hooks',
   define: defineHooks,
-  async place({ name, state = {}, takes, options }, ownName, wrap = asItIs) {
+  async place({ name, state = {}, takes, methodsOf, options }, ownName, wrap = asItIs) {
     const instance = { heard: [] };
     instance.set = (update) => new Promise((resolve) => instance.setState(update, resolve));
     function Hooks({ struxName = name }) {
@@ -72,6 +73,7 @@ export const hooks = {
         takes?.apply(instance, args)
       );
       useTakesState({}, handler, { name: struxName });
+      if (methodsOf) useStruxMethods(struxName, methodsOf(instance));
       return null;
     }
     const { rerender, unmount } = render(wrap(<Hooks struxName={ownName} />));

@@ -1,5 +1,5 @@
 import { createApp, effectScope, h, KeepAlive, nextTick, render, shallowRef, toRaw } from 'vue';
-import { useStruxState, useTakesState } from 'strux/vue';
+import { useStruxMethods, useStruxState, useTakesState } from 'strux/vue';
 import { defineHooks } from './hooks.js';
 import { afterTest, container } from './page.js';
 
@@ -30,7 +30,7 @@ export const vue = {
   define: defineHooks,
   /** An assignment of an equal value does nothing in Vue. */
   ignoresEqualValues: true,
-  async place({ name, state = {}, takes, options }, ownName) {
+  async place({ name, state = {}, takes, methodsOf, options }, ownName) {
     const struxName = shallowRef(ownName ?? name);
     let reactiveState;
     const instance = {
@@ -52,6 +52,7 @@ export const vue = {
           takes?.apply(instance, args)
         );
         useTakesState({}, handler, { name: struxName });
+        if (methodsOf) useStruxMethods(struxName, methodsOf(instance));
         return () => null;
       },
     };

@@ -62,6 +62,10 @@ export class QueuedChange implements Change {
     this.#version = version;
   }
 
+  get isMessage(): boolean {
+    return false;
+  }
+
   get appState(): Slices {
     return (this.#appState ??= this.#store.stateAt(this.#version));
   }
@@ -89,5 +93,9 @@ export class QueuedMessage extends QueuedChange implements Message {
     this.payload = payload;
     this.request = facts.request;
     this.isHandOver = !!facts.isHandOver;
+  }
+
+  override get isMessage(): boolean {
+    return true;
   }
 }

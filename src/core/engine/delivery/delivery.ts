@@ -7,9 +7,10 @@ import { isPromise } from '../../util/errors.js';
 import type { Recipients } from '../routing/subscription-index.js';
 import { currentRules, type Subscription } from '../routing/subscription.js';
 import type { Engine } from '../state.js';
+import { callsOf, inTurnOrder, makeCall } from './calls.js';
 import { withCause } from './cause.js';
 import { QueuedMessage, type QueuedChange } from './change.js';
-import { NO_VALUE, valueOfSoleRule, valuesOfChange } from './into.js';
+import { NO_VALUE, valueOfSoleRule, valuesOfChange, valuesOfEvent } from './into.js';
 import { reportLoop } from './loop-guard.js';
 import { addToDiff, Matcher } from './matching.js';
 import { hasListeners, notify, reportFailure, reportIfRejected } from './report.js';
@@ -54,34 +55,35 @@ export function callHandler(matcher: Matcher, subscription: Subscription, diff: 
   return handler!(change.appState, change.source, diff);
 }
 
-/** Gives an observer what its rules have made of a change: `values` for its state, and `passed`. */
-export function handOut(
-  matcher: Matcher,
-  subscription: Subscription,
-  rules: readonly ParsedRule[],
-  values: Slice | undefined,
-  passed: Slice | undefined,
-): unknown {
-  const { engine, change } = matcher;
-  const { member, handler } = subscription;
-  // A validator may have made its own observer leave.
-  if (subscription.hasEnded && !engine.members.has(member)) return undefined;
-  const diff = values && !member.fill ? { ...values, ...passed } : passed;
-  announceTurn(matcher, subscription, diff, rules);
-  if (values) member.fill?.(values);
-  return diff ? handler?.(change.appState, change.source, diff) : member.onForget?.(change.source);
+/** A validator or a method may have made its own observer leave. */
+function hasLeft({ engine }: Matcher, subscription: Subscription): boolean {
+  return subscription.hasEnded && !engine.members.has(subscription.member);
 }
 
-/** Checks `rules`, sets what `into` brings, and calls the handler if a key passes. */
+/** Checks `rules`. Then sets what `into` brings, calls the methods, and calls the handler if a key passes. */
 export function callByRules(
   matcher: Matcher,
   subscription: Subscription,
   rules: readonly ParsedRule[],
 ): unknown {
-  const { member } = subscription;
+  const { change } = matcher;
+  const { member, handler } = subscription;
   subscription.notedIn = undefined;
-  const values = valuesOfChange(matcher, member, rules);
-  return handOut(matcher, subscription, rules, values, matcher.diffFor(member, rules));
+  const values = (change.isMessage ? valuesOfEvent : valuesOfChange)(matcher, member, rules);
+  const calls = callsOf(matcher, member, rules);
+  const passed = matcher.diffFor(member, rules);
+  if (hasLeft(matcher, subscription)) return undefined;
+
+  const diff = values && !member.fill ? { ...values, ...passed } : passed;
+  announceTurn(matcher, subscription, diff, rules);
+  if (values) member.fill?.(values);
+  if (calls) {
+    for (const call of calls) {
+      makeCall(matcher, member, call);
+      if (hasLeft(matcher, subscription)) return undefined;
+    }
+  }
+  return diff ? handler?.(change.appState, change.source, diff) : member.onForget?.(change.source);
 }
 
 /** A follower has one rule, which always passes. A follower that renders was told at the write. */
@@ -136,7 +138,8 @@ const callObserver: Call = (matcher, subscription) => {
 /** Gives each recipient its turn. What one observer throws is reported, and the next is still called. */
 export function callEach(matcher: Matcher, recipients: Recipients, call = callObserver): void {
   const { engine, change } = matcher;
-  for (const subscription of recipients) {
+  const needsOrder = engine.methodSets > 0 && recipients.length > 1;
+  for (const subscription of needsOrder ? inTurnOrder(recipients) : recipients) {
     try {
       const result = call(matcher, subscription);
       if (isPromise(result)) reportIfRejected(engine, change, subscription.member, result);

@@ -34,11 +34,16 @@ export function isBehind(
 }
 
 function announce({ engine, change }: Matcher, member: Member, rule: ParsedRule): void {
-  if (hasListeners(engine)) notify(engine, ['filled', change, member, rule]);
+  if (hasListeners(engine)) notify(engine, [rule.into ? 'filled' : 'called', change, member, rule]);
 }
 
-/** What the rule's `map` makes of a value. */
-function valueFor(matcher: Matcher, member: Member, rule: ParsedRule, value: unknown): unknown {
+/** What the rule's `map` makes of a value, to set by `into` or to pass to a method. */
+export function valueFor(
+  matcher: Matcher,
+  member: Member,
+  rule: ParsedRule,
+  value: unknown,
+): unknown {
   const { map } = rule;
   try {
     if (map) value = map(value);
@@ -104,13 +109,21 @@ export function valueOfSoleRule(
   return valueFor(matcher, member, soleInto!, value);
 }
 
-/** The value that an event sets. No rule remembers an event. */
+/** The values that an event sets. No rule remembers an event. */
 export function valuesOfEvent(
   matcher: Matcher,
   member: Member,
-  rule: ParsedRule,
-  payload: unknown,
+  rules: readonly ParsedRule[],
 ): Values {
-  if (leavesToStateHook(matcher.engine, member)) return undefined;
-  return addValue(undefined, member, rule, valueFor(matcher, member, rule, payload));
+  let values: Values;
+  for (const rule of rules) {
+    if (!rule.into || leavesToStateHook(matcher.engine, member)) continue;
+    values = addValue(
+      values,
+      member,
+      rule,
+      valueFor(matcher, member, rule, matcher.newValue(rule.key)),
+    );
+  }
+  return values;
 }

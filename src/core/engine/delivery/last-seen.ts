@@ -18,7 +18,8 @@ export function lastSeenBy({ data }: Engine, member: Member): Map<string, unknow
  * The index then no longer lists the member, so `forget` finds the member through this note.
  */
 export function noteUnwired(engine: Engine, membership: Membership, rule: ParsedRule): void {
-  const { source, intoId: id = rule.id } = rule;
+  const { source } = rule;
+  const id = rule.intoId ?? rule.methodId ?? rule.id;
   if (!engine.data.current.memories.get(membership.member)?.has(id)) return;
   addToGroup((membership.unwired ??= new Map()), source, id);
   addToGroup(engine.unwired, source, membership);
@@ -43,7 +44,8 @@ export function forgetLastSeen(
 ): void {
   for (const subscription of present) {
     const lastSeen = engine.data.current.memories.get(subscription.member);
-    for (const { id } of currentRules(engine.members, subscription) ?? []) lastSeen?.delete(id);
+    for (const rule of currentRules(engine.members, subscription) ?? [])
+      lastSeen?.delete(rule.methodId ?? rule.id);
   }
   for (const { member, unwired } of engine.unwired.get(source) ?? []) {
     for (const id of unwired!.get(source)!) lastSeenBy(engine, member).delete(id);

@@ -19,6 +19,8 @@ export class Matcher {
   readonly engine: Engine;
   readonly change: QueuedChange;
   readonly listeners: ReadonlySet<Listener>;
+  /** The `call` rules for which the engine has looked for a missing method. Once a change is enough. */
+  searched: Set<ParsedRule> | undefined;
   // Neighbouring observers mostly watch the same key, so its values are looked up once for them all.
   #key: string | undefined;
   #now: unknown;
@@ -43,16 +45,24 @@ export class Matcher {
   diffFor(member: Member, rules: readonly ParsedRule[]): Slice | undefined {
     let diff: Record<string, unknown> | undefined;
     for (const rule of rules) {
-      if (rule.into || rule.answers || (rule.catchUp && member.waiting)) continue;
-      const { key } = rule;
-      const now = this.newValue(key);
-      const before = rule.catchUp ? this.#recall(member, rule) : this.#before;
-      const isDue = now !== before || rule.follows || (rule.always && this.#isInEitherState(key));
-      if (!isDue) continue;
-      if (!this.validates(member, rule, now, before)) continue;
-      diff = addToDiff(diff ?? {}, key, now);
+      if (rule.into || rule.method || !this.passes(member, rule)) continue;
+      diff = addToDiff(diff ?? {}, rule.key, this.newValue(rule.key));
     }
     return diff;
+  }
+
+  /** Whether a rule without `into` hears this change, event or request. */
+  passes(member: Member, rule: ParsedRule): boolean {
+    if (rule.answers) return false;
+    const { key } = rule;
+    const now = this.newValue(key);
+    if (this.change.isMessage) return this.validates(member, rule, now, undefined);
+    if (rule.catchUp && member.waiting) return false;
+    const before = rule.catchUp ? this.#recall(member, rule) : this.#before;
+    const isDue = now !== before || rule.follows || (rule.always && this.#isInEitherState(key));
+    // A method is not called for a key that has left the store.
+    if (!isDue || (rule.method && !Object.hasOwn(this.change.state, key))) return false;
+    return this.validates(member, rule, now, before);
   }
 
   /** Like `diffFor`, for one rule that is `true`. */
@@ -69,7 +79,8 @@ export class Matcher {
    * The old value for a rule that catches up. The rule then remembers the new value. If the source's
    * only instance sees no change, the observer's last seen value counts, so it agrees with the store.
    */
-  #recall(member: Member, { id, key }: ParsedRule): unknown {
+  #recall(member: Member, rule: ParsedRule): unknown {
+    const { key, methodId: id = rule.id } = rule;
     const lastSeen = lastSeenBy(this.engine, member);
     const seen = lastSeen.get(id);
     if (this.#now !== this.#before || this.change.hasSeveralInstances) {

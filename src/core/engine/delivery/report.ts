@@ -1,6 +1,7 @@
 /** Tells the page what has gone wrong, and tells listeners what the engine does. Nothing here throws. */
 import type { Change, Member, ParsedRule, RuntimeEvent } from '../../protocol/index.js';
 import { attempt, wrapThrown } from '../../util/errors.js';
+import { describeMethod } from '../../util/methods.js';
 import type { Engine } from '../state.js';
 import { currentCause, queueWithCause, withCause } from './cause.js';
 
@@ -46,37 +47,40 @@ function nameOf(member: Member): string {
   return member.name ?? 'An observer';
 }
 
-function handlerOf(member: Member, source: string): string {
+function handlerOf(member: Member, source: string, method?: string): string {
+  if (method) return `${describeMethod(member.name, method)} for ${source}`;
   return member.follow ? `A subscriber for ${source}` : `${nameOf(member)}'s handler for ${source}`;
 }
 
-/** Reports that a member has thrown in a delivery: in the validator or `map` of `rule`, if given. */
+/** Reports that a member has thrown: in the validator or `map` of `rule`, or in `method`, or else in its handler. */
 export function reportFailure(
   engine: Engine,
   change: Change,
   member: Member,
   error: unknown,
   rule?: ParsedRule,
+  method?: string,
 ): void {
   const culprit = rule
     ? `${nameOf(member)}'s rule for ${rule.source}.${rule.key}`
-    : handlerOf(member, change.source);
+    : handlerOf(member, change.source, method);
   report(engine, wrapThrown(culprit, error));
-  notify(engine, ['error', change, member, error, rule]);
+  notify(engine, ['error', change, member, error, rule, method]);
 }
 
-/** Reports an async handler that rejects. What an `onError` listener then publishes continues the chain. */
+/** Reports an async handler or `method` that rejects. What an `onError` listener then publishes continues the chain. */
 export function reportIfRejected(
   engine: Engine,
   change: Change,
   member: Member,
   result: PromiseLike<unknown>,
+  method?: string,
 ): void {
-  const culprit = handlerOf(member, change.source);
+  const culprit = handlerOf(member, change.source, method);
   result.then(undefined, (error: unknown) => {
     const tell = (): void => {
       report(engine, wrapThrown(culprit, error));
-      notify(engine, ['rejected', change, member, error]);
+      notify(engine, ['rejected', change, member, error, method]);
     };
     engine.queue.drain(() => queueWithCause(engine, tell, change));
   });

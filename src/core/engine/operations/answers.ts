@@ -1,12 +1,13 @@
 /** Hands each request to one observer: the first that joined, of those whose `answer` rule passes. */
-import type { PendingRequest } from '../../protocol/index.js';
+import type { Member, ParsedRule, PendingRequest } from '../../protocol/index.js';
 import { kindOf } from '../../util/member-kind.js';
+import { describeMethod, findMethod, runMethod } from '../../util/methods.js';
 import { QueuedMessage } from '../delivery/change.js';
 import { announceTurn, deliver } from '../delivery/delivery.js';
 import { addToDiff, type Matcher } from '../delivery/matching.js';
 import { notify } from '../delivery/report.js';
 import type { Recipients } from '../routing/subscription-index.js';
-import { byOrder, currentRule, type Subscription } from '../routing/subscription.js';
+import { byOrder, currentRulesOfKey, type Subscription } from '../routing/subscription.js';
 import type { Engine, Offers } from '../state.js';
 
 function isOpen({ status }: PendingRequest): boolean {
@@ -17,32 +18,50 @@ function answerersOf({ subscriptions }: Engine, { source, key }: PendingRequest)
   return subscriptions.answerers(source, key) ?? [];
 }
 
+function answerRuleOf({ members }: Engine, subscription: Subscription, key: string) {
+  return currentRulesOfKey(members, subscription, key).find(({ answers }) => answers);
+}
+
+/** An instance without a handler would swallow the request. */
+function canAnswer(member: Member, { method }: ParsedRule): boolean {
+  if (method) return !!findMethod(member, method);
+  return kindOf(member) !== 'class' || member.instance!.componentTakesState != null;
+}
+
+function replyOfMethod(member: Member, { method, map }: ParsedRule, payload: unknown): unknown {
+  const argument = map ? map(payload) : payload;
+  return runMethod(member, findMethod(member, method!)!, argument);
+}
+
 function offer(matcher: Matcher, request: PendingRequest, answerers: Recipients): void {
   const { engine, change } = matcher;
   const { source, key, payload } = request;
   for (const subscription of answerers) {
     const { member, handler } = subscription;
-    const rule = currentRule(engine.members, subscription, key);
+    const rule = answerRuleOf(engine, subscription, key);
     if (!isOpen(request)) return;
-    if (!rule?.answers) continue;
-    // An instance without a handler would swallow the request.
-    const canAnswer = kindOf(member) !== 'class' || member.instance!.componentTakesState != null;
-    const passes = canAnswer && matcher.validates(member, rule, payload, undefined);
+    if (!rule) continue;
+    const { method } = rule;
+    const passes = canAnswer(member, rule) && matcher.validates(member, rule, payload, undefined);
     // The validator may have aborted the request, or made its own observer leave.
     const takes = passes && isOpen(request) && engine.members.has(member);
     if (takes && request.needsGrant) return request.claim!();
-    const diff = takes ? addToDiff({}, key, payload) : undefined;
+    const diff = takes && !method ? addToDiff({}, key, payload) : undefined;
+    if (takes && method) notify(engine, ['called', change, member, rule]);
     announceTurn(matcher, subscription, diff, [rule]);
-    if (!diff) continue;
-    return request.take(() => {
+    if (!takes) continue;
+    const answer = (): unknown => {
       try {
-        return handler!(change.appState, source, diff);
+        return diff
+          ? handler!(change.appState, source, diff)
+          : replyOfMethod(member, rule, payload);
       } catch (error) {
         // Do not report the error, since the request rejects with it.
-        notify(engine, ['error', change, member, error]);
+        notify(engine, ['error', change, member, error, undefined, method]);
         throw error;
       }
-    });
+    };
+    return request.take(answer, method && describeMethod(member.name, method));
   }
 }
 
@@ -89,7 +108,7 @@ function makeOffers(engine: Engine, offers: Offers): void {
     if (offers.jobs) return;
     const { source, key } = request;
     const isNewFor = (subscription: Subscription): boolean =>
-      subscription.source === source && !!currentRule(engine.members, subscription, key)?.answers;
+      subscription.source === source && !!answerRuleOf(engine, subscription, key);
     const isFirstOffer = offers.unoffered.delete(request);
     offerWaiting(
       engine,

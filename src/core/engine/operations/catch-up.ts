@@ -39,7 +39,7 @@ function findMissed(
   const lastSeen = lastSeenBy(engine, member);
   let previous: Record<string, unknown> = {};
   const missed = rules.filter((rule) => {
-    const { id, key, catchUp, into } = rule;
+    const { key, catchUp, into, methodId: id = rule.id } = rule;
     // A shared instance may have taken from its name what the rule gave an earlier instance.
     if (into && missedClear && member.isShared) return true;
     // Set a seen value again, since the rules of the member's last name may have replaced it.
@@ -68,11 +68,14 @@ export function queueCatchUp(
   const keys = rules.map((rule) => rule.key);
   for (const key of keys) (subscription.unchecked ??= new Set()).add(key);
 
+  const isOnlyInto = rules.every(({ into }) => into);
   const cause = currentCause(engine);
   const version = store.pin();
   // Read the last seen values in the job, because jobs ahead in the queue may still change them.
   queue.push(() => {
-    const toCheck = member.waiting ? [] : takeRulesToCheck(engine, subscription, keys);
+    const current = member.waiting ? [] : takeRulesToCheck(engine, subscription, keys);
+    // Only `into` follows a `forget` or a replaced state, also where its list has a `call`.
+    const toCheck = current.filter((rule) => !rule.method || !isOnlyInto);
     const missedClear = toCheck.length > 0 && noteClears(engine, member, source, clears);
     const { missed, state, previous } = findMissed(engine, member, toCheck, slice, missedClear);
     if (!missed.length) return store.unpin();
@@ -90,7 +93,9 @@ function intoRulesOf({ rules, intoOrder }: Engine, member: Member): ParsedRule[]
     for (const rule of rules.of(owner) ?? []) inForce.set(rule.id, rule);
   }
   const bySource = new Map<string, Set<ParsedRule>>();
-  for (const rule of inForce.values()) if (rule.into) addToGroup(bySource, rule.source, rule);
+  for (const rule of inForce.values()) {
+    for (const part of rule.list ?? [rule]) if (part.into) addToGroup(bySource, part.source, part);
+  }
   return Array.from(bySource.values(), (ofSource) => [...ofSource])
     .sort((first, second) => intoOrder.timeOf(first) - intoOrder.timeOf(second))
     .flat();

@@ -39,6 +39,7 @@ function startMembership(engine: Engine, member: Member, order: number): Members
     if (member.isShared) addToGroup(engine.sharers, instanceOf, member);
   }
   if (member.renderOrder !== undefined) engine.renderers++;
+  if (member.methods) engine.methodSets++;
   if (member.eventMark !== undefined && member.waiting) engine.mounting.add(member);
   for (const owner of owners) {
     if (owner !== member) addToGroup(engine.membersByOwner, owner, membership);
@@ -56,6 +57,7 @@ function endMembership(engine: Engine, membership: Membership): void {
     removeFromGroup(engine.sharers, instanceOf, member);
   }
   if (member.renderOrder !== undefined) engine.renderers--;
+  if (member.methods) engine.methodSets--;
   if (engine.mounting.size) engine.mounting.delete(member);
   if (unwired)
     for (const source of unwired.keys()) removeFromGroup(engine.unwired, source, membership);
@@ -104,7 +106,7 @@ function updateMember(engine: Engine, membership: Membership, changed: Iterable<
     for (const owner of membership.owners) inForce = engine.rules.latest(owner, rule.id) ?? inForce;
     if (inForce) {
       membership.set(inForce);
-      addToGroup(bySource, rule.source, inForce);
+      for (const part of inForce.list ?? [inForce]) addToGroup(bySource, rule.source, part);
     } else {
       membership.delete(rule);
       noteUnwired(engine, membership, rule);

@@ -1,17 +1,16 @@
 /** Takes an event or a request to those who hear it. Neither reaches the store. */
-import type { EventLog, PendingRequest, SentKeys } from '../../protocol/index.js';
+import type { EventLog, ParsedRule, PendingRequest, SentKeys } from '../../protocol/index.js';
 import { addToGroup } from '../../util/collections.js';
 import { createError } from '../../util/errors.js';
 import { kindOf } from '../../util/member-kind.js';
 import { currentCause } from '../delivery/cause.js';
 import { QueuedMessage } from '../delivery/change.js';
-import { callEach, callHandler, deliver, handOut, type Call } from '../delivery/delivery.js';
-import { valuesOfEvent } from '../delivery/into.js';
+import { callByRules, callEach, callHandler, deliver, type Call } from '../delivery/delivery.js';
 import { isPauseDue } from '../delivery/loop-guard.js';
 import { addToDiff } from '../delivery/matching.js';
 import { hasListeners, report } from '../delivery/report.js';
 import type { Membership } from '../routing/membership.js';
-import { currentRule } from '../routing/subscription.js';
+import { currentRulesOfKey } from '../routing/subscription.js';
 import type { Engine } from '../state.js';
 import { offerAtOnce } from './answers.js';
 
@@ -50,18 +49,18 @@ function logEvent(engine: Engine, source: string, key: string, payload: unknown)
   recent.lost = recent.events.splice(0, MAX_LOGGED).at(-1)!.number;
 }
 
+function hearsEvents({ answers, follows }: ParsedRule): boolean {
+  return !answers && !follows;
+}
+
 const callHearer: Call = (matcher, subscription) => {
   const { key, payload } = matcher.change as QueuedMessage;
-  const { member } = subscription;
-  const diff = addToDiff({}, key, payload);
   if (subscription.handler && subscription.plainKey === key)
-    return callHandler(matcher, subscription, diff);
-  const rule = currentRule(matcher.engine.members, subscription, key);
-  // The `useStruxValue` of 2.0.0 has an ordinary rule, but shows only state.
-  if (!rule || rule.answers || rule.follows || kindOf(member) === 'value') return undefined;
-  const values = rule.into ? valuesOfEvent(matcher, member, rule, payload) : undefined;
-  const passes = !rule.into && matcher.validates(member, rule, payload, undefined);
-  return handOut(matcher, subscription, [rule], values, passes ? diff : undefined);
+    return callHandler(matcher, subscription, addToDiff({}, key, payload));
+  const rules = currentRulesOfKey(matcher.engine.members, subscription, key);
+  // A value hook shows only state, though in 2.0.0 it has an ordinary rule.
+  if (!rules.some(hearsEvents) || kindOf(subscription.member) === 'value') return undefined;
+  return callByRules(matcher, subscription, rules);
 };
 
 export function send(

@@ -52,26 +52,33 @@ export class Membership implements MemberRecord {
     return this.subscriptions.get(source)?.rules ?? [];
   }
 
-  /** Puts a rule in force, in place of any other for its source and key. */
-  set(rule: ParsedRule): void {
-    if (!this.#takes(rule)) return this.delete(rule);
-    let subscription = this.subscriptions.get(rule.source);
+  /** Puts a rule or its list in force, in place of any other for its source and key. */
+  set(declared: ParsedRule): void {
+    const { source, key, list } = declared;
+    const rules = list ? list.filter((part) => this.#takes(part)) : [declared];
+    if (list ? !rules.length : !this.#takes(declared)) return this.delete(declared);
+    let subscription = this.subscriptions.get(source);
     if (!subscription) {
-      subscription = new Subscription(this.member, rule.source, this.order);
-      this.subscriptions.set(rule.source, subscription);
+      subscription = new Subscription(this.member, source, this.order);
+      this.subscriptions.set(source, subscription);
     }
-    const replaced = subscription.get(rule.key);
-    if (replaced) this.#index.remove(subscription, replaced);
-    this.#index.add(subscription, rule);
-    subscription.set(rule);
-    if (rule.catchUp || rule.into || rule.answers) this.mayHaveMissed = true;
+    this.#unindex(subscription, subscription.get(key));
+    for (const rule of rules) {
+      this.#index.add(subscription, rule);
+      if (rule.catchUp || rule.into || rule.answers) this.mayHaveMissed = true;
+    }
+    subscription.set(rules);
     this.#rules = undefined;
   }
 
   /** Whether a rule can be in force for the member as it is now. */
-  #takes({ into, answers }: ParsedRule): boolean {
-    const { waiting, settling, yieldsInto } = this.member;
-    if (kindOf(this.member) === 'state') return !!into;
+  #takes({ into, answers, method }: ParsedRule): boolean {
+    const { waiting, settling, yieldsInto, isPaused } = this.member;
+    const kind = kindOf(this.member);
+    // A hook without methods still takes a `call`, so that a method which its name lacks is noticed.
+    if (kind === 'state') return !!into || (!!method && !answers);
+    if (kind === 'observer' && method) return !answers;
+    if (kind === 'methods' && (!method || isPaused)) return false;
     if (answers && waiting) return false;
     const isHeldBack = !!settling && !!(answers || (into && yieldsInto));
     this.isHoldingBack ||= isHeldBack;
@@ -81,9 +88,8 @@ export class Membership implements MemberRecord {
   /** Leaves the member without a rule for this source and key. */
   delete({ source, key }: ParsedRule): void {
     const subscription = this.subscriptions.get(source);
-    const rule = subscription?.get(key);
-    if (!subscription || !rule) return;
-    this.#index.remove(subscription, rule);
+    if (!subscription?.get(key)) return;
+    this.#unindex(subscription, subscription.get(key));
     subscription.delete(key);
     if (subscription.hasEnded) this.subscriptions.delete(source);
     this.#rules = undefined;
@@ -91,8 +97,12 @@ export class Membership implements MemberRecord {
 
   end(): void {
     for (const subscription of this.subscriptions.values()) {
-      for (const rule of subscription.rules!) this.#index.remove(subscription, rule);
+      this.#unindex(subscription, subscription.rules);
       subscription.end();
     }
+  }
+
+  #unindex(subscription: Subscription, rules: readonly ParsedRule[] | undefined): void {
+    if (rules) for (const rule of rules) this.#index.remove(subscription, rule);
   }
 }

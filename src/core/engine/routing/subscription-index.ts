@@ -101,9 +101,11 @@ export class SubscriptionIndex {
   }
 
   remove(subscription: Subscription, rule: ParsedRule): void {
-    const keys = this.#sources.get(rule.source)!;
-    const groups = keys.get(rule.key)!;
-    const watchers = groups[groupOf(subscription, rule)]!;
+    const keys = this.#sources.get(rule.source);
+    const groups = keys?.get(rule.key);
+    const watchers = groups?.[groupOf(subscription, rule)];
+    // Another part of the rule's list may have removed the entry.
+    if (!keys || !groups || !watchers) return;
     watchers.subscriptions.delete(subscription);
     watchers.outdate();
     if (watchers.subscriptions.size) return;

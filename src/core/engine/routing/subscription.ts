@@ -2,8 +2,9 @@ import type { Member, MemberRecord, ParsedRule } from '../../protocol/index.js';
 import { SmallMap } from '../../util/collections.js';
 
 /** Whether a rule passes whenever its key has a new value, and has nothing else to check or to note. */
-function isPlain({ follows, always, validator, catchUp, into, answers }: ParsedRule): boolean {
-  if (into || answers) return false;
+function isPlain(rule: ParsedRule): boolean {
+  const { follows, always, validator, catchUp, into, answers, method } = rule;
+  if (into || answers || method) return false;
   return follows || (validator === true && !always && !catchUp);
 }
 
@@ -29,7 +30,8 @@ export class Subscription {
   readonly isWaiting: boolean;
   /** The keys whose `catchUp` rules are new, and wait for the next job that catches up. */
   unchecked: Set<string> | undefined;
-  #byKey: SmallMap<ParsedRule> | undefined = new SmallMap();
+  /** One rule for each key, or the parts of a list. */
+  #byKey: SmallMap<readonly ParsedRule[]> | undefined = new SmallMap();
   #list: readonly ParsedRule[] | undefined;
 
   constructor(member: Member, source: string, order: number) {
@@ -43,24 +45,27 @@ export class Subscription {
 
   /** The rules, or `undefined` once the subscription has ended. */
   get rules(): readonly ParsedRule[] | undefined {
-    return (this.#list ??= this.#byKey?.values());
+    return (this.#list ??= this.#byKey?.sole ?? this.#byKey?.values().flat());
   }
 
   get hasEnded(): boolean {
     return !this.#byKey;
   }
 
-  get(key: string): ParsedRule | undefined {
+  get(key: string): readonly ParsedRule[] | undefined {
     return this.#byKey?.get(key);
   }
 
-  set(rule: ParsedRule): void {
-    const isOnlyRule = this.#byKey!.isEmpty || (this.plainKey ?? this.soleInto?.key) === rule.key;
+  /** @param rules One rule, or parts of one list. */
+  set(rules: readonly ParsedRule[]): void {
+    const rule = rules[0]!;
+    const isOnlyKey = this.#byKey!.isEmpty || (this.plainKey ?? this.soleInto?.key) === rule.key;
+    const isOnlyRule = isOnlyKey && rules.length === 1;
     const setsState = rule.into && this.member.fill && !this.isWaiting;
     this.soleInto = isOnlyRule && setsState ? rule : undefined;
     this.notedIn = undefined;
     this.plainKey = isOnlyRule && isPlain(rule) ? rule.key : undefined;
-    this.#byKey!.set(rule.key, rule);
+    this.#byKey!.set(rule.key, rules);
     this.#list = undefined;
   }
 
@@ -92,11 +97,11 @@ export function currentRules(
 }
 
 /** Like `currentRules`, for one key. */
-export function currentRule(
+export function currentRulesOfKey(
   members: ReadonlyMap<Member, MemberRecord>,
   subscription: Subscription,
   key: string,
-): ParsedRule | undefined {
-  if (!subscription.hasEnded) return subscription.get(key);
-  return currentRules(members, subscription)?.find((rule) => rule.key === key);
+): readonly ParsedRule[] {
+  if (!subscription.hasEnded) return subscription.get(key) ?? [];
+  return currentRules(members, subscription)?.filter((rule) => rule.key === key) ?? [];
 }

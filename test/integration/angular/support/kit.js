@@ -1,6 +1,6 @@
 /** Takes the place of the browser suite's extra-kits.js. */
 import { signal } from '@angular/core';
-import { injectStruxState, injectTakesState } from 'strux/angular';
+import { injectStruxMethods, injectStruxState, injectTakesState } from 'strux/angular';
 import { defineHooks } from '../../../browser/support/hooks.js';
 import { nextTask } from '../../../browser/support/page.js';
 import { component, label, startApp } from './app.js';
@@ -15,7 +15,7 @@ const angular = {
   /** `update` spreads the keys that it does not mean, so it names none. */
   ignoresEqualValues: true,
   isNeverAway: true,
-  async place({ name, state = {}, takes, options }, ownName) {
+  async place({ name, state = {}, takes, methodsOf, options }, ownName) {
     if (!app || app.ref.destroyed) app = await startApp();
     const struxName = signal(ownName ?? name);
     let stateSignal;
@@ -39,6 +39,7 @@ const angular = {
         takes?.apply(instance, args)
       );
       injectTakesState({}, handler, { name: struxName });
+      if (methodsOf) injectStruxMethods(struxName, methodsOf(instance));
     };
     const mounted = app.mount(Host);
     instance.leave = () => mounted.destroy();

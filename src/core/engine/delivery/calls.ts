@@ -1,0 +1,96 @@
+/** What rules with `call` do: which methods a change calls, and in which order a name's hooks get it. */
+import type { Member, ParsedRule } from '../../protocol/index.js';
+import { addToGroup } from '../../util/collections.js';
+import { createError, isPromise } from '../../util/errors.js';
+import { kindOf, type MemberKind } from '../../util/member-kind.js';
+import { findMethod, runMethod, type Method } from '../../util/methods.js';
+import type { Recipients } from '../routing/subscription-index.js';
+import type { Subscription } from '../routing/subscription.js';
+import { NO_VALUE, valueFor } from './into.js';
+import type { Matcher } from './matching.js';
+import { report, reportFailure, reportIfRejected } from './report.js';
+
+export interface MethodCall {
+  readonly rule: ParsedRule;
+  readonly method: Method;
+  readonly argument: unknown;
+}
+
+/** Reports a `call` that fires, if neither `member` nor any other observer of the rule has the method. */
+function reportIfMissing(matcher: Matcher, member: Member, rule: ParsedRule): void {
+  const { engine, change } = matcher;
+  // While a member catches up, the other hooks of its name may have yet to join.
+  if (change.catchUp || matcher.searched?.has(rule)) return;
+  (matcher.searched ??= new Set()).add(rule);
+  const { source, key, method, owner } = rule;
+  const id = JSON.stringify(['missing method', member.name, method]);
+  if (engine.data.reported.has(id)) return;
+  for (const other of engine.membersByOwner.get(owner) ?? []) {
+    if (findMethod(other.member, method!)) return;
+  }
+  if (!matcher.passes(member, rule)) return;
+  engine.data.reported.add(id);
+  const problem = `${member.name} has no method "${method}", so its rule for ${source}.${key} has called nothing. Correct the rule, or give ${member.name} that method.`;
+  report(engine, createError(problem));
+}
+
+/** The calls that a change makes of one observer, if any, in the order of their rules. */
+export function callsOf(
+  matcher: Matcher,
+  member: Member,
+  rules: readonly ParsedRule[],
+): MethodCall[] | undefined {
+  let calls: MethodCall[] | undefined;
+  for (const rule of rules) {
+    if (!rule.method || rule.answers) continue;
+    const method = findMethod(member, rule.method);
+    if (!method) {
+      reportIfMissing(matcher, member, rule);
+    } else if (matcher.passes(member, rule)) {
+      const argument = valueFor(matcher, member, rule, matcher.newValue(rule.key));
+      if (argument === NO_VALUE) continue;
+      const call = { rule, method, argument };
+      if (calls) calls.push(call);
+      else calls = [call];
+    }
+  }
+  return calls;
+}
+
+/** Calls one method. What the method throws is reported, and the observer's turn goes on. */
+export function makeCall({ engine, change }: Matcher, member: Member, call: MethodCall): void {
+  const { rule, method, argument } = call;
+  try {
+    const result = runMethod(member, method, argument);
+    if (isPromise(result)) reportIfRejected(engine, change, member, result, rule.method);
+  } catch (error) {
+    reportFailure(engine, change, member, error, undefined, rule.method);
+  }
+}
+
+const TURNS: readonly MemberKind[] = ['state', 'class', 'methods', 'observer'];
+
+/** The index hands out the same recipients until a member joins or leaves them. */
+const ordered = new WeakMap<Recipients, Recipients>();
+
+/**
+ * A component's state, methods and handler may be three hooks, written in any order. Among the places
+ * of a name that has such methods, this puts `into` first, then the methods, and then the handlers.
+ */
+export function inTurnOrder(recipients: Recipients): Recipients {
+  let result = ordered.get(recipients);
+  if (result) return result;
+  const byName = new Map<string | undefined, Set<Subscription>>();
+  for (const { member } of recipients) if (member.methods) byName.set(member.name, new Set());
+  for (const kind of byName.size ? TURNS : []) {
+    for (const subscription of recipients) {
+      const { member } = subscription;
+      if (byName.has(member.name) && kindOf(member) === kind)
+        addToGroup(byName, member.name, subscription);
+    }
+  }
+  const turns = new Map(Array.from(byName, ([name, ofName]) => [name, ofName.values()]));
+  result = recipients.map((each) => turns.get(each.member.name)?.next().value ?? each);
+  ordered.set(recipients, result);
+  return result;
+}

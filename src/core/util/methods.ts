@@ -1,0 +1,37 @@
+/** Finds and calls an observer's methods. */
+import type { Member } from '../protocol/index.js';
+
+export type Method = (argument: unknown) => unknown;
+
+/** Whether `target` has `name` only because every element or object has it, as with `remove` or `toString`. */
+function isBuiltIn(target: object, name: string): boolean {
+  const common: object = globalThis.HTMLElement?.prototype ?? Object.prototype;
+  if (!(name in common)) return false;
+  let owner: object | null = target;
+  while (owner && !Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner);
+  if (!owner) return false;
+  return name === 'constructor' || owner === common || {}.isPrototypeOf.call(owner, common);
+}
+
+export function findMethod({ methods, instance }: Member, name: string): Method | undefined {
+  const target = (methods ?? instance) as Record<string, unknown> | undefined;
+  if (!target || isBuiltIn(target, name)) return undefined;
+  try {
+    const method = target[name];
+    return typeof method === 'function' ? (method as Method) : undefined;
+  } catch {
+    // A getter that throws gives no method.
+    return undefined;
+  }
+}
+
+export function runMethod(member: Member, method: Method, argument: unknown): unknown {
+  const target = member.methods ?? member.instance;
+  if (!member.aroundMethod) return method.call(target, argument);
+  return member.aroundMethod((given) => method.call(target, given), argument);
+}
+
+/** A method's name in a message, such as "Cart's method add". */
+export function describeMethod(observer: string | undefined, method: string): string {
+  return `${observer ?? 'An observer'}'s method ${method}`;
+}

@@ -1,0 +1,134 @@
+import { expect } from '@open-wc/testing';
+import { StruxElement, emit, exposeMethods, observe, publish, request, wire } from 'strux';
+import { callMethod, reset, setInputs } from 'strux/testing';
+import { connect } from '../support/lit.js';
+import { takeErrors } from '../support/page.js';
+
+describe('exposeMethods', () => {
+  let calls;
+  const note = (value) => calls.push(value);
+  beforeEach(() => {
+    calls = [];
+    wire({ Cart: { Shop: { viewed: { call: 'note' }, add: { answer: 'add' } } } });
+  });
+
+  it('lets several callers give methods to one name, each until it stops', async () => {
+    const stop = exposeMethods('Cart', { note });
+    exposeMethods('Cart', { note: (value) => note(-value), add: () => 'added' });
+    emit('Shop', 'viewed', 1);
+    stop();
+    emit('Shop', 'viewed', 2);
+    expect(calls).to.eql([1, -1, -2]);
+    expect(await request('Shop', 'add')).to.equal('added');
+  });
+
+  it('ends with its signal, with a later call that has its id, and with reset', () => {
+    const controller = new AbortController();
+    exposeMethods('Cart', { note: () => note('aborted') }, { signal: controller.signal });
+    exposeMethods('Cart', { note: () => note('never') }, { signal: AbortSignal.abort() });
+    exposeMethods('Cart', { note: () => note('old') }, { id: 'cart' });
+    exposeMethods('Cart', { note: () => note('new') }, { id: 'cart' });
+    controller.abort();
+    emit('Shop', 'viewed');
+    reset({ observers: true });
+    emit('Shop', 'viewed');
+    expect(calls).to.eql(['new']);
+  });
+
+  it('takes an instance, and calls its methods on it', async () => {
+    class Service {
+      total = 1;
+      add(n) {
+        return (this.total += n);
+      }
+    }
+    exposeMethods('Cart', new Service());
+    expect(await request('Shop', 'add', 2)).to.equal(3);
+  });
+
+  it('calls no further method once one has stopped its observer', () => {
+    wire({ Cart: { Shop: { viewed: [{ call: 'stop' }, { call: 'note' }] } } });
+    const stop = exposeMethods('Cart', { note, stop: () => stop() });
+    emit('Shop', 'viewed');
+    expect(calls).to.eql([]);
+  });
+
+  it("comes before the name's handler, though it joined later, and leaves other names in place", () => {
+    wire({ Cart: { Shop: { n: { call: 'note' }, m: true } } });
+    observe({}, () => note('handler'), { name: 'Cart' });
+    observe({ Shop: { m: true } }, () => note('other'));
+    exposeMethods('Cart', { note });
+    publish('Shop', { n: 1, m: 1 });
+    expect(calls).to.eql([1, 'other', 'handler']);
+  });
+
+  it('does not swallow a request that is meant for a handler', async () => {
+    wire({ Cart: { Shop: { add: { answer: true } } } });
+    exposeMethods('Cart', { add: () => 'method' });
+    observe({}, () => 'handler', { name: 'Cart' });
+    expect(await request('Shop', 'add')).to.equal('handler');
+  });
+
+  it('is not called if map throws, which is reported, or fails the request', async () => {
+    const map = () => JSON.parse('{');
+    wire({ Cart: { Shop: { viewed: { call: 'note', map }, add: { answer: 'note', map } } } });
+    exposeMethods('Cart', { note });
+    emit('Shop', 'viewed');
+    expect(takeErrors()[0].message).to.include("Cart's rule for Shop.viewed threw");
+    expect(await request('Shop', 'add').catch(({ code }) => code)).to.equal('failed');
+    expect(calls).to.eql([]);
+  });
+
+  it('gets true from callMethod for no argument, and its error is the rejection', async () => {
+    const error = new Error('Sold out');
+    const add = () => {
+      throw error;
+    };
+    exposeMethods('Cart', { note, add });
+    await callMethod('Cart', 'note');
+    expect(calls).to.eql([true]);
+    expect(await callMethod('Cart', 'add').catch((thrown) => thrown)).to.equal(error);
+  });
+});
+
+describe("a class's methods", () => {
+  for (const name of ['remove', 'click', 'title', 'toString', 'constructor', '__proto__']) {
+    it(`leave out the ${name} that every element has`, async () => {
+      class Cart extends StruxElement {
+        static struxName = 'Cart';
+      }
+      Cart.takesStateWhen({ Shop: { viewed: { call: name } } });
+      const cart = await connect(Cart);
+      emit('Shop', 'viewed');
+      expect(cart.isConnected).to.equal(true);
+      expect(takeErrors()[0].message).to.include(`Cart has no method "${name}"`);
+    });
+  }
+
+  it('include fields, and those of a base class', async () => {
+    const calls = [];
+    class Base extends StruxElement {
+      remove(value) {
+        calls.push(['remove', value]);
+      }
+    }
+    class Cart extends Base {
+      static struxName = 'Cart';
+      click = (value) => calls.push(['click', value]);
+    }
+    Cart.takesStateWhen({ Shop: { viewed: [{ call: 'remove' }, { call: 'click' }] } });
+    await connect(Cart);
+    emit('Shop', 'viewed', 1);
+    expect(calls).to.eql([
+      ['remove', 1],
+      ['click', 1],
+    ]);
+  });
+});
+
+it('setInputs gives an observer without state the values as a diff', () => {
+  const diffs = [];
+  observe({}, (_appState, _source, diff) => diffs.push(diff), { name: 'Badge' });
+  setInputs('Badge', { count: 3 });
+  expect(diffs).to.eql([{ count: 3 }]);
+});
