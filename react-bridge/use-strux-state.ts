@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { checkInitialState, hearEventsOfMount, optionsOfHook } from '../src/core/binding/index.js';
-import type { Declared, StruxStateOptions } from '../src/core/binding/index.js';
-import type { HookState, SourceName } from '../src/core/index.js';
+import type { Declared, HookHint, HookName, StruxStateOptions } from '../src/core/binding/index.js';
+import type { HookState } from '../src/core/index.js';
 import { HookBinding } from './hook-binding.js';
 import { useSyncExternalStore } from './needs-react-18.js';
 import { useCauseInEffects } from './use-cause-in-effects.js';
@@ -24,8 +24,8 @@ type Fields = Record<string, unknown>;
  * const [cart, setCart] = useStruxState('Cart', { count: 0 });
  * const add = () => setCart(({ count }) => ({ count: count + 1 }));
  */
-export function useStruxState<Name extends SourceName, Initial extends Declared<Name>>(
-  name: Name,
+export function useStruxState<Name extends HookName, Initial extends Declared<Name>>(
+  name: Name | HookHint,
   initialState: Initial | (() => Initial),
   options?: StruxStateOptions<HookState<Name, Initial>>,
 ): [HookState<Name, Initial>, SetStruxState<HookState<Name, Initial>>];

@@ -1,6 +1,11 @@
-/* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
+/* oxlint-disable typescript/no-duplicate-type-constituents -- They are duplicates only while the state map is empty. */
 import { useRef } from 'react';
-import { afterDeliveries, causes, ValueReader } from '../src/core/binding/index.js';
+import {
+  afterDeliveries,
+  causes,
+  ValueReader,
+  type SourceHint,
+} from '../src/core/binding/index.js';
 import type { SourceName, StateOf } from '../src/core/index.js';
 import { isProbing, rendersAtOnce } from './legacy-root.js';
 import { useSyncExternalStore } from './needs-react-18.js';
@@ -93,7 +98,7 @@ class Reader {
 export function useStruxValue<
   Source extends SourceName,
   Key extends keyof StateOf<Source> & string,
->(source: Source, key: Key): StateOf<Source>[Key] | undefined {
+>(source: Source | SourceHint, key: Key): StateOf<Source>[Key] | undefined {
   const kept = useRef<Reader>(undefined);
   let reader = kept.current;
   if (!reader || reader.source !== source || reader.key !== key) {

@@ -10,8 +10,15 @@ import {
   pick,
   publishedSlice,
 } from '../core/binding/index.js';
-import type { Declared, ImmediateHost, Slice, StruxStateOptions } from '../core/binding/index.js';
-import type { HookState, SourceName } from '../core/index.js';
+import type {
+  Declared,
+  HookHint,
+  HookName,
+  ImmediateHost,
+  Slice,
+  StruxStateOptions,
+} from '../core/binding/index.js';
+import type { HookState } from '../core/index.js';
 import { isCauseOurs } from './effect-cause.js';
 import { signal, untracked } from './needs-angular-16.2.js';
 import { Owner, valueOf, type InjectorOption, type MaybeSignal } from './owner.js';
@@ -168,8 +175,8 @@ class SignalState implements ImmediateHost {
  *   this.cart.update((cart) => ({ ...cart, count: cart.count + 1 }));
  * }
  */
-export function injectStruxState<Name extends SourceName, Initial extends Declared<Name>>(
-  name: MaybeSignal<Name>,
+export function injectStruxState<Name extends HookName, Initial extends Declared<Name>>(
+  name: MaybeSignal<Name> | HookHint,
   initialState: Initial | (() => Initial),
   options?: StruxStateOptions<HookState<Name, Initial>> & InjectorOption,
 ): WritableSignal<HookState<Name, Initial>>;

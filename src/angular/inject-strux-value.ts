@@ -1,6 +1,6 @@
-/* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
+/* oxlint-disable typescript/no-duplicate-type-constituents -- They are duplicates only while the state map is empty. */
 import type { Signal } from '@angular/core';
-import { ValueReader } from '../core/binding/index.js';
+import { ValueReader, type SourceHint } from '../core/binding/index.js';
 import type { SourceName, StateOf } from '../core/index.js';
 import { computed, signal } from './needs-angular-16.2.js';
 import { Owner, valueOf, type InjectorOption, type MaybeSignal } from './owner.js';
@@ -17,7 +17,7 @@ export function injectStruxValue<
   Source extends SourceName,
   Key extends keyof StateOf<Source> & string,
 >(
-  source: MaybeSignal<Source>,
+  source: MaybeSignal<Source> | SourceHint,
   key: MaybeSignal<Key>,
   options?: InjectorOption,
 ): Signal<StateOf<Source>[Key] | undefined>;

@@ -1,5 +1,7 @@
 export type { Store, UnknownAction, Unsubscribe } from 'redux';
+export type { HookState } from './api/component-types.js';
 export type { RequestOptions } from './api/event-types.js';
+export type { InputsOf, MethodsOf } from './api/input-types.js';
 export { emit, request } from './api/messages.js';
 export { observe, wire } from './api/observe.js';
 export { onError } from './api/on-error.js';
@@ -11,7 +13,6 @@ export type {
   Delivery,
   Diff,
   Handler,
-  HookState,
   IntoRule,
   ObserveOptions,
   Rule,
@@ -22,3 +23,4 @@ export type {
   StateOf,
   Validator,
 } from './api/types.js';
+export type { CallRule, MethodAnswerRule, WireRules } from './api/wire-types.js';

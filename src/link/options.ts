@@ -1,4 +1,4 @@
-import type { HeardName } from '../core/api/types.js';
+import type { HeardName, SourceHint } from '../core/api/types.js';
 import type { LinkedNames } from '../core/protocol/index.js';
 import { checkNames, checkObject, checkSignal, reject } from '../core/util/checks.js';
 import type { RequestNames } from './registry/link-index.js';
@@ -10,14 +10,14 @@ export interface LinkOptions {
    */
   readonly origin?: string | undefined;
   /** The names that the other end may have. None by default. */
-  readonly send?: readonly HeardName[] | undefined;
+  readonly send?: ReadonlyArray<HeardName | SourceHint> | undefined;
   /** The names that the other end may write here. None by default. */
-  readonly receive?: readonly HeardName[] | undefined;
+  readonly receive?: ReadonlyArray<HeardName | SourceHint> | undefined;
   /**
    * The names in `send` or `receive` whose requests cross too, if the other end also lists them. None
    * by default. For a received name, this lets the other end run the `answer` handlers here.
    */
-  readonly requests?: readonly HeardName[] | undefined;
+  readonly requests?: ReadonlyArray<HeardName | SourceHint> | undefined;
   /** Ends the link when it aborts. */
   readonly signal?: AbortSignal | undefined;
 }

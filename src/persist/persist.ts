@@ -1,4 +1,4 @@
-import type { SourceName, StateOf } from '../core/api/types.js';
+import type { SourceHint, SourceName, StateOf } from '../core/api/types.js';
 import { runtime } from '../core/runtime.js';
 import { NameKeeper } from './keeper.js';
 import { checkOptions, type PersistOptions, type Settings } from './options.js';
@@ -28,7 +28,7 @@ function stopRivals({ name, storage, prefix }: Settings): void {
  * persist('Cart', { keys: ['lines'], prefix: `user-${id}` });
  */
 export function persist<Source extends SourceName>(
-  name: Source,
+  name: Source | SourceHint,
   options: PersistOptions<StateOf<Source>>,
 ): () => void {
   const checked = checkOptions(name, options);

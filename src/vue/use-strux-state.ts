@@ -8,8 +8,14 @@ import {
   report,
   wrapThrown,
 } from '../core/binding/index.js';
-import type { Declared, ImmediateHost, StruxStateOptions } from '../core/binding/index.js';
-import type { HookState, SourceName } from '../core/index.js';
+import type {
+  Declared,
+  HookHint,
+  HookName,
+  ImmediateHost,
+  StruxStateOptions,
+} from '../core/binding/index.js';
+import type { HookState } from '../core/index.js';
 import { afterRenders, carryCause } from './flush-cause.js';
 import { toValue } from './needs-vue-3.5.js';
 import { afterHydration, afterMount, isOnServer, onEnd } from './owner.js';
@@ -59,8 +65,8 @@ function createState(name: string, initialState: unknown, options: unknown) {
  * const cart = useStruxState('Cart', { lines: [] as string[] });
  * cart.lines.push('fern');
  */
-export function useStruxState<Name extends SourceName, Initial extends Declared<Name>>(
-  name: MaybeRefOrGetter<Name>,
+export function useStruxState<Name extends HookName, Initial extends Declared<Name>>(
+  name: MaybeRefOrGetter<Name> | HookHint,
   initialState: Initial | (() => Initial),
   options?: StruxStateOptions<HookState<Name, Initial>>,
 ): HookState<Name, UnwrapNestedRefs<Initial>>;

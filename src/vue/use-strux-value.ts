@@ -1,6 +1,6 @@
-/* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
+/* oxlint-disable typescript/no-duplicate-type-constituents -- They are duplicates only while the state map is empty. */
 import { computed, shallowRef, watch, type ComputedRef, type MaybeRefOrGetter } from 'vue';
-import { ValueReader } from '../core/binding/index.js';
+import { ValueReader, type SourceHint } from '../core/binding/index.js';
 import type { SourceName, StateOf } from '../core/index.js';
 import { carryCause } from './flush-cause.js';
 import { toValue } from './needs-vue-3.5.js';
@@ -20,7 +20,7 @@ export function useStruxValue<
   Source extends SourceName,
   Key extends keyof StateOf<Source> & string,
 >(
-  source: MaybeRefOrGetter<Source>,
+  source: MaybeRefOrGetter<Source> | SourceHint,
   key: MaybeRefOrGetter<Key>,
 ): ComputedRef<StateOf<Source>[Key] | undefined>;
 export function useStruxValue(

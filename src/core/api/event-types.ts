@@ -1,5 +1,7 @@
 /* oxlint-disable typescript/no-explicit-any -- Without an event map, any value has to fit. */
 
+import type { ContractEntries } from './contract-types.js';
+
 declare global {
   /**
    * The events and requests of each sender, by name. A function is a request and its reply. While the
@@ -13,7 +15,7 @@ declare global {
    *   }
    * }
    */
-  interface StruxEventMap {}
+  interface StruxEventMap extends ContractEntries<'events'> {}
 }
 
 /** `Open` while `StruxEventMap` is empty, and else `Mapped`. */
@@ -25,8 +27,8 @@ type AnyFunction = (...args: any[]) => unknown;
 
 type EventsOf<Source> = Source extends keyof StruxEventMap ? StruxEventMap[Source] : never;
 
-/** The function that an entry is, or `never` for an event. */
-type AsRequest<Entry> =
+/** The function that an entry is, or `never` if the entry is a value. */
+export type AsFunction<Entry> =
   IsAny<Entry> extends true
     ? never
     : [Exclude<Entry, undefined>] extends [AnyFunction]
@@ -40,9 +42,9 @@ type EventParameters<Events, Key extends keyof Events> =
     : [payload?: Events[Key]];
 
 type DeclaredParameters<Events, Key> = Key extends keyof Events
-  ? [AsRequest<Events[Key]>] extends [never]
+  ? [AsFunction<Events[Key]>] extends [never]
     ? EventParameters<Events, Key>
-    : Parameters<AsRequest<Events[Key]>>
+    : Parameters<AsFunction<Events[Key]>>
   : never;
 
 /**
@@ -75,11 +77,17 @@ export type Payload<Source, Key> = Arriving<Sent<Source, Key>>;
 /** A name in `StruxEventMap`, or any string while that is empty. */
 export type Sender = IfNoEvents<string, Extract<keyof StruxEventMap, string>>;
 
-type RequestsIn<Events> = keyof {
-  [Key in keyof Events as [AsRequest<Events[Key]>] extends [never] ? never : Key]: unknown;
+type DeclareThisNameInStruxEventMap = Sender & { readonly undeclared: never };
+
+/** Like `SourceHint`, for a sender. */
+export type SenderHint = IfNoEvents<never, DeclareThisNameInStruxEventMap>;
+
+/** The keys that are functions: a sender's requests, or an observer's methods. */
+export type FunctionKey<Entries> = keyof {
+  [Key in keyof Entries as [AsFunction<Entries[Key]>] extends [never] ? never : Key]: unknown;
 };
 
-export type RequestKey<Source> = IfNoEvents<string, Extract<RequestsIn<EventsOf<Source>>, string>>;
+export type RequestKey<Source> = IfNoEvents<string, Extract<FunctionKey<EventsOf<Source>>, string>>;
 
 export type EventKey<Source> = IfNoEvents<
   string,
@@ -106,5 +114,5 @@ export type RequestArguments<Source, Key> = IfNoEvents<
 
 export type Reply<Source, Key> = IfNoEvents<
   any,
-  Awaited<ReturnType<AsRequest<EventsOf<Source>[Key & keyof EventsOf<Source>]>>>
+  Awaited<ReturnType<AsFunction<EventsOf<Source>[Key & keyof EventsOf<Source>]>>>
 >;

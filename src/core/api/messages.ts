@@ -9,6 +9,7 @@ import type {
   RequestKey,
   RequestOptions,
   Sender,
+  SenderHint,
 } from './event-types.js';
 import { Request } from './request.js';
 
@@ -30,7 +31,7 @@ function checkMessage(caller: string, source: unknown, key: unknown): void {
  * emit('Catalogue', 'viewed', product);
  */
 export function emit<Source extends Sender, Key extends EventKey<Source>>(
-  source: Source,
+  source: Source | SenderHint,
   key: Key,
   ...payload: EventArguments<Source, Key>
 ): void;
@@ -74,7 +75,7 @@ function checkOptions(subject: string, options: unknown): RequestOptions & { tim
  * const count = await request('Catalogue', 'add', product, { timeout: 5000 });
  */
 export function request<Source extends Sender, Key extends RequestKey<Source>>(
-  source: Source,
+  source: Source | SenderHint,
   key: Key,
   ...rest: RequestArguments<Source, Key>
 ): Promise<Reply<Source, Key>>;

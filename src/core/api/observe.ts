@@ -4,6 +4,7 @@ import type { Member, MemberHandler } from '../protocol/index.js';
 import { runtime } from '../runtime.js';
 import { checkObject, checkObserver, checkOptionalName, checkSignal } from '../util/checks.js';
 import type { HandlerFor, HeardName, ObserveOptions, Rules, WireOptions } from './types.js';
+import type { Wiring } from './wire-types.js';
 
 /**
  * Calls `start`, after taking back the earlier call of `wire` or `observe` that had this `id`.
@@ -33,10 +34,7 @@ function endDeclaration(id: string | undefined, takeBack: () => void): void {
  * @example
  * wire({ Badge: { Cart: { count: true } } }, { catchUp: true, id: 'shell/wiring' });
  */
-export function wire(
-  wiring: Readonly<Record<string, Rules>>,
-  options: WireOptions = {},
-): () => void {
+export function wire(wiring: Wiring, options: WireOptions = {}): () => void {
   const id = checkOptionalName("wire's id", checkObject("wire's options", options).id);
   const rules = namesIn(wiring, () => "wire's wiring").flatMap((name) =>
     parseRules(name, name, wiring[name], options),

@@ -1,10 +1,10 @@
-/* oxlint-disable typescript/no-redundant-type-constituents, typescript/no-duplicate-type-constituents -- They are redundant only while the state map is empty. */
+/* oxlint-disable typescript/no-duplicate-type-constituents -- They are duplicates only while the state map is empty. */
 import { Follower, publishedValue } from '../page/follower.js';
 import { runtime } from '../runtime.js';
 import { checkName, isFunction, isObject, reject } from '../util/checks.js';
 import { attempt, wrapThrown } from '../util/errors.js';
 import { withObservableKeys } from '../util/objects.js';
-import type { Selection, SourceName, StateOf } from './types.js';
+import type { Selection, SourceHint, SourceName, StateOf } from './types.js';
 
 type Subscriber = (value: unknown) => unknown;
 
@@ -61,7 +61,7 @@ function subscribe(source: string, key: string, subscriber: Subscriber): () => v
  * const stop = count.subscribe((value) => (document.title = `Cart (${value ?? 0})`));
  */
 export function select<Source extends SourceName, Key extends keyof StateOf<Source> & string>(
-  source: Source,
+  source: Source | SourceHint,
   key: Key,
 ): Selection<StateOf<Source>[Key] | undefined>;
 export function select(source: string, key: string): Selection<unknown> {

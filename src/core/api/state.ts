@@ -4,7 +4,7 @@ import { publishLastWrites } from '../page/last-writes.js';
 import { warnOfOldInstances } from '../page/reports.js';
 import { runtime } from '../runtime.js';
 import { checkName, checkObject } from '../util/checks.js';
-import type { AppState, SourceName, StateOf } from './types.js';
+import type { AppState, SourceHint, SourceName, StateOf } from './types.js';
 
 /**
  * The page's one Redux store, shared by every copy of Strux: `{ [name]: state }`. Read it or
@@ -24,7 +24,7 @@ export const store: Store<AppState> = runtime.store;
  * publish('Session', { user: 'ada' });
  */
 export function publish<Source extends SourceName>(
-  name: Source,
+  name: Source | SourceHint,
   patch: Partial<StateOf<Source>>,
 ): void {
   checkName("publish's name", name);
@@ -42,7 +42,7 @@ export function publish<Source extends SourceName>(
  * @example
  * forget(`Row/${id}`);
  */
-export function forget(name: SourceName): void {
+export function forget(name: SourceName | SourceHint): void {
   runtime.forget(checkName("forget's name", name));
 }
 
@@ -54,7 +54,7 @@ export function forget(name: SourceName): void {
  * @example
  * for (const name of ['Session', 'Cart'] as const) clear(name);
  */
-export function clear(name: SourceName): void {
+export function clear(name: SourceName | SourceHint): void {
   checkName("clear's name", name);
   warnOfOldInstances(name, 'clear');
   runtime.clear(name);

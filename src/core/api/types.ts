@@ -1,5 +1,6 @@
 /* oxlint-disable typescript/no-explicit-any -- Without a state map, any value has to fit. */
 
+import type { ContractEntries } from './contract-types.js';
 import type { IfNoEvents, Payload, RequestKey } from './event-types.js';
 
 declare global {
@@ -14,16 +15,22 @@ declare global {
    *   }
    * }
    */
-  interface StruxStateMap {}
+  interface StruxStateMap extends ContractEntries<'state'> {}
 }
 
 /** `Open` while `StruxStateMap` is empty, and else `Mapped`. */
-type IfNoStates<Open, Mapped> = [keyof StruxStateMap] extends [never] ? Open : Mapped;
+export type IfNoStates<Open, Mapped> = [keyof StruxStateMap] extends [never] ? Open : Mapped;
 
 type States = IfNoStates<Record<string, Record<string, any>>, StruxStateMap>;
 
 /** A name in `StruxStateMap`, or any string while that is empty. */
 export type SourceName = Extract<keyof States, string>;
+
+/** No value has this type. It is a kind of `SourceName`, so a parameter that adds it stays the same. */
+type DeclareThisNameInStruxStateMap = SourceName & { readonly undeclared: never };
+
+/** Add this to a name's parameter, so that the error for an undeclared name says what to do. */
+export type SourceHint = IfNoStates<never, DeclareThisNameInStruxStateMap>;
 
 /** The state that a source publishes. */
 export type StateOf<Source extends SourceName> = States[Source];
@@ -37,7 +44,7 @@ export type HeardName = Extract<keyof BothMaps, string>;
 type DeclaredState<Name> = Name extends keyof StruxStateMap ? StruxStateMap[Name] : unknown;
 
 /** What observers can hear of a name: its state, and the payloads of its events and requests. */
-type Heard<Name extends HeardName> = IfNoEvents<
+export type Heard<Name extends HeardName> = IfNoEvents<
   BothMaps[Name],
   Name extends keyof StruxEventMap
     ? {
@@ -113,9 +120,8 @@ type RulesFor<Name extends HeardName> = IfNoEvents<
 >;
 
 /** Like `HeardName`, but keeps the senders' names apart where `HeardName` is any string. */
-type EveryName = IfNoEvents<
+export type EveryName = IfNoEvents<
   HeardName,
-  // oxlint-disable-next-line typescript/no-redundant-type-constituents -- Only while the event map is empty.
   IfNoStates<Extract<keyof StruxEventMap, HeardName> | (HeardName & {}), HeardName>
 >;
 
@@ -194,53 +200,3 @@ export interface Selection<Value> {
   /** For RxJS's `from`. */
   [Symbol.observable](): Selection<Value>;
 }
-
-/** What Strux adds to a component's class. */
-export interface StruxStatics {
-  /** The name that rules use. Defaults to the class's name, which a bundler may change. */
-  struxName?: string | undefined;
-  /** The only keys that are published. With `[]` the component never publishes. */
-  struxKeys?: readonly string[] | undefined;
-  /** Whether the initial state is published at the first mount. Defaults to `false`. */
-  struxPublishInitial?: boolean | undefined;
-  /**
-   * Whether the published keys belong to the name, and not to one instance. They then survive a
-   * remount, and all instances agree. Defaults to `false`.
-   */
-  struxShared?: boolean | undefined;
-
-  /**
-   * Says which changes reach `componentTakesState`, for present and future instances of this class
-   * and its subclasses. For one source and key, the latest declaration wins.
-   *
-   * @returns A function that takes these rules back.
-   * @throws {TypeError} If a rule is malformed. Nothing of the call then applies.
-   * @example
-   * Badge.takesStateWhen({ Cart: { count: true } }, { catchUp: true });
-   */
-  takesStateWhen(rules: Rules, options?: RuleOptions): () => void;
-}
-
-export interface StruxStateOptions<State> {
-  /** The only keys that are published. With `[]` nothing is. */
-  readonly keys?: ReadonlyArray<keyof State & string> | undefined;
-  /** Whether the initial state is published at the first mount. Defaults to `false`. */
-  readonly publishInitial?: boolean | undefined;
-  /**
-   * Whether the published keys belong to the name, and not to this instance. They then survive a
-   * remount, and all instances agree. The option is read once. Defaults to `false`.
-   */
-  readonly shared?: boolean | undefined;
-}
-
-/** The declared state of a name, so that an initial state can be checked against it. */
-export type Declared<Name> = [keyof StruxStateMap] extends [never]
-  ? object
-  : Name extends SourceName
-    ? StateOf<Name>
-    : never;
-
-/** The state as the map declares it, with any further keys of the initial state. */
-export type HookState<Name, Initial> = [keyof StruxStateMap] extends [never]
-  ? Initial
-  : Declared<Name> & Omit<Initial, keyof Declared<Name>>;

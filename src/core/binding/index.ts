@@ -23,11 +23,12 @@ export { createError, isPromise, wrapThrown } from '../util/errors.js';
 // Helpers and types
 export type {
   Declared,
-  HandlerFor,
-  HeardName,
+  HookHint,
+  HookName,
   StruxStateOptions,
   StruxStatics,
-} from '../api/types.js';
+} from '../api/component-types.js';
+export type { HandlerFor, HeardName, SourceHint } from '../api/types.js';
 export type { Cause, ComponentClass, MemberHandler, Slice } from '../protocol/index.js';
 export {
   checkName,
