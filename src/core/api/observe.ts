@@ -5,6 +5,7 @@ import { runtime } from '../runtime.js';
 import { checkObject, checkObserver, checkOptionalName } from '../util/checks.js';
 import { declare } from './declaration.js';
 import type { HandlerFor, HeardName, ObserveOptions, Rules, WireOptions } from './types.js';
+import type { Wiring } from './wire-types.js';
 
 /**
  * Gives rules to observers by name, so that a wiring file imports no component. They apply to
@@ -15,10 +16,7 @@ import type { HandlerFor, HeardName, ObserveOptions, Rules, WireOptions } from '
  * @example
  * wire({ Badge: { Cart: { count: true } } }, { catchUp: true, id: 'shell/wiring' });
  */
-export function wire(
-  wiring: Readonly<Record<string, Rules>>,
-  options: WireOptions = {},
-): () => void {
+export function wire(wiring: Wiring, options: WireOptions = {}): () => void {
   const { id } = checkObject("wire's options", options);
   const rules = namesIn(wiring, () => "wire's wiring").flatMap((name) =>
     parseRules(name, name, wiring[name], options),
