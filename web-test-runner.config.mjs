@@ -2,12 +2,19 @@ import { readdirSync } from 'node:fs';
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { entries } from './scripts/entries.mjs';
 import { dialectsPlugin } from './scripts/test-runner/dialects-plugin.mjs';
+import { guestPlugin } from './scripts/test-runner/guest-plugin.mjs';
 import { reactImportMap, reactPlugin } from './scripts/test-runner/react-plugin.mjs';
 
 /** `chrome`, `firefox` or `webkit`. */
 const browser = process.env.STRUX_BROWSER ?? 'chrome';
 /** Narrows a run to the files whose path under test/browser starts with this. */
 const only = process.env.STRUX_TESTS ?? '';
+/** `full`, or `guest` for the sources without their engine. */
+const build = process.env.STRUX_BUILD ?? 'full';
+
+if (!['full', 'guest'].includes(build)) {
+  throw new Error(`STRUX_BUILD has to be "full" or "guest", but is "${build}".`);
+}
 
 const { createLauncher } = await import(`./scripts/test-runner/${browser}-launcher.mjs`);
 
@@ -20,7 +27,7 @@ function group(reactVersion, pattern) {
     name: `react-${reactVersion}`,
     files: tests.filter((path) => pattern.test(path)).map((path) => `test/browser/${path}`),
     testRunnerHtml: (testFramework) => `<!doctype html>
-      <html lang="en" data-react="${reactVersion}">
+      <html lang="en" data-react="${reactVersion}" data-build="${build}">
         <title>Strux tests</title>
         <script type="importmap">${reactImportMap(reactVersion)}</script>
         <body><script type="module" src="${testFramework}"></script></body>
@@ -46,6 +53,7 @@ export default {
   filterBrowserLogs: ({ args }) =>
     !/Lit is in dev mode|React DevTools|change-in-update|Feature flags/.test(String(args[0])),
   plugins: [
+    ...(build === 'guest' ? [guestPlugin()] : []),
     {
       name: 'strux-from-source',
       resolveImport: ({ source }) => (source in entries ? `/${entries[source]}` : undefined),

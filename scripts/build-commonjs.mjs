@@ -48,8 +48,7 @@ export async function buildCommonJs(options) {
   // For Node, esbuild lists the exports so that an ES module can import them by name.
   await build({ ...options, outdir, format: 'cjs', platform: 'node' });
 
-  // The nearest package.json decides both, so neither is inherited from the root's.
-  const scope = { type: 'commonjs', sideEffects: false };
+  const scope = { type: 'commonjs' };
   writeFileSync(join(outdir, 'package.json'), `${JSON.stringify(scope, null, 2)}\n`);
 
   for (const path of declarations) {

@@ -3,7 +3,9 @@ import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { buildBrowser } from './build-browser.mjs';
 import { buildCommonJs } from './build-commonjs.mjs';
+import { buildGuest } from './build-guest.mjs';
 import { root } from './entries.mjs';
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
@@ -24,3 +26,5 @@ execFileSync(process.execPath, [join(root, 'node_modules/typescript/bin/tsc')], 
 });
 
 await buildCommonJs(options);
+buildGuest();
+await buildBrowser();

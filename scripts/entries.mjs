@@ -4,7 +4,9 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
-const { name, exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const { name, exports, peerDependencies } = JSON.parse(
+  readFileSync(join(root, 'package.json'), 'utf8'),
+);
 
 /** The source file behind each import, relative to the root: `{ 'strux/core': 'src/core/index.ts' }`. */
 export const entries = Object.fromEntries(
@@ -15,3 +17,16 @@ export const entries = Object.fromEntries(
       target.default.replace('./dist/', '').replace(/\.js$/, '.ts'),
     ]),
 );
+
+/** The prebuilt file behind each import: `{ 'strux/core': 'dist/browser/core.js' }`. */
+export const browserFiles = Object.fromEntries(
+  Object.keys(entries).map((entry) => [entry, `dist/browser/${entry.split('/').at(-1)}.js`]),
+);
+
+/** The packages that users bring, and that no build holds. */
+export const frameworks = Object.keys(peerDependencies);
+
+/** The module that an import leads to, in `dist` or in `dist/cjs`: `dist/src/core/index.js`. */
+export function builtFileOf(entry, folder = 'dist') {
+  return `${folder}/${entries[entry].replace(/\.ts$/, '.js')}`;
+}

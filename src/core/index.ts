@@ -1,10 +1,12 @@
+import './start-full.js';
+
 export type { Store, UnknownAction, Unsubscribe } from 'redux';
 export type { RequestOptions } from './api/event-types.js';
 export { emit, request } from './api/messages.js';
 export { observe, wire } from './api/observe.js';
 export { onError } from './api/on-error.js';
 export { select } from './api/select.js';
-export { clear, forget, publish, store } from './api/state.js';
+export { clear, forget, publish } from './api/state.js';
 export type {
   AnswerRule,
   AppState,
@@ -22,3 +24,4 @@ export type {
   StateOf,
   Validator,
 } from './api/types.js';
+export { store } from './runtime.js';

@@ -1,28 +1,28 @@
 /**
- * Finds the page's runtime, and makes sure that the newest engine runs behind it. Nothing else
- * imports `engine/`: in a copy that finds an engine as new as its own, those modules stay unused.
+ * This copy's reference to the page's runtime. Every entry loads `start-full.ts` or `start-guest.ts`,
+ * which sets it. Use it only inside functions: a bundler may run your module before either.
  */
-import { createRuntime, takeOver } from './engine/index.js';
+import type { Store } from 'redux';
+import type { AppState } from './api/types.js';
 import type { Runtime } from './protocol/index.js';
-import { createError } from './util/errors.js';
-import { ENGINE_REVISION, NEEDED_PROTOCOL, OFFERED_PROTOCOL, OLDEST_PROTOCOL } from './versions.js';
 
-function isOlder({ protocol, revision }: Runtime): boolean {
-  return protocol === OFFERED_PROTOCOL ? revision < ENGINE_REVISION : protocol < OFFERED_PROTOCOL;
+export const RUNTIME_KEY: symbol = Symbol.for('strux');
+
+/** Holds the runtime. Sandboxes such as qiankun give each app a global object of its own, but the real document. */
+export const host = (globalThis.document ?? globalThis) as unknown as Record<symbol, Runtime>;
+
+export let runtime: Runtime;
+
+/**
+ * The page's one Redux store, shared by every copy of Strux: `{ [name]: state }`. Read it or
+ * subscribe to it; your own actions change nothing, and `replaceReducer` throws.
+ *
+ * @example
+ * store.getState().Cart?.count;
+ */
+export let store: Store<AppState>;
+
+export function attach(found: Runtime): void {
+  runtime = found;
+  store = found.store;
 }
-
-function findRuntime(): Runtime {
-  // Sandboxes such as qiankun give each app a global object of its own, but the real document.
-  const host = (globalThis.document ?? globalThis) as unknown as Record<symbol, Runtime>;
-  const found = (host[Symbol.for('strux')] ??= createRuntime());
-  const { protocol, oldestProtocol } = found;
-  if (!(OLDEST_PROTOCOL <= protocol && oldestProtocol <= NEEDED_PROTOCOL)) {
-    throw createError(
-      `This copy works with protocol ${OLDEST_PROTOCOL} to ${NEEDED_PROTOCOL}, but got protocol ${protocol}, which serves ${oldestProtocol} and later. Upgrade the older copy.`,
-    );
-  }
-  if (isOlder(found)) takeOver(found);
-  return found;
-}
-
-export const runtime: Runtime = findRuntime();

@@ -1,3 +1,5 @@
+import '../core/start-full.js';
+
 export { diagnose } from './diagnose/diagnose.js';
 export type { Problem } from './diagnose/findings.js';
 export { mountInspector } from './inspector/mount.js';

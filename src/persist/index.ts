@@ -1,1 +1,3 @@
+import '../core/start-full.js';
+
 export { persist } from './persist.js';

@@ -1,3 +1,5 @@
+import '../core/start-full.js';
+
 export { failOnErrors } from './fail-on-errors.js';
 export { record } from './record.js';
 export type { RecordedChange, RecordedDelivery, RecordedEvent, Recording } from './record.js';

@@ -3,7 +3,7 @@
  * an earlier snapshot, or the initial state. These sets tell such a foreign value from a state's own.
  */
 import { isProxy, isRef } from 'vue';
-import { store } from '../core/index.js';
+import { store } from '../core/binding/index.js';
 import { dataOf, entriesOf, fieldsOf, isContainer, isRecord, keptWhole } from './containers.js';
 
 /** Containers (plain objects, arrays, maps and sets) that others hold too, and that must not change. */

@@ -18,7 +18,8 @@ import { root } from '../../scripts/entries.mjs';
 /** For a file in each folder: one import that is allowed, and then those that are not. */
 const IMPORTS = {
   'src/core/a.ts': ['redux', 'lit', 'vue', './engine/index.js', '../lit/types.js'],
-  'src/core/runtime.ts': ['./engine/index.js', 'react', './engine/delivery/queue.js'],
+  'src/core/start-guest.ts': ['./runtime.js', './engine/index.js'],
+  'src/core/start-full.ts': ['./engine/index.js', 'react', './engine/delivery/queue.js'],
   'src/core/binding/a.ts': ['../page/causes.js', 'react', '../engine/index.js'],
   'src/core/api/a.ts': ['../runtime.js', '../binding/index.js', '../engine/index.js'],
   'src/core/page/a.ts': ['../runtime.js', '../api/state.js'],

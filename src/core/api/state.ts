@@ -1,19 +1,9 @@
-/** The store, and the functions that write to it from plain code. */
-import type { Store } from 'redux';
+/** The functions that write to the store from plain code. */
 import { publishLastWrites } from '../page/last-writes.js';
 import { warnOfOldInstances } from '../page/reports.js';
 import { runtime } from '../runtime.js';
 import { checkName, checkObject } from '../util/checks.js';
-import type { AppState, SourceName, StateOf } from './types.js';
-
-/**
- * The page's one Redux store, shared by every copy of Strux: `{ [name]: state }`. Read it or
- * subscribe to it; your own actions change nothing, and `replaceReducer` throws.
- *
- * @example
- * store.getState().Cart?.count;
- */
-export const store: Store<AppState> = runtime.store;
+import type { SourceName, StateOf } from './types.js';
 
 /**
  * Merges `patch` into a slice at once and runs the rules. Observers are called before this

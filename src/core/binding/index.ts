@@ -11,6 +11,7 @@ export { WriteLog } from './write-log.js';
 
 // Observers and values
 export { publishedSlice } from '../page/follower.js';
+export { store } from '../runtime.js';
 export { Observer, shapeOf } from './observer.js';
 export { hearEventsOfMount, listAsAbsent } from './presence.js';
 export { ValueReader } from './value.js';
