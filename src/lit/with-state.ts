@@ -24,8 +24,10 @@ export function withState(base: typeof ReactiveElement): typeof ReactiveElement 
     }
 
     set state(value: unknown) {
+      // Keep the early return. webpack 5.114 minifies the negated condition into a syntax error.
       const isOurs = #wasUpgraded in this && isObject(this[STATE]);
-      if (!(isOurs && takeAsAttribute(this, value, this.#wasUpgraded))) this[STATE] = value;
+      if (isOurs && takeAsAttribute(this, value, this.#wasUpgraded)) return;
+      this[STATE] = value;
     }
   };
 }
