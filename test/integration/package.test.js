@@ -14,7 +14,7 @@ import { basename, join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { launchChrome } from '../../scripts/chrome.mjs';
-import { entries, root } from '../../scripts/entries.mjs';
+import { browserFiles, builtFileOf, entries, root } from '../../scripts/entries.mjs';
 import { bundle } from '../support/bundle.js';
 import { serve } from '../support/serve.js';
 import { APP_FILES, expectExchange, fixtures, open } from './support/apps.js';
@@ -113,6 +113,12 @@ describe('the tarball', () => {
         ),
       ),
     );
+    const guests = Object.keys(entries).flatMap((entry) =>
+      ['dist', 'dist/cjs'].map((build) => join(builtFileOf(entry, build), '../guest.js')),
+    );
+    const prebuilt = packed.filter((path) =>
+      /^dist\/browser\/(chunks\/.*\.js|.*\.js\.map)$/.test(path),
+    );
     const manual = filesUnder(join(root, 'docs')).map((file) => join('docs', file));
     const expected = [
       'CHANGELOG.md',
@@ -121,7 +127,11 @@ describe('the tarball', () => {
       'README.md',
       'package.json',
       'dist/cjs/package.json',
+      'dist/browser/LICENSES.txt',
       ...built,
+      ...guests,
+      ...Object.values(browserFiles),
+      ...prebuilt,
       ...manual,
     ];
     assert.deepEqual(new Set(packed), new Set(expected));

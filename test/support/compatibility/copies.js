@@ -33,6 +33,7 @@ function renumber(numbers) {
 function optionsFor(copy) {
   if (copy in RELEASES) return { alias: releaseEntries(copy) };
   if (copy in RENUMBERED) return { plugins: [renumber(RENUMBERED[copy])] };
+  if (copy === 'guest') return { conditions: ['strux-guest'] };
   // The twin is the build once more, under a name by which a test can tell the two apart.
   assert.ok(copy === 'build' || copy === 'twin', `There is no copy "${copy}".`);
   return {};
@@ -40,7 +41,7 @@ function optionsFor(copy) {
 
 /**
  * Bundles `core`, `components` or `features` of this folder with one copy of Strux: a release, by its
- * version, or the working tree, as `build`. The script only defines `bundles[copy]`, so that a test
+ * version, or the working tree, as `build` or `guest`. The script only defines `bundles[copy]`, so that a test
  * can load the copy at any moment, even inside a handler. In a stack trace, its file is
  * `copy-${copy}.js`.
  */
@@ -50,9 +51,10 @@ export async function bundleCopy(copy, entry) {
     name: 'list-inputs',
     setup: (build) => build.onEnd(({ metafile }) => void (inputs = metafile?.inputs)),
   };
-  const { alias = {}, plugins = [] } = optionsFor(copy);
+  const { alias = {}, plugins = [], conditions } = optionsFor(copy);
   const script = await bundle(`export * from './test/support/compatibility/${entry}.js';`, {
     alias,
+    conditions,
     format: 'iife',
     globalName: 'copy',
     banner: { js: `bundles['${copy}'] = () => { 'use strict';` },
