@@ -89,7 +89,7 @@ async function visit(test, path) {
     if (ENGINE.test(readFileSync(join(project, 'site', pathname), 'utf8'))) engines.push(pathname);
   });
   if (path) await page.goto(server.origin + path);
-  const load = (script) => page.evaluate(async (script) => void (await import(script)), script);
+  const load = (script) => page.evaluate((script) => import(script).then(() => {}), script);
   return { page, problems, engines, load };
 }
 
