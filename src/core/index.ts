@@ -1,3 +1,5 @@
+import './start-full.js';
+
 export type { Store, UnknownAction, Unsubscribe } from 'redux';
 export type { HookState } from './api/component-types.js';
 export type { RequestOptions } from './api/event-types.js';
@@ -7,7 +9,7 @@ export { exposeMethods } from './api/methods.js';
 export { observe, wire } from './api/observe.js';
 export { onError } from './api/on-error.js';
 export { select } from './api/select.js';
-export { clear, forget, publish, store } from './api/state.js';
+export { clear, forget, publish } from './api/state.js';
 export type {
   AnswerRule,
   AppState,
@@ -25,3 +27,4 @@ export type {
   Validator,
 } from './api/types.js';
 export type { CallRule, MethodAnswerRule, WireRules } from './api/wire-types.js';
+export { store } from './runtime.js';

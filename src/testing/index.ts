@@ -1,3 +1,5 @@
+import '../core/start-full.js';
+
 export { failOnErrors } from './fail-on-errors.js';
 export { callMethod, setInputs } from './inputs.js';
 export { record } from './record.js';

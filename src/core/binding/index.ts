@@ -12,6 +12,7 @@ export { WriteLog } from './write-log.js';
 // Observers, methods and values
 export { publishedSlice } from '../page/follower.js';
 export { checkMethods, MethodSet } from '../page/method-set.js';
+export { store } from '../runtime.js';
 export { Observer, shapeOf } from './observer.js';
 export { hearEventsOfMount, listAsAbsent } from './presence.js';
 export { ValueReader } from './value.js';
