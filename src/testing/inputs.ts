@@ -24,7 +24,7 @@ export function setInputs(name: string, values: object): void {
     values,
   );
   const members = liveMembers(name);
-  const withState = members.filter((member) => member.fill);
+  const withState = members.filter((member) => 'fill' in member);
   const takers = withState.length
     ? withState
     : members.filter((member) => kindOf(member) === 'observer');
@@ -33,6 +33,9 @@ export function setInputs(name: string, values: object): void {
       `setInputs found no live component named "${name}". Mount it first, and check its name.`,
     );
   runtime.drain(() => {
+    for (const checker of runtime.checkers.get(name) ?? []) {
+      for (const [key, value] of Object.entries(inputs)) checker.checkInput(key, value);
+    }
     for (const member of takers) {
       if (member.fill) member.fill({ ...inputs });
       else member.handler!(runtime.getState(), 'setInputs', { ...inputs });
@@ -64,7 +67,11 @@ export async function callMethod(
   }
   let result: unknown;
   runtime.drain(() => {
-    result = runMethod(member, findMethod(member, method)!, argument.length ? argument[0] : true);
+    const value = argument.length ? argument[0] : true;
+    const checkers = runtime.checkers.get(name) ?? [];
+    for (const checker of checkers) checker.checkInput(method, value);
+    result = runMethod(member, findMethod(member, method)!, value);
+    for (const checker of checkers) checker.checkResult(method, result);
   });
   return result;
 }

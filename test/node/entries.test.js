@@ -46,6 +46,7 @@ const contract = {
     ['@angular/core', 'redux'],
   ],
   'strux/testing': [['failOnErrors', 'record', 'reset', 'setInputs', 'callMethod'], ['redux']],
+  'strux/contracts': [['checkContracts'], ['redux']],
   'strux/link': [['link'], ['redux']],
   'strux/persist': [['persist'], ['redux']],
   'strux/devtools': [

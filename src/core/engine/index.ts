@@ -101,6 +101,8 @@ function createData(): RuntimeData {
     eventLog: { count: 0, bySource: new Map() },
     lastWrites: new Map(),
     reported: new Set(),
+    contractCalls: new Set(),
+    checkers: new Map(),
   };
 }
 

@@ -1,5 +1,6 @@
 /** The object that all copies on a page work through. */
 import type { Store } from 'redux';
+import type { Checker, ContractCall } from './contracts.js';
 import type { EventLog, Listener, PendingRequest, RuntimeEvent } from './deliveries.js';
 import type { Handover } from './handover.js';
 import type {
@@ -80,6 +81,9 @@ export interface RuntimeData {
   readonly eventLog: EventLog;
   /** Protocol 3. By name, the functions that publish the last writes of components that have gone. */
   readonly lastWrites: Map<string, Set<() => void>>;
+  /** Protocol 3. The live calls of `checkContracts`, and by name their checkers. No set of those is empty. */
+  readonly contractCalls: Set<ContractCall>;
+  readonly checkers: Map<string, Set<Checker>>;
 }
 
 /** The fields that a newer engine replaces. Call them on the runtime, and keep none. */

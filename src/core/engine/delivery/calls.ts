@@ -6,9 +6,10 @@ import { kindOf, type MemberKind } from '../../util/member-kind.js';
 import { findMethod, runMethod, type Method } from '../../util/methods.js';
 import type { Recipients } from '../routing/subscription-index.js';
 import type { Subscription } from '../routing/subscription.js';
+import type { Engine } from '../state.js';
 import { NO_VALUE, valueFor } from './into.js';
 import type { Matcher } from './matching.js';
-import { report, reportFailure, reportIfRejected } from './report.js';
+import { checkersOf, report, reportFailure, reportIfRejected } from './report.js';
 
 export interface MethodCall {
   readonly rule: ParsedRule;
@@ -57,14 +58,26 @@ export function callsOf(
   return calls;
 }
 
-/** Calls one method. What the method throws is reported, and the observer's turn goes on. */
+/** Calls a method, and returns its result. */
+export function resultOf(
+  engine: Engine,
+  member: Member,
+  { rule, method, argument }: MethodCall,
+): unknown {
+  const result = runMethod(member, method, argument);
+  const checkers = checkersOf(engine, member.name);
+  if (checkers) for (const checker of checkers) checker.checkResult(rule.method!, result);
+  return result;
+}
+
+/** Calls a method for a `call` rule. What the method throws is reported, and the observer's turn goes on. */
 export function makeCall({ engine, change }: Matcher, member: Member, call: MethodCall): void {
-  const { rule, method, argument } = call;
+  const { method } = call.rule;
   try {
-    const result = runMethod(member, method, argument);
-    if (isPromise(result)) reportIfRejected(engine, change, member, result, rule.method);
+    const result = resultOf(engine, member, call);
+    if (isPromise(result)) reportIfRejected(engine, change, member, result, method);
   } catch (error) {
-    reportFailure(engine, change, member, error, undefined, rule.method);
+    reportFailure(engine, change, member, error, undefined, method);
   }
 }
 

@@ -6,7 +6,7 @@ import type { Subscription } from '../routing/subscription.js';
 import type { Engine } from '../state.js';
 import { lastSeenBy } from './last-seen.js';
 import { addToDiff, type Matcher } from './matching.js';
-import { hasListeners, notify, reportFailure } from './report.js';
+import { checkersOf, hasListeners, notify, reportFailure } from './report.js';
 
 type Values = Record<string, unknown> | undefined;
 
@@ -44,13 +44,18 @@ export function valueFor(
   rule: ParsedRule,
   value: unknown,
 ): unknown {
+  const { engine, change } = matcher;
   const { map } = rule;
   try {
     if (map) value = map(value);
   } catch (error) {
-    reportFailure(matcher.engine, matcher.change, member, error, rule);
+    reportFailure(engine, change, member, error, rule);
     return NO_VALUE;
   }
+  const checkers = checkersOf(engine, member.name);
+  if (checkers)
+    for (const checker of checkers)
+      checker.checkInput(rule.into ?? rule.method!, value, { rule, change });
   announce(matcher, member, rule);
   return value;
 }
@@ -78,7 +83,10 @@ export function valuesOfChange(
     // Catching up also sets a value that the rule has seen, unless the member has started with it.
     if (!isNews && !change.catchUp) continue;
     if (!isNews && member.prefilled?.get(into)?.has(rule)) {
-      announce(matcher, member, rule);
+      // A contract has yet to see the value that the member has started with.
+      if (checkersOf(engine, member.name) && Object.hasOwn(change.state, key))
+        valueFor(matcher, member, rule, change.state[key]);
+      else announce(matcher, member, rule);
     } else if (Object.hasOwn(change.state, key)) {
       lastSeen.set(intoId!, change.state[key]);
       values = addValue(values, member, rule, valueFor(matcher, member, rule, change.state[key]));

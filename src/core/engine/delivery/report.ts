@@ -1,5 +1,5 @@
 /** Tells the page what has gone wrong, and tells listeners what the engine does. Nothing here throws. */
-import type { Change, Member, ParsedRule, RuntimeEvent } from '../../protocol/index.js';
+import type { Change, Checker, Member, ParsedRule, RuntimeEvent } from '../../protocol/index.js';
 import { attempt, wrapThrown } from '../../util/errors.js';
 import { describeMethod } from '../../util/methods.js';
 import type { Engine } from '../state.js';
@@ -31,6 +31,11 @@ export function report({ data: { errorListeners } }: Engine, error: Error): void
 /** Whether a tool or a link is listening. Ask first where building an event would slow a delivery. */
 export function hasListeners({ data }: Engine): boolean {
   return data.listeners.size > 0;
+}
+
+/** The checkers of a name's contracts, if it has any. */
+export function checkersOf({ data }: Engine, name: string | undefined): Set<Checker> | undefined {
+  return data.checkers.size ? data.checkers.get(name!) : undefined;
 }
 
 export function notify(engine: Engine, event: RuntimeEvent): void {

@@ -1,11 +1,12 @@
 /** Hands each request to one observer: the first that joined, of those whose `answer` rule passes. */
 import type { Member, ParsedRule, PendingRequest } from '../../protocol/index.js';
 import { kindOf } from '../../util/member-kind.js';
-import { describeMethod, findMethod, runMethod } from '../../util/methods.js';
+import { describeMethod, findMethod } from '../../util/methods.js';
+import { resultOf } from '../delivery/calls.js';
 import { QueuedMessage } from '../delivery/change.js';
 import { announceTurn, deliver } from '../delivery/delivery.js';
 import { addToDiff, type Matcher } from '../delivery/matching.js';
-import { notify } from '../delivery/report.js';
+import { checkersOf, notify } from '../delivery/report.js';
 import type { Recipients } from '../routing/subscription-index.js';
 import { byOrder, currentRulesOfKey, type Subscription } from '../routing/subscription.js';
 import type { Engine, Offers } from '../state.js';
@@ -28,9 +29,17 @@ function canAnswer(member: Member, { method }: ParsedRule): boolean {
   return kindOf(member) !== 'class' || member.instance!.componentTakesState != null;
 }
 
-function replyOfMethod(member: Member, { method, map }: ParsedRule, payload: unknown): unknown {
+function replyOfMethod(
+  { engine, change }: Matcher,
+  member: Member,
+  rule: ParsedRule,
+  payload: unknown,
+): unknown {
+  const { map } = rule;
   const argument = map ? map(payload) : payload;
-  return runMethod(member, findMethod(member, method!)!, argument);
+  for (const checker of checkersOf(engine, member.name) ?? [])
+    checker.checkInput(rule.method!, argument, { rule, change });
+  return resultOf(engine, member, { rule, method: findMethod(member, rule.method!)!, argument });
 }
 
 function offer(matcher: Matcher, request: PendingRequest, answerers: Recipients): void {
@@ -54,7 +63,7 @@ function offer(matcher: Matcher, request: PendingRequest, answerers: Recipients)
       try {
         return diff
           ? handler!(change.appState, source, diff)
-          : replyOfMethod(member, rule, payload);
+          : replyOfMethod(matcher, member, rule, payload);
       } catch (error) {
         // Do not report the error, since the request rejects with it.
         notify(engine, ['error', change, member, error, undefined, method]);
@@ -93,6 +102,9 @@ function offerWaiting(engine: Engine, request: PendingRequest, answerers: Recipi
 }
 
 export function offerAgain(engine: Engine, request: PendingRequest): void {
+  // A request that has waited at the other end of a link comes here without `send`.
+  for (const checker of checkersOf(engine, request.source) ?? [])
+    checker.checkMessage(request.key, request.payload, request);
   engine.queue.push(() => {
     offerWaiting(engine, request, answerersOf(engine, request));
     offerToLinks(engine, request, false);

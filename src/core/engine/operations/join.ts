@@ -139,7 +139,12 @@ export function addRules(engine: Engine, rules: readonly ParsedRule[]): void {
     engine.rules.add(rule);
     if (rule.into) engine.intoOrder.watch(rule, engine.store.versionOf(rule.source));
   }
-  updateMembers(engine, rules);
+  const { contractCalls } = engine.data;
+  if (!contractCalls.size) return updateMembers(engine, rules);
+  engine.queue.drain(() => {
+    for (const call of contractCalls) call.checkRules(rules);
+    updateMembers(engine, rules);
+  });
 }
 
 export function removeRules(engine: Engine, rules: readonly ParsedRule[]): void {

@@ -7,7 +7,7 @@ import { QueuedChange } from '../delivery/change.js';
 import { callEach, deliver } from '../delivery/delivery.js';
 import { isPauseDue } from '../delivery/loop-guard.js';
 import { notifySubscribers } from '../delivery/redux.js';
-import { hasListeners } from '../delivery/report.js';
+import { checkersOf, hasListeners } from '../delivery/report.js';
 import type { Engine } from '../state.js';
 
 /**
@@ -34,11 +34,14 @@ export function publish(
   details?: PublishDetails,
 ): void {
   const { store, subscriptions, intoOrder, lagging, mirror, queue } = engine;
+  const checkers = checkersOf(engine, source);
+  if (checkers) for (const checker of checkers) checker.checkState(state, store.get(source));
   mirror.willWrite?.(source, state);
   if (intoOrder.has(source))
     intoOrder.noteWrite(source, state, store.get(source), store.nextVersion);
   const withheld = stopWithholding(engine, source);
-  const isWatched = mirror.subscribers > 0 || hasListeners(engine) || !!sharersOf(engine, source);
+  const isWatched =
+    mirror.subscribers > 0 || hasListeners(engine) || !!(checkers ?? sharersOf(engine, source));
   // Most components publish state that nobody hears. Such a write can cause no other change, so the
   // loop guard need not count it.
   if (!isWatched && !subscriptions.has(source)) return store.write(source, state);

@@ -14,7 +14,7 @@ import { QueuedChange } from '../delivery/change.js';
 import { callEach, deliver } from '../delivery/delivery.js';
 import { forgetLastSeen, noteClears } from '../delivery/last-seen.js';
 import { notifySubscribers } from '../delivery/redux.js';
-import { callMember, notify } from '../delivery/report.js';
+import { callMember, checkersOf, notify } from '../delivery/report.js';
 import type { Recipients } from '../routing/subscription-index.js';
 import { currentRules } from '../routing/subscription.js';
 import type { Engine } from '../state.js';
@@ -78,6 +78,9 @@ export function replaceState(engine: Engine, appState: Slices): void {
   for (const name of new Set([...store.names(), ...Object.keys(appState)])) {
     const slice = getOwn(appState, name);
     if (slice === store.get(name)) continue;
+    if (slice)
+      for (const checker of checkersOf(engine, name) ?? [])
+        checker.checkState(slice, store.get(name));
     const present = overwrite(engine, name, slice);
     written.set(name, present);
     queueInto(engine, present);

@@ -8,7 +8,7 @@ import { QueuedMessage } from '../delivery/change.js';
 import { callByRules, callEach, callHandler, deliver, type Call } from '../delivery/delivery.js';
 import { isPauseDue } from '../delivery/loop-guard.js';
 import { addToDiff } from '../delivery/matching.js';
-import { hasListeners, report } from '../delivery/report.js';
+import { checkersOf, hasListeners, report } from '../delivery/report.js';
 import type { Membership } from '../routing/membership.js';
 import { currentRulesOfKey } from '../routing/subscription.js';
 import type { Engine } from '../state.js';
@@ -72,10 +72,12 @@ export function send(
 ): void {
   const { store, queue, mounting } = engine;
   noteSentKey(engine.data.sentKeys, request ? 'requests' : 'events', source, key);
+  const checkers = checkersOf(engine, source);
+  if (checkers) for (const checker of checkers) checker.checkMessage(key, payload, request);
   logEvent(engine, source, key, payload);
   const all = engine.subscriptions.hearers(source, key);
   const hearers = mounting.size ? all?.filter(({ member }) => !mounting.has(member)) : all;
-  if (!hearers && !request && !hasListeners(engine)) return;
+  if (!hearers && !request && !checkers && !hasListeners(engine)) return;
 
   const message = new QueuedMessage({ source, key, payload, request }, currentCause(engine), store);
   const job = (): void => {
