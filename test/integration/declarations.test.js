@@ -1,4 +1,4 @@
-/** A library that uses the packed package can emit its own declarations, on TypeScript 5 and 7. */
+/** The packed package's types on TypeScript 5 and 7: a library can emit its own declarations, and errors are readable. */
 import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -6,13 +6,20 @@ import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { entries, root } from '../../scripts/entries.mjs';
 import { cases } from '../types/exported-results.js';
+import { assertReadable, program } from '../types/mistakes.js';
 import { install, pack, run, snapshot, tool } from './support/install.js';
 
 const COMPILERS = { 5: tool('tsc'), 7: join(root, 'node_modules/.bin/tsc') };
 
 const STATES = 'interface StruxStateMap { Cart: { count: number } }';
 const EVENTS = `interface StruxEventMap { Catalogue: { viewed: string; add: (id: string) => number } }`;
-const MAPS = { 'no map': '', 'a state map': STATES, 'both maps': `${STATES}\n${EVENTS}` };
+const INPUTS = `interface StruxInputMap { Badge: { count: number }; Cart: { add: (id: string) => number } }`;
+const MAPS = {
+  'no map': '',
+  'a state map': STATES,
+  'a state map and an event map': `${STATES}\n${EVENTS}`,
+  'all three maps': `${STATES}\n${EVENTS}\n${INPUTS}`,
+};
 
 const compilerOptions = {
   target: 'es2022',
@@ -31,7 +38,8 @@ const project = join(scratch, 'library');
 before(async () => {
   await snapshot(join(scratch, 'repository'));
   const { tarball } = await pack(join(scratch, 'repository'));
-  await install(project, tarball, ['lit', 'react', '@types/react', 'vue', '@angular/core', 'rxjs']);
+  const frameworks = ['lit', 'react', '@types/react', 'vue', '@angular/core', 'rxjs'];
+  await install(project, tarball, [...frameworks, 'zod', 'valibot', 'arktype']);
   // As under pnpm, where a library cannot import what only Strux depends on.
   const nested = join(project, 'node_modules/strux/node_modules');
   mkdirSync(nested, { recursive: true });
@@ -74,3 +82,26 @@ for (const entry of Object.keys(entries)) {
     }
   });
 }
+
+// The tests in test/node compile the same programs on TypeScript 7.
+describe('TypeScript 5', () => {
+  function compile(files) {
+    const folder = mkdtempSync(join(project, 'program-'));
+    const options = { ...compilerOptions, emitDeclarationOnly: false, declaration: false, noEmit: true };
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions: options }));
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    return run(folder, COMPILERS[5]);
+  }
+  const fixture = (name) => ({ [name]: readFileSync(join(root, 'test/types', name), 'utf8') });
+
+  for (const name of ['inputs.ts', 'input-map.ts', 'methods.ts', 'contracts.ts']) {
+    it(`accepts the right code in ${name}, and refuses the wrong code`, () =>
+      compile({ ...fixture(name), ...fixture('type-of.ts') }));
+  }
+
+  it('gives each mistake one error, which points at it and says what is wrong', () =>
+    assert.rejects(compile({ 'mistakes.ts': program }), ({ message }) => {
+      assertReadable(message.slice(message.indexOf('mistakes.ts(')));
+      return true;
+    }));
+});

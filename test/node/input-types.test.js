@@ -11,6 +11,7 @@ const fixtures = (...names) =>
 
 for (const [title, name] of [
   ['with all three maps, both halves of a rule are checked', 'inputs.ts'],
+  ['what gives or calls methods, or sets inputs, is checked against the input map', 'methods.ts'],
   ['with only an input map, inputs are checked and any source compiles', 'input-map.ts'],
 ]) {
   test(title, () => assert.equal(compile(fixtures(name, 'type-of.ts')), ''));

@@ -8,7 +8,8 @@
 const stateHook = (hook) => `
   export const useCart = () => ${hook}('Cart', { count: 0 });
   export const useMore = () => ${hook}('Cart', () => ({ count: 0, isOpen: false }));
-  export const useAny = <Initial extends { count: number }>(initial: Initial) => ${hook}('Cart', initial);`;
+  export const useAny = <Initial extends { count: number }>(initial: Initial) => ${hook}('Cart', initial);
+  export const nameOf = (name: Parameters<typeof ${hook}<'Cart', { count: number }>>[0]) => name;`;
 
 const valueHook = (hook) => `
   export const useCount = () => ${hook}('Cart', 'count');
@@ -16,6 +17,10 @@ const valueHook = (hook) => `
 
 const observerHook = (hook) =>
   `export const useCart = () => ${hook}({ Cart: { count: true } }, () => {});`;
+
+const methodsHook = (hook) => `
+  export const useCart = () => ${hook}('Cart', { add: (id) => id.length });
+  export const useOfCart = ${hook}<'Cart'>;`;
 
 const element = (base) => `
   export const Base = ${base};
@@ -33,10 +38,16 @@ const component = (base) => `
 const core = {
   clear: `export const result = clear('Cart');`,
   emit: `export const result = emit('Catalogue', 'viewed', 'fern');`,
+  exposeMethods: `
+    ${methodsHook('exposeMethods')}
+    export const copy = (methods: Strux.MethodsOf<'Cart'>, inputs: Strux.InputsOf<'Badge'>) =>
+      [{ ...methods }, { ...inputs }, methods.add] as const;`,
   forget: `export const result = forget('Cart');`,
   observe: `export const stop = observe({ Cart: { count: true } }, () => {});`,
   onError: `export const stop = onError(() => {});`,
-  publish: `export const result = publish('Cart', { count: 1 });`,
+  publish: `
+    export const result = publish('Cart', { count: 1 });
+    export const ofCart = publish<'Cart'>;`,
   request: `
     export const reply = request('Catalogue', 'add', 'fern');
     export const ask = <Key extends 'add'>(...rest: Parameters<typeof request<'Catalogue', Key>>) =>
@@ -50,7 +61,10 @@ const core = {
     export const same = store;
     export const state = store.getState();
     export const stop = store.subscribe(() => {});`,
-  wire: `export const stop = wire({ Badge: { Cart: { count: true } } });`,
+  wire: `
+    export const stop = wire({ Badge: { Cart: { count: [{ into: 'count' }] } } });
+    export const copy = (...[wiring]: Parameters<typeof wire>) => [wiring, { ...wiring }] as const;
+    export const parts = (rules: Strux.WireRules<'Badge'>) => [rules.Cart, rules.Cart?.count] as const;`,
 };
 
 export const cases = {
@@ -64,29 +78,40 @@ export const cases = {
     ...core,
     Component: component('Component'),
     PureComponent: component('PureComponent'),
+    useStruxMethods: methodsHook('useStruxMethods'),
     useStruxState: stateHook('useStruxState'),
     useStruxValue: valueHook('useStruxValue'),
     useTakesState: observerHook('useTakesState'),
   },
   'strux/vue': {
     ...core,
+    useStruxMethods: methodsHook('useStruxMethods'),
     useStruxState: stateHook('useStruxState'),
     useStruxValue: valueHook('useStruxValue'),
     useTakesState: observerHook('useTakesState'),
   },
   'strux/angular': {
     ...core,
+    injectStruxMethods: methodsHook('injectStruxMethods'),
     injectStruxState: stateHook('injectStruxState'),
     injectStruxValue: valueHook('injectStruxValue'),
     injectTakesState: observerHook('injectTakesState'),
   },
   'strux/testing': {
+    callMethod: `
+      export const reply = callMethod('Cart', 'add', 'fern');
+      export const add = callMethod<'Cart', 'add'>;
+      export const call = <Key extends 'add'>(...rest: Parameters<typeof callMethod<'Cart', Key>>) =>
+        callMethod<'Cart', Key>(...rest);`,
     failOnErrors: `export const result = failOnErrors(() => {});`,
     record: `
       export const recording = record();
       export const { changes, events, deliveries, stop } = recording;
       export const parts = [{ ...changes[0] }, { ...events[0] }, { ...deliveries[0] }] as const;`,
     reset: `export const result = reset();`,
+    setInputs: `
+      export const result = setInputs('Badge', { count: 1 });
+      export const ofBadge = setInputs<'Badge'>;`,
   },
   'strux/devtools': {
     StruxInspector: `

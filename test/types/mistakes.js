@@ -41,6 +41,8 @@ const MISTAKES = [
   ],
   [`wire({ Cart: { Shop: { viewed: { ^answer: 'save' } } } })`, /OnlyARequestCanBeAnswered/],
   [`publish(^'Form', {})`, /"Form".*DeclareThisNameInStruxStateMap/],
+  [`exposeMethods(^'Form', {})`, /"Form".*DeclareThisNameInStruxInputMap/],
+  [`exposeMethods('Cart', { ^saves() {} })`, /'saves'.*Did you mean to write 'save'/],
   [`clear(^'Form')`, /"Form".*DeclareThisNameInStruxStateMap/],
   [`select(^'Form', 'count')`, /"Form".*DeclareThisNameInStruxStateMap/],
   [`emit(^'Form', 'viewed', 'fern')`, /"Form".*DeclareThisNameInStruxEventMap/],
@@ -51,7 +53,7 @@ const MISTAKES = [
 ];
 
 const HEAD = `
-  import { clear, emit, publish, select, useStruxState, wire } from 'strux/react-bridge';
+  import { clear, emit, exposeMethods, publish, select, useStruxState, wire } from 'strux/react-bridge';
   declare global {
     interface StruxStateMap { Cart: { count: number }; User: { name: string } }
     interface StruxEventMap { Shop: { viewed: string; buy: (id: string) => number } }

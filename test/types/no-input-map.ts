@@ -2,12 +2,14 @@
 import {
   StruxElement,
   clear,
+  exposeMethods,
   publish,
   wire,
   type CallRule,
   type Rules,
   type SourceName,
 } from 'strux';
+import { callMethod, setInputs } from 'strux/testing';
 
 wire({
   Anybody: {
@@ -23,6 +25,12 @@ wire({ Anybody: { Cart: { count: { call: () => {} } } } });
 wire({ Anybody: { Cart: { count: { call: 'show', into: 'count' } } } });
 // @ts-expect-error -- Only a method's rule has `when`.
 wire({ Anybody: { Cart: { count: { into: 'count', when: () => true } } } });
+
+exposeMethods('Anybody', { add: (product) => product.id, empty() {} });
+setInputs('Anybody', { count: 1 });
+export const count: Promise<number> = callMethod('Anybody', 'add', 'fern');
+// @ts-expect-error -- A method is a function.
+exposeMethods('Anybody', { count: 1 });
 
 // Helpers that know only `Rules` and `SourceName`.
 export const wireAll: (wiring: Record<string, Rules>) => () => void = wire;

@@ -42,7 +42,7 @@ export type InputsOf<Name extends InputName> = IfNoInputs<
 
 /** A method may be async. One that is declared with no reply may return anything. */
 type Implementation<Method> = Method extends (...args: infer Args) => infer Reply
-  ? (...args: Args) => [Reply] extends [void] ? void : Awaited<Reply> | Promise<Awaited<Reply>>
+  ? (...args: Args) => [Awaited<Reply>] extends [void] ? void : Awaited<Reply> | Promise<Awaited<Reply>>
   : never;
 
 /**

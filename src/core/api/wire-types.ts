@@ -75,7 +75,7 @@ type NeedsGuard<Used extends Verb, Input, Value, Takes> = Only<Used, Input> & {
 };
 
 /** Only there for its error, which explains why a method cannot answer a request. */
-type WrongReply<Method, Gives, Needs> = Only<'answer', Method> & {
+type WrongReply<Method, Gives, Needs> = Fits<'answer', Method, any, unknown> & {
   readonly replyThatFitsTheRequest: [method: Gives, request: Needs];
 };
 
