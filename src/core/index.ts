@@ -3,6 +3,7 @@ export type { HookState } from './api/component-types.js';
 export type { RequestOptions } from './api/event-types.js';
 export type { InputsOf, MethodsOf } from './api/input-types.js';
 export { emit, request } from './api/messages.js';
+export { exposeMethods } from './api/methods.js';
 export { observe, wire } from './api/observe.js';
 export { onError } from './api/on-error.js';
 export { select } from './api/select.js';

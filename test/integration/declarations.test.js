@@ -87,7 +87,12 @@ for (const entry of Object.keys(entries)) {
 describe('TypeScript 5', () => {
   function compile(files) {
     const folder = mkdtempSync(join(project, 'program-'));
-    const options = { ...compilerOptions, emitDeclarationOnly: false, declaration: false, noEmit: true };
+    const options = {
+      ...compilerOptions,
+      emitDeclarationOnly: false,
+      declaration: false,
+      noEmit: true,
+    };
     writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions: options }));
     for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
     return run(folder, COMPILERS[5]);

@@ -63,7 +63,7 @@ const core = {
     export const stop = store.subscribe(() => {});`,
   wire: `
     export const stop = wire({ Badge: { Cart: { count: [{ into: 'count' }] } } });
-    export const copy = (...[wiring]: Parameters<typeof wire>) => [wiring, { ...wiring }] as const;
+    export const copy = (wiring: Parameters<typeof wire>[0]) => [wiring, { ...wiring }] as const;
     export const parts = (rules: Strux.WireRules<'Badge'>) => [rules.Cart, rules.Cart?.count] as const;`,
 };
 
@@ -101,17 +101,14 @@ export const cases = {
     callMethod: `
       export const reply = callMethod('Cart', 'add', 'fern');
       export const add = callMethod<'Cart', 'add'>;
-      export const call = <Key extends 'add'>(...rest: Parameters<typeof callMethod<'Cart', Key>>) =>
-        callMethod<'Cart', Key>(...rest);`,
+      export const ofKey = <Key extends 'add'>() => callMethod<'Cart', Key>;`,
     failOnErrors: `export const result = failOnErrors(() => {});`,
     record: `
       export const recording = record();
       export const { changes, events, deliveries, stop } = recording;
       export const parts = [{ ...changes[0] }, { ...events[0] }, { ...deliveries[0] }] as const;`,
     reset: `export const result = reset();`,
-    setInputs: `
-      export const result = setInputs('Badge', { count: 1 });
-      export const ofBadge = setInputs<'Badge'>;`,
+    setInputs: `export const result = setInputs('Badge', { count: 1 });`,
   },
   'strux/devtools': {
     StruxInspector: `

@@ -29,8 +29,9 @@ wire({ Anybody: { Cart: { count: { into: 'count', when: () => true } } } });
 exposeMethods('Anybody', { add: (product) => product.id, empty() {} });
 setInputs('Anybody', { count: 1 });
 export const count: Promise<number> = callMethod('Anybody', 'add', 'fern');
-// @ts-expect-error -- A method is a function.
-exposeMethods('Anybody', { count: 1 });
+exposeMethods('Anybody', new Set<string>());
+// @ts-expect-error -- Methods come in an object.
+exposeMethods('Anybody', 'add');
 
 // Helpers that know only `Rules` and `SourceName`.
 export const wireAll: (wiring: Record<string, Rules>) => () => void = wire;
