@@ -3,8 +3,8 @@ import type {
   InputName,
   InputsOf,
   MethodArguments,
+  MethodKey,
   MethodReply,
-  MethodsOf,
   ObserverHint,
   SomeOf,
 } from '../core/api/input-types.js';
@@ -60,7 +60,7 @@ export function setInputs<Name extends InputName>(
  * @example
  * const count = await callMethod('Cart', 'add', fern);
  */
-export function callMethod<Name extends InputName, Key extends keyof MethodsOf<Name> & string>(
+export function callMethod<Name extends InputName, Key extends MethodKey<Name>>(
   name: Name | ObserverHint,
   method: Key,
   ...argument: MethodArguments<Name, Key>

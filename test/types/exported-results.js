@@ -128,6 +128,11 @@ export const cases = {
       export const stop = trace(() => {});
       export const parts = (change: Strux.TracedChange) => [{ ...change }, { ...change.outcomes[0] }] as const;`,
   },
+  'strux/contracts': {
+    checkContracts: `
+      export const stop = checkContracts({ Cart: { events: { ping: {} } } }, { freeze: true });
+      export const same = (contract: Strux.Contract) => contract;`,
+  },
   'strux/link': {
     link: `export const unlink = link(new MessageChannel().port1, { send: ['Cart'] });`,
   },

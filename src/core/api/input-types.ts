@@ -77,6 +77,8 @@ export type SomeOf<Inputs> = Inputs extends unknown
     : IfNoInputs<Inputs | object, Partial<Inputs>>
   : never;
 
+export type MethodKey<Name> = IfNoInputs<string, Extract<FunctionKey<Entry<Name>>, string>>;
+
 /** The function that `StruxInputMap` declares for a method. */
 type Method<Name, Key> = Extract<Entry<Name>[Key & keyof Entry<Name>], (...args: any[]) => unknown>;
 
