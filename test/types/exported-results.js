@@ -8,8 +8,7 @@
 const stateHook = (hook) => `
   export const useCart = () => ${hook}('Cart', { count: 0 });
   export const useMore = () => ${hook}('Cart', () => ({ count: 0, isOpen: false }));
-  export const useAny = <Initial extends { count: number }>(initial: Initial) => ${hook}('Cart', initial);
-  export const nameOf = (name: Parameters<typeof ${hook}<'Cart', { count: number }>>[0]) => name;`;
+  export const useAny = <Initial extends { count: number }>(initial: Initial) => ${hook}('Cart', initial);`;
 
 const valueHook = (hook) => `
   export const useCount = () => ${hook}('Cart', 'count');
@@ -19,8 +18,7 @@ const observerHook = (hook) =>
   `export const useCart = () => ${hook}({ Cart: { count: true } }, () => {});`;
 
 const methodsHook = (hook) => `
-  export const useCart = () => ${hook}('Cart', { add: (id) => id.length });
-  export const useOfCart = ${hook}<'Cart'>;`;
+  export const useCart = () => ${hook}('Cart', { add: (id) => id.length });`;
 
 const element = (base) => `
   export const Base = ${base};
@@ -40,6 +38,7 @@ const core = {
   emit: `export const result = emit('Catalogue', 'viewed', 'fern');`,
   exposeMethods: `
     ${methodsHook('exposeMethods')}
+    export const ofCart = exposeMethods<'Cart'>;
     export const copy = (methods: Strux.MethodsOf<'Cart'>, inputs: Strux.InputsOf<'Badge'>) =>
       [{ ...methods }, { ...inputs }, methods.add] as const;`,
   forget: `export const result = forget('Cart');`,
