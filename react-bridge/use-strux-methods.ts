@@ -1,5 +1,7 @@
 import { useState } from 'react';
 import { checkMethods, MethodSet } from '../src/core/binding/index.js';
+import type { InputName, ObserverHint, SomeOf } from '../src/core/binding/index.js';
+import type { MethodsOf } from '../src/core/index.js';
 import { useConnection } from './use-connection.js';
 
 /**
@@ -12,7 +14,10 @@ import { useConnection } from './use-connection.js';
  *   add: (product) => setCart(({ lines }) => ({ lines: [...lines, product] })),
  * });
  */
-export function useStruxMethods(name: string, methods: object): void {
+export function useStruxMethods<Name extends InputName>(
+  name: Name | ObserverHint,
+  methods: SomeOf<MethodsOf<Name>>,
+): void {
   checkMethods('useStruxMethods', name, methods);
   const [member] = useState(() => new MethodSet(methods));
   useConnection(member, {

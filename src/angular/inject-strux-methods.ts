@@ -1,4 +1,6 @@
 import { checkMethods, hearEventsOfMount, MethodSet } from '../core/binding/index.js';
+import type { InputName, ObserverHint, SomeOf } from '../core/binding/index.js';
+import type { MethodsOf } from '../core/index.js';
 import { Owner, type InjectorOption, type MaybeSignal } from './owner.js';
 
 /**
@@ -11,9 +13,9 @@ import { Owner, type InjectorOption, type MaybeSignal } from './owner.js';
  *   injectStruxMethods('Cart', { add: (product) => this.add(product) });
  * }
  */
-export function injectStruxMethods(
-  name: MaybeSignal<string>,
-  methods: object,
+export function injectStruxMethods<Name extends InputName>(
+  name: MaybeSignal<Name> | ObserverHint,
+  methods: SomeOf<MethodsOf<Name>>,
   options: InjectorOption = {},
 ): void {
   const caller = 'injectStruxMethods';

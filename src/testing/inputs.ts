@@ -1,4 +1,13 @@
 /** Drives one team's components as the wiring would, so that a test or a story needs no other team's names. */
+import type {
+  InputName,
+  InputsOf,
+  MethodArguments,
+  MethodKey,
+  MethodReply,
+  ObserverHint,
+  SomeOf,
+} from '../core/api/input-types.js';
 import type { Member } from '../core/protocol/index.js';
 import { runtime } from '../core/runtime.js';
 import { checkName, checkObject } from '../core/util/checks.js';
@@ -18,7 +27,10 @@ function liveMembers(name: string): Member[] {
  * @example
  * setInputs('Badge', { count: 3 });
  */
-export function setInputs(name: string, values: object): void {
+export function setInputs<Name extends InputName>(
+  name: Name | ObserverHint,
+  values: SomeOf<InputsOf<Name>>,
+): void {
   const inputs = checkObject(
     `setInputs's values for ${checkName("setInputs's name", name)}`,
     values,
@@ -51,6 +63,11 @@ export function setInputs(name: string, values: object): void {
  * @example
  * const count = await callMethod('Cart', 'add', fern);
  */
+export function callMethod<Name extends InputName, Key extends MethodKey<Name>>(
+  name: Name | ObserverHint,
+  method: Key,
+  ...argument: MethodArguments<Name, Key>
+): Promise<MethodReply<Name, Key>>;
 export async function callMethod(
   name: string,
   method: string,

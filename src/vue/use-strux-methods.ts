@@ -6,6 +6,8 @@ import {
   type MaybeRefOrGetter,
 } from 'vue';
 import { checkMethods, hearEventsOfMount, MethodSet } from '../core/binding/index.js';
+import type { InputName, ObserverHint, SomeOf } from '../core/binding/index.js';
+import type { MethodsOf } from '../core/index.js';
 import { callUser } from './call-user.js';
 import { queuePostFlushCb, toValue } from './needs-vue-3.5.js';
 import { isOnServer, onEnd, whileShown } from './owner.js';
@@ -21,7 +23,10 @@ import { untracked } from './untracked.js';
  * @example
  * useStruxMethods('Cart', { add: (product) => cart.lines.push(product) });
  */
-export function useStruxMethods(name: MaybeRefOrGetter<string>, methods: object): void {
+export function useStruxMethods<Name extends InputName>(
+  name: MaybeRefOrGetter<Name> | ObserverHint,
+  methods: SomeOf<MethodsOf<Name>>,
+): void {
   const readName = (): string => checkMethods('useStruxMethods', toValue(name), methods);
   untracked(readName);
   if (isOnServer()) return;

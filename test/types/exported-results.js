@@ -17,6 +17,9 @@ const valueHook = (hook) => `
 const observerHook = (hook) =>
   `export const useCart = () => ${hook}({ Cart: { count: true } }, () => {});`;
 
+const methodsHook = (hook) => `
+  export const useCart = () => ${hook}('Cart', { add: (id) => id.length });`;
+
 const element = (base) => `
   export const Base = ${base};
   export class Cart extends ${base} {}
@@ -33,10 +36,17 @@ const component = (base) => `
 const core = {
   clear: `export const result = clear('Cart');`,
   emit: `export const result = emit('Catalogue', 'viewed', 'fern');`,
+  exposeMethods: `
+    ${methodsHook('exposeMethods')}
+    export const ofCart = exposeMethods<'Cart'>;
+    export const copy = (methods: Strux.MethodsOf<'Cart'>, inputs: Strux.InputsOf<'Badge'>) =>
+      [{ ...methods }, { ...inputs }, methods.add] as const;`,
   forget: `export const result = forget('Cart');`,
   observe: `export const stop = observe({ Cart: { count: true } }, () => {});`,
   onError: `export const stop = onError(() => {});`,
-  publish: `export const result = publish('Cart', { count: 1 });`,
+  publish: `
+    export const result = publish('Cart', { count: 1 });
+    export const ofCart = publish<'Cart'>;`,
   request: `
     export const reply = request('Catalogue', 'add', 'fern');
     export const ask = <Key extends 'add'>(...rest: Parameters<typeof request<'Catalogue', Key>>) =>
@@ -50,7 +60,10 @@ const core = {
     export const same = store;
     export const state = store.getState();
     export const stop = store.subscribe(() => {});`,
-  wire: `export const stop = wire({ Badge: { Cart: { count: true } } });`,
+  wire: `
+    export const stop = wire({ Badge: { Cart: { count: [{ into: 'count' }] } } });
+    export const copy = (wiring: Parameters<typeof wire>[0]) => [wiring, { ...wiring }] as const;
+    export const parts = (rules: Strux.WireRules<'Badge'>) => [rules.Cart, rules.Cart?.count] as const;`,
 };
 
 export const cases = {
@@ -64,29 +77,37 @@ export const cases = {
     ...core,
     Component: component('Component'),
     PureComponent: component('PureComponent'),
+    useStruxMethods: methodsHook('useStruxMethods'),
     useStruxState: stateHook('useStruxState'),
     useStruxValue: valueHook('useStruxValue'),
     useTakesState: observerHook('useTakesState'),
   },
   'strux/vue': {
     ...core,
+    useStruxMethods: methodsHook('useStruxMethods'),
     useStruxState: stateHook('useStruxState'),
     useStruxValue: valueHook('useStruxValue'),
     useTakesState: observerHook('useTakesState'),
   },
   'strux/angular': {
     ...core,
+    injectStruxMethods: methodsHook('injectStruxMethods'),
     injectStruxState: stateHook('injectStruxState'),
     injectStruxValue: valueHook('injectStruxValue'),
     injectTakesState: observerHook('injectTakesState'),
   },
   'strux/testing': {
+    callMethod: `
+      export const reply = callMethod('Cart', 'add', 'fern');
+      export const add = callMethod<'Cart', 'add'>;
+      export const ofKey = <Key extends 'add'>() => callMethod<'Cart', Key>;`,
     failOnErrors: `export const result = failOnErrors(() => {});`,
     record: `
       export const recording = record();
       export const { changes, events, deliveries, stop } = recording;
       export const parts = [{ ...changes[0] }, { ...events[0] }, { ...deliveries[0] }] as const;`,
     reset: `export const result = reset();`,
+    setInputs: `export const result = setInputs('Badge', { count: 1 });`,
   },
   'strux/devtools': {
     StruxInspector: `
@@ -105,6 +126,11 @@ export const cases = {
     trace: `
       export const stop = trace(() => {});
       export const parts = (change: Strux.TracedChange) => [{ ...change }, { ...change.outcomes[0] }] as const;`,
+  },
+  'strux/contracts': {
+    checkContracts: `
+      export const stop = checkContracts({ Cart: { events: { ping: {} } } }, { freeze: true });
+      export const same = (contract: Strux.Contract) => contract;`,
   },
   'strux/link': {
     link: `export const unlink = link(new MessageChannel().port1, { send: ['Cart'] });`,

@@ -27,8 +27,8 @@ type AnyFunction = (...args: any[]) => unknown;
 
 type EventsOf<Source> = Source extends keyof StruxEventMap ? StruxEventMap[Source] : never;
 
-/** The function that an entry is, or `never` if the entry is a value. */
-export type AsFunction<Entry> =
+/** The function that an entry is, or `never` for an event. */
+type AsRequest<Entry> =
   IsAny<Entry> extends true
     ? never
     : [Exclude<Entry, undefined>] extends [AnyFunction]
@@ -42,9 +42,9 @@ type EventParameters<Events, Key extends keyof Events> =
     : [payload?: Events[Key]];
 
 type DeclaredParameters<Events, Key> = Key extends keyof Events
-  ? [AsFunction<Events[Key]>] extends [never]
+  ? [AsRequest<Events[Key]>] extends [never]
     ? EventParameters<Events, Key>
-    : Parameters<AsFunction<Events[Key]>>
+    : Parameters<AsRequest<Events[Key]>>
   : never;
 
 /**
@@ -84,7 +84,7 @@ export type SenderHint = IfNoEvents<never, DeclareThisNameInStruxEventMap>;
 
 /** The keys that are functions: a sender's requests, or an observer's methods. */
 export type FunctionKey<Entries> = keyof {
-  [Key in keyof Entries as [AsFunction<Entries[Key]>] extends [never] ? never : Key]: unknown;
+  [Key in keyof Entries as [AsRequest<Entries[Key]>] extends [never] ? never : Key]: unknown;
 };
 
 export type RequestKey<Source> = IfNoEvents<string, Extract<FunctionKey<EventsOf<Source>>, string>>;
@@ -114,5 +114,5 @@ export type RequestArguments<Source, Key> = IfNoEvents<
 
 export type Reply<Source, Key> = IfNoEvents<
   any,
-  Awaited<ReturnType<AsFunction<EventsOf<Source>[Key & keyof EventsOf<Source>]>>>
+  Awaited<ReturnType<AsRequest<EventsOf<Source>[Key & keyof EventsOf<Source>]>>>
 >;

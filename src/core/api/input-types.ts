@@ -1,7 +1,7 @@
 /* oxlint-disable typescript/no-explicit-any -- Without an input map, any value has to fit. */
 
 import type { ContractEntries } from './contract-types.js';
-import type { AsFunction, FunctionKey } from './event-types.js';
+import type { FunctionKey } from './event-types.js';
 
 declare global {
   /**
@@ -34,16 +34,21 @@ export type ObserverHint = IfNoInputs<never, DeclareThisNameInStruxInputMap>;
 
 type Entry<Name> = Name extends keyof StruxInputMap ? StruxInputMap[Name] : never;
 
+type Values<Inputs> = { [Key in keyof Inputs as Exclude<Key, FunctionKey<Inputs>>]: Inputs[Key] };
+
 /** The keys of an observer that `into` may set, with their types. */
-export type InputsOf<Name extends InputName> = IfNoInputs<
-  Record<string, any>,
-  { [Key in keyof Entry<Name> as Exclude<Key, FunctionKey<Entry<Name>>>]: Entry<Name>[Key] }
->;
+export type InputsOf<Name extends InputName> = IfNoInputs<Record<string, any>, Values<Entry<Name>>>;
 
 /** A method may be async. One that is declared with no reply may return anything. */
 type Implementation<Method> = Method extends (...args: infer Args) => infer Reply
-  ? (...args: Args) => [Reply] extends [void] ? void : Awaited<Reply> | Promise<Awaited<Reply>>
+  ? (
+      ...args: Args
+    ) => [Awaited<Reply>] extends [void] ? void : Awaited<Reply> | Promise<Awaited<Reply>>
   : never;
+
+type Methods<Inputs> = {
+  [Key in keyof Inputs as Extract<Key, FunctionKey<Inputs>>]: Implementation<Inputs[Key]>;
+};
 
 /**
  * The methods of an observer. Each may return its reply, or a promise of it.
@@ -53,11 +58,7 @@ type Implementation<Method> = Method extends (...args: infer Args) => infer Repl
  */
 export type MethodsOf<Name extends InputName> = IfNoInputs<
   Record<string, (value: any) => unknown>,
-  {
-    [Key in keyof Entry<Name> as Extract<Key, FunctionKey<Entry<Name>>>]: Implementation<
-      Entry<Name>[Key]
-    >;
-  }
+  Methods<Entry<Name>>
 >;
 
 /** It is a kind of string literal, so that an error quotes the name that it got and not `string`. */
@@ -66,14 +67,20 @@ type DeclareThisInputInStruxInputMap = '' & { readonly undeclared: never };
 /** Like `SourceHint`, for an input or a method. */
 export type InputHint = IfNoInputs<never, DeclareThisInputInStruxInputMap>;
 
-/** Any of these inputs or methods. `Partial<{}>` would accept every key. */
-export type SomeOf<Inputs> = IfNoInputs<
-  Readonly<Inputs>,
-  [keyof Inputs] extends [never] ? Record<string, InputHint> : Partial<Inputs>
->;
+/**
+ * Some of an observer's inputs or methods. Without a map any object will do, such as an instance. For
+ * an observer that has none, `Partial` alone would accept every key.
+ */
+export type SomeOf<Inputs> = Inputs extends unknown
+  ? [keyof Inputs] extends [never]
+    ? Record<string, InputHint>
+    : IfNoInputs<Inputs | object, Partial<Inputs>>
+  : never;
+
+export type MethodKey<Name> = IfNoInputs<string, Extract<FunctionKey<Entry<Name>>, string>>;
 
 /** The function that `StruxInputMap` declares for a method. */
-type Method<Name, Key> = AsFunction<Entry<Name>[Key & keyof Entry<Name>]>;
+type Method<Name, Key> = Extract<Entry<Name>[Key & keyof Entry<Name>], (...args: any[]) => unknown>;
 
 export type MethodArguments<Name, Key> = IfNoInputs<
   [value?: unknown],

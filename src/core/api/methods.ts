@@ -1,5 +1,6 @@
 import { checkMethods, MethodSet } from '../page/method-set.js';
 import { declare } from './declaration.js';
+import type { InputName, MethodsOf, ObserverHint, SomeOf } from './input-types.js';
 import type { ObserveOptions } from './types.js';
 
 /**
@@ -11,9 +12,9 @@ import type { ObserveOptions } from './types.js';
  * @example
  * const stop = exposeMethods('Cart', { add: (product) => lines.push(product) });
  */
-export function exposeMethods(
-  name: string,
-  methods: object,
+export function exposeMethods<Name extends InputName>(
+  name: Name | ObserverHint,
+  methods: SomeOf<MethodsOf<Name>>,
   options: Pick<ObserveOptions, 'signal' | 'id'> = {},
 ): () => void {
   checkMethods('exposeMethods', name, methods);

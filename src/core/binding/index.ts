@@ -30,6 +30,7 @@ export type {
   StruxStateOptions,
   StruxStatics,
 } from '../api/component-types.js';
+export type { InputName, ObserverHint, SomeOf } from '../api/input-types.js';
 export type { HandlerFor, HeardName, SourceHint } from '../api/types.js';
 export type {
   AroundMethod,
