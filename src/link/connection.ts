@@ -1,53 +1,45 @@
 /** One connection of a link: runs the handshake, and hands each incoming message to its part. */
-import type { LinkedNames } from '../core/protocol/index.js';
 import { runtime } from '../core/runtime.js';
+import type { Context } from './context.js';
 import type { Endpoint } from './endpoints/channel.js';
 import { feed } from './feed.js';
-import {
-  createId,
-  FORMAT,
-  isClearing,
-  isDesk,
-  isMessage,
-  isStrings,
-  noticed,
-  type Message,
-} from './format/messages.js';
+import { createId, FORMAT, isDeskInfo, isMessage, isStrings, noticed } from './format/messages.js';
+import type { Message } from './format/messages.js';
 import type { Problems } from './problems.js';
 import type { Readiness } from './readiness.js';
-import type { Received, RequestNames } from './registry/link-index.js';
-import { Switchboard } from './requests/switchboard.js';
+import type { NameLists, OpenLink } from './registry/link-index.js';
+import { hasArrived } from './registry/open-links.js';
+import { RequestRouter } from './requests/router.js';
 import { createLosses } from './state/losses.js';
 import { createReceiver } from './state/receiver.js';
 import { createSender } from './state/sender.js';
 
 /** What a link keeps from one connection to the next. */
 interface LinkState {
-  /** The latest slice that has arrived for each name. Emptied when a connection ends. */
-  readonly received: Map<string, Received>;
+  readonly entry: OpenLink;
   readonly problems: Problems;
   readonly readiness: Readiness;
-  /** Whether a name has come from the other end. If so, a chain of causes may name it there. */
-  readonly hasArrived: (name: string) => boolean;
 }
 
 /** Starts carrying the listed names, and returns a function that ends the connection. */
 export function connect(
   endpoint: Endpoint,
-  { send, receive, asks, answers }: LinkedNames & RequestNames,
-  { received, problems, readiness, hasArrived }: LinkState,
+  names: NameLists,
+  { entry, problems, readiness }: LinkState,
 ): () => void {
+  const { send, receive, asks, answers } = names;
+  const { received } = entry;
   const peers = new Set<string>();
   let isOpen = true;
   let id = createId();
-  /** The id before the latest hello. Messages that are under way are still addressed to it. */
+  /** The id before the latest hello. Messages that are under way still have this address. */
   let formerId = id;
   /** The next incoming message without its value, if a notice has announced that message. */
   let expected: Message | undefined;
 
   const channel = endpoint.open({
     peers,
-    goesBy: (other) => other === id || other === formerId,
+    hasId: (other) => other === id || other === formerId,
     onMessage(data, hasLeft) {
       expected = undefined;
       if (data[1] !== FORMAT) {
@@ -57,16 +49,16 @@ export function connect(
       } else if (isMessage(data)) {
         // An unreadable message from a page that has left cannot be traced to this link. So a value
         // that is still due when another type of message arrives is taken as lost.
-        if (hasLeft && data[2] !== 'value') receiver.skipRest();
+        if (hasLeft && data[2] !== 'value') receiver.skipValues(Infinity);
         take(data, hasLeft);
       }
     },
     onUnreadable() {
-      if (loseExpected()) return;
-      if (receive.length && !receiver.skipValue()) startOver();
+      if (failExpected()) return;
+      if (receive.length && !receiver.skipValues(1)) startOver();
     },
     onNull() {
-      if (!loseExpected() && !receiver.skipValue()) losses.onNull();
+      if (!failExpected() && !receiver.skipValues(1)) losses.onNull();
     },
     onUnheard: () => introduce('hello'),
     onClosed() {
@@ -74,25 +66,24 @@ export function connect(
         dismiss(peer);
         readiness.onBye(peer);
       }
-      switchboard.reset();
+      requests.reset();
     },
-    onPageHide: () => sayBye(id, switchboard.ids),
+    onPageHide: () => sayBye(id, requests.ids),
     onPageRestore() {
-      switchboard.reset();
+      requests.reset();
       startOver();
     },
   });
   const { post } = channel;
-  const sender = createSender(post, problems, hasArrived);
+  const isLinked = (name: string): boolean => sender.isServing(name) || hasArrived(entry, name);
+  const context: Context = { names, post, problems, received, isLinked };
+  const sender = createSender(context);
   const losses = createLosses(received, () => post(['strux', FORMAT, 'doubt', id]), askForState);
-  const receiver = createReceiver(received, problems, (name) => receive.includes(name), losses);
-  const switchboard = new Switchboard(
-    { asks, answers },
-    { post, problems, isLinked: sender.isLinked },
-  );
+  const receiver = createReceiver(context, losses);
+  const requests = new RequestRouter(context);
 
   function introduce(type: 'hello' | 'welcome'): void {
-    const { desk } = switchboard;
+    const desk = requests.desk.info;
     post(desk ? ['strux', FORMAT, type, id, receive, desk] : ['strux', FORMAT, type, id, receive]);
   }
 
@@ -102,11 +93,11 @@ export function connect(
   }
 
   /** Reports or fails the unreadable message that a notice announced. False without a notice. */
-  function loseExpected(): boolean {
+  function failExpected(): boolean {
     const lost = expected;
     if (!lost) return false;
     expected = undefined;
-    if (lost[2] !== 'event') switchboard.lose(lost);
+    if (lost[2] !== 'event') requests.onUnreadable(lost);
     else if (received.has(lost[3])) problems.unreadablePayload(lost[3], lost[4]);
     return true;
   }
@@ -118,7 +109,7 @@ export function connect(
     introduce('hello');
   }
 
-  /** Fetches the state again after messages were missed. Changes are ignored until it has come. */
+  /** Fetches the state again after messages were missed. Changes are ignored meanwhile. */
   function startOver(): void {
     sayBye(id);
     received.clear();
@@ -137,14 +128,14 @@ export function connect(
   function meet(peer: string, wanted: readonly string[], isWelcome: boolean): void {
     const isNew = !peers.has(peer);
     peers.add(peer);
-    // The welcome goes first, so that the other end can already answer what the state causes.
+    // The welcome goes first, so that handlers at the other end can already reply to the state.
     if (!isWelcome) introduce('welcome');
     if (isNew) losses.onNewPeer();
     sender.serve(
       peer,
       send.filter((name) => wanted.includes(name)),
     );
-    if (readiness.onServed(peer, isWelcome, sender.isServing)) introduce('hello');
+    if (readiness.onServed(peer, isWelcome, entry.send.every(sender.isServing))) introduce('hello');
   }
 
   function dismiss(peer: string): void {
@@ -161,9 +152,7 @@ export function connect(
       case 'value':
         return receiver.value(message[3], message[4], message[5]);
       case 'forget':
-        return isClearing(message[4])
-          ? receiver.clear(message[3], message[4])
-          : receiver.forget(message[3]);
+        return receiver.forget(message[3], message[4]);
       case 'event':
         return receiver.event(message[3], message[4], message[5], message[6]);
       case 'notice':
@@ -179,21 +168,21 @@ export function connect(
         if (hasLeft) return;
         meet(message[3], message[4], message[2] === 'welcome');
         // Waiting requests follow the state, which their answerers may need.
-        if (isOpen && isDesk(message[5])) switchboard.meet(message[5]);
+        if (isOpen && isDeskInfo(message[5])) requests.meet(message[5]);
         return;
       case 'bye':
         dismiss(message[3]);
-        if (isStrings(message[4])) switchboard.onBye(message[4]);
+        if (isStrings(message[4])) requests.onBye(message[4]);
         if (readiness.onBye(message[3])) introduce('hello');
         return;
       default:
-        switchboard.take(message, hasLeft);
+        requests.take(message, hasLeft);
     }
   }
 
   function endRequests(): void {
-    const { ids } = switchboard;
-    switchboard.reset();
+    const { ids } = requests;
+    requests.reset();
     if (ids.length) sayBye(id, ids);
   }
 

@@ -1,6 +1,7 @@
 /** Hands each of the runtime's events to the links that send its name, and to no others. */
 import type { Listener, Message, RuntimeEvent } from '../core/protocol/index.js';
 import { runtime } from '../core/runtime.js';
+import { addToGroup, removeFromGroup } from '../core/util/collections.js';
 import { wrapThrown } from '../core/util/errors.js';
 
 const listenersByName = new Map<string, Set<Listener>>();
@@ -38,16 +39,10 @@ function distribute(event: RuntimeEvent): void {
 
 /** Calls `listener` with the events of `names`, until the returned function is called. */
 export function feed(names: readonly string[], listener: Listener): () => void {
-  for (const name of names) {
-    listenersByName.set(name, (listenersByName.get(name) ?? new Set()).add(listener));
-  }
+  for (const name of names) addToGroup(listenersByName, name, listener);
   runtime.listeners.add(distribute);
   return () => {
-    for (const name of names) {
-      const listeners = listenersByName.get(name);
-      listeners?.delete(listener);
-      if (!listeners?.size) listenersByName.delete(name);
-    }
+    for (const name of names) removeFromGroup(listenersByName, name, listener);
     if (!listenersByName.size) runtime.listeners.delete(distribute);
   };
 }

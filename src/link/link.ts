@@ -1,18 +1,17 @@
 import { connect } from './connection.js';
 import { endpointOf, type LinkTarget } from './endpoints/endpoint.js';
 import { checkOptions, type LinkOptions } from './options.js';
-import { createProblems } from './problems.js';
-import { createReadiness } from './readiness.js';
-import { addLink, removeLink } from './registry/link-index.js';
-import { carriedBy, carriersFor, checkOneOwner, hasArrived } from './registry/open-links.js';
-import type { OpenLink, Received } from './registry/link-index.js';
+import { Problems } from './problems.js';
+import { Readiness } from './readiness.js';
+import { addLink, removeLink, type OpenLink, type Received } from './registry/link-index.js';
+import { carriedBy, carriersFor, checkOneOwner } from './registry/open-links.js';
 
 export interface Unlink {
   /** Ends the link. Received slices stay in the store. */
   (): void;
   /**
    * Resolves once the first handshake has sent this end's state. From then on a window may publish
-   * and close at once. It never rejects, and stays pending if no handshake comes.
+   * and close at once. The promise never rejects, and stays pending if no handshake comes.
    */
   readonly ready: Promise<void>;
 }
@@ -38,41 +37,31 @@ export interface Unlink {
 export function link(target: LinkTarget, options: LinkOptions): Unlink {
   const names = checkOptions(options);
   const { origin, signal } = options;
-  const problems = createProblems();
-  const endpoint = endpointOf(target, origin, problems);
+  const endpoint = endpointOf(target, origin);
   const received = new Map<string, Received>();
   const { getWindow } = endpoint;
   const entry: OpenLink = { ...names, target, origin, getWindow, received, review };
   checkOneOwner(entry);
 
-  const readiness = createReadiness(names.send);
+  const problems = new Problems();
+  const readiness = new Readiness();
   let disconnect: (() => void) | undefined;
   let carried: string | undefined;
 
   function review(): void {
-    const lists = {
-      send: carriedBy(entry, 'send'),
-      receive: carriedBy(entry, 'receive'),
-      asks: carriedBy(entry, 'asks'),
-      answers: carriedBy(entry, 'answers'),
-    };
+    const lists = carriedBy(entry);
     const before = carried;
     carried = JSON.stringify(lists);
     if (carried === before) return;
     disconnect?.();
-    disconnect = connect(endpoint, lists, {
-      received,
-      problems,
-      readiness,
-      hasArrived: (name) => hasArrived(entry, name),
-    });
+    disconnect = connect(endpoint, lists, { entry, problems, readiness });
   }
 
   function unlink(): void {
     if (!removeLink(entry)) return;
     signal?.removeEventListener('abort', unlink);
     disconnect?.();
-    for (const heir of carriersFor(entry)) heir.review();
+    for (const carrier of carriersFor(entry)) carrier.review();
   }
 
   if (!signal?.aborted) {

@@ -1,7 +1,6 @@
 import type { HeardName } from '../core/api/types.js';
-import type { LinkedNames } from '../core/protocol/index.js';
 import { checkNames, checkObject, checkSignal, reject } from '../core/util/checks.js';
-import type { RequestNames } from './registry/link-index.js';
+import type { NameLists } from './registry/link-index.js';
 
 export interface LinkOptions {
   /**
@@ -25,7 +24,7 @@ export interface LinkOptions {
 const OPTIONS = ['origin', 'send', 'receive', 'requests', 'signal'];
 
 /** Checks every option but `origin`, which depends on the target. Returns copies of the lists. */
-export function checkOptions(options: LinkOptions): LinkedNames & RequestNames {
+export function checkOptions(options: LinkOptions): NameLists {
   const { send = [], receive = [], requests = [], signal } = checkObject("link's options", options);
   for (const option of Object.keys(options)) {
     if (!OPTIONS.includes(option)) {

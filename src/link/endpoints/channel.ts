@@ -12,12 +12,12 @@ export interface Messenger {
   removeEventListener(type: string, listener: (event: Event) => void): void;
 }
 
-/** A connection, as its endpoint sees it. The endpoint passes on only the other end's messages. */
-export interface Party {
+/** What an endpoint knows of its connection. The endpoint passes on only the other end's messages. */
+export interface Connection {
   /** The ids of the links at the other end. */
   readonly peers: ReadonlySet<string>;
   /** Whether this connection has introduced itself under `id`. */
-  goesBy(id: unknown): boolean;
+  hasId(id: unknown): boolean;
 
   /** @param hasLeft The page that posted the message is gone by now. */
   onMessage(data: Enveloped, hasLeft: boolean): void;
@@ -42,37 +42,37 @@ export interface Channel {
 }
 
 export interface Endpoint {
-  /** Starts listening. Never calls `party` before returning. */
-  open(party: Party): Channel;
+  /** Starts listening. Never calls `connection` before returning. */
+  open(connection: Connection): Channel;
   /** The window that an iframe element or a window stands for at the moment. */
   readonly getWindow?: (() => unknown) | undefined;
 }
 
 const PAGE_EVENTS = ['pagehide', 'pageshow'] as const;
 
-const parties = new Set<Party>();
+const connections = new Set<Connection>();
 
-function tellParties({ type, persisted }: PageTransitionEvent): void {
-  for (const party of parties) {
-    if (type === 'pagehide') party.onPageHide();
-    else if (persisted) party.onPageRestore();
+function tellConnections({ type, persisted }: PageTransitionEvent): void {
+  for (const connection of connections) {
+    if (type === 'pagehide') connection.onPageHide();
+    else if (persisted) connection.onPageRestore();
   }
 }
 
 /**
- * Tells `party` when this page leaves and returns, until the returned function is called. All parties
- * share one listener. Does nothing in a worker or on a server.
+ * Tells `connection` when this page leaves and returns, until the returned function is called. All
+ * connections share one listener. Does nothing in a worker or on a server.
  */
-export function followPage(party: Party): () => void {
+export function followPage(connection: Connection): () => void {
   // On a server, `window` may be a stub, and the stub may be gone by the time that the link ends.
   const page: Partial<Window> | undefined = typeof window === 'undefined' ? undefined : window;
   if (!isFunction(page?.addEventListener)) return () => {};
-  parties.add(party);
+  connections.add(connection);
   // Added at every call, since a sandbox takes an app's listeners off when it unmounts the app.
-  for (const type of PAGE_EVENTS) page.addEventListener(type, tellParties);
+  for (const type of PAGE_EVENTS) page.addEventListener(type, tellConnections);
   return () => {
-    parties.delete(party);
-    if (!parties.size)
-      for (const type of PAGE_EVENTS) page.removeEventListener?.(type, tellParties);
+    connections.delete(connection);
+    if (!connections.size)
+      for (const type of PAGE_EVENTS) page.removeEventListener?.(type, tellConnections);
   };
 }

@@ -1,7 +1,6 @@
 /** Checks the target and the origin that `link` was given, and makes the endpoint for that target. */
 import { isFunction, reject } from '../../core/util/checks.js';
 import { hasEnvelope } from '../format/messages.js';
-import type { Problems } from '../problems.js';
 import { followPage, type Endpoint, type Messenger } from './channel.js';
 import { windowEndpoint } from './window-endpoint.js';
 
@@ -47,21 +46,20 @@ function isMessenger(target: Record<string, unknown>): boolean {
  */
 function messengerEndpoint(messenger: Messenger, port: MessagePort | undefined): Endpoint {
   return {
-    open(party) {
+    open(connection) {
       const listeners = Object.entries({
         message(event: Event) {
           const data: unknown = (event as MessageEvent).data;
-          if (hasEnvelope(data)) party.onMessage(data, false);
-          else if (data === null) party.onNull();
+          if (hasEnvelope(data)) connection.onMessage(data, false);
+          else if (data === null) connection.onNull();
         },
-        messageerror: () => party.onUnreadable(),
+        messageerror: () => connection.onUnreadable(),
         // Node fires `close` at a port. Browsers do not yet, so there only a bye ends the connection.
-        close: () => party.onClosed(),
+        close: () => connection.onClosed(),
       });
       for (const [type, listener] of listeners) messenger.addEventListener(type, listener);
-      // Only a port follows the page: a worker sleeps and ends with it, but a port's other end lives
-      // on.
-      const stopFollowing = port && followPage(party);
+      // A worker sleeps and ends with its page. A port's other end lives on, and has to be told.
+      const stopFollowing = port && followPage(connection);
       port?.start();
       return {
         post: (message) => messenger.postMessage(message),
@@ -75,15 +73,15 @@ function messengerEndpoint(messenger: Messenger, port: MessagePort | undefined):
 }
 
 /** Recognises a target by its shape, since `instanceof` fails across realms and in sandboxes. */
-export function endpointOf(target: LinkTarget, origin: unknown, problems: Problems): Endpoint {
+export function endpointOf(target: LinkTarget, origin: unknown): Endpoint {
   const shape: Record<string, unknown> = Object(target);
   // Test for a window first: one of another origin throws for most other properties.
   if (shape.window === shape) {
-    return windowEndpoint(() => target as Window, checkOrigin(origin), problems);
+    return windowEndpoint(() => target as Window, checkOrigin(origin));
   }
   if (shape.localName === 'iframe') {
     const iframe = target as HTMLIFrameElement;
-    return windowEndpoint(() => iframe.contentWindow, checkOrigin(origin), problems, iframe);
+    return windowEndpoint(() => iframe.contentWindow, checkOrigin(origin), iframe);
   }
   if (!isMessenger(shape)) {
     reject(

@@ -1,7 +1,6 @@
-/** The endpoint for a window or an iframe element: where it posts, and where it listens. */
+/** The endpoint for a window or an iframe element: posts to that window, and listens for it. */
 import { FORMAT, type Addressed, type Message } from '../format/messages.js';
-import type { Problems } from '../problems.js';
-import { followPage, type Channel, type Endpoint, type Party } from './channel.js';
+import { followPage, type Channel, type Endpoint, type Connection } from './channel.js';
 import { createGate, isHandshake } from './window-gate.js';
 import { isReadable, receiveAt } from './window-inbox.js';
 
@@ -23,15 +22,14 @@ function hostOf(iframe: HTMLIFrameElement): Window | undefined {
 export function windowEndpoint(
   getWindow: () => Window | null,
   origin: string,
-  problems: Problems,
   iframe?: HTMLIFrameElement,
 ): Endpoint {
-  function open(party: Party): Channel {
-    const admit = createGate(getWindow, origin, party, problems);
+  function open(connection: Connection): Channel {
+    const admit = createGate(getWindow, origin, connection);
     /** An iframe in another document posts to that document's window, so this end listens there. */
     let host: Window | undefined;
     let leaveHost: (() => void) | undefined;
-    /** True once the other end has posted to this window. What it posts to `host` is then for others. */
+    /** True once the other end has posted to this window. Its posts to `host` are then for others. */
     let isDirect = false;
     /** The window in which the links at the other end were last known to be. */
     let known = getWindow();
@@ -42,28 +40,29 @@ export function windowEndpoint(
       if (current === known) return;
       known = current;
       isDirect = false;
-      party.onClosed();
+      connection.onClosed();
     }
 
-    function offerAtHome(event: MessageEvent): void {
+    function onOwnMessage(event: MessageEvent): void {
       if (event.source !== known) followWindow();
       const source = event.source as Window | null;
       // A message from a page that has left does not show where the next page will post.
       if (admit(event) && !isDirect && source && !source.closed) isDirect = true;
     }
 
-    function offerAtHost(event: MessageEvent): void {
+    function onHostMessage(event: MessageEvent): void {
       if (event.source !== known) followWindow();
       const data: unknown = event.data;
       // A link of Strux 2.0.0, which writes no `to`, accepts messages only from its host window.
-      const isDeaf = event.origin === origin && isHandshake(data) && data[1] === FORMAT && !data.to;
-      if (!isDirect && !isDeaf) admit(event);
+      const cannotHearUs =
+        event.origin === origin && isHandshake(data) && data[1] === FORMAT && !data.to;
+      if (!isDirect && !cannotHearUs) admit(event);
     }
 
     function listenAtHost(): void {
       leaveHost?.();
       host = iframe && hostOf(iframe);
-      leaveHost = host && receiveAt(host, { getWindow, offer: offerAtHost });
+      leaveHost = host && receiveAt(host, { getWindow, onMessage: onHostMessage });
     }
 
     /**
@@ -74,33 +73,31 @@ export function windowEndpoint(
       followWindow();
       isDirect = false;
       listenAtHost();
-      party.onUnheard();
+      connection.onUnheard();
     }
 
     function post(message: Message & Addressed): void {
       const other = getWindow();
       // A popup of another site may close without a bye.
-      if (!other || other.closed) return;
-      if (mayBeAt(other, origin)) {
-        message.to = [...party.peers];
-        other.postMessage(message, origin);
-        // The frame listens for its host, and trusts this window only once messages carry the frame's
-        // id. A knock makes the frame say hello to its host, where this end hears that id.
-        if (host && message[2] === 'hello') {
-          other.postMessage(['strux', FORMAT, 'knock', message[3]], origin);
-        }
+      if (!other || other.closed || !mayBeAt(other, origin)) return;
+      message.to = [...connection.peers];
+      other.postMessage(message, origin);
+      // The frame listens for its host, and trusts this window only once messages carry the frame's
+      // id. A knock makes the frame say hello to its host, where this end hears that id.
+      if (host && message[2] === 'hello') {
+        other.postMessage(['strux', FORMAT, 'knock', message[3]], origin);
       }
     }
 
-    const leaveHome = receiveAt(window, { getWindow, offer: offerAtHome });
+    const leaveOwnWindow = receiveAt(window, { getWindow, onMessage: onOwnMessage });
     listenAtHost();
     iframe?.addEventListener('load', onLoad);
-    const stopFollowing = followPage(party);
+    const stopFollowing = followPage(connection);
 
     return {
       post,
       close() {
-        leaveHome();
+        leaveOwnWindow();
         leaveHost?.();
         iframe?.removeEventListener('load', onLoad);
         stopFollowing();

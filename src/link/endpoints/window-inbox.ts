@@ -1,10 +1,11 @@
 /** One listener on a window for all links. A frame's message wakes only the links to that frame. */
+import { addToGroup } from '../../core/util/collections.js';
 import { hasEnvelope } from '../format/messages.js';
 
-export interface Recipient {
+interface Recipient {
   getWindow(): Window | null;
   /** Called with messages from the recipient's window, and with those from a window that no link has. */
-  offer(event: MessageEvent): void;
+  onMessage(event: MessageEvent): void;
 }
 
 const TYPES = ['message', 'messageerror'] as const;
@@ -12,25 +13,25 @@ const TYPES = ['message', 'messageerror'] as const;
 class Inbox {
   readonly #recipients = new Set<Recipient>();
   /** A cache, rebuilt for an unknown sender, since an iframe gets a new window when it is attached. */
-  #bySender: Map<unknown, Recipient[]> | undefined;
-  readonly #home: Window;
+  #bySender: Map<unknown, Set<Recipient>> | undefined;
+  readonly #window: Window;
 
-  constructor(home: Window) {
-    this.#home = home;
+  constructor(ownWindow: Window) {
+    this.#window = ownWindow;
   }
 
   add(recipient: Recipient): void {
     this.#recipients.add(recipient);
     this.#bySender = undefined;
     // Added at every call, since a sandbox takes an app's listeners off when it unmounts the app.
-    for (const type of TYPES) this.#home.addEventListener(type, this.#listener);
+    for (const type of TYPES) this.#window.addEventListener(type, this.#listener);
   }
 
   remove(recipient: Recipient): void {
     this.#recipients.delete(recipient);
     this.#bySender = undefined;
-    if (this.#recipients.size || !isReadable(this.#home)) return;
-    for (const type of TYPES) this.#home.removeEventListener(type, this.#listener);
+    if (this.#recipients.size || !isReadable(this.#window)) return;
+    for (const type of TYPES) this.#window.removeEventListener(type, this.#listener);
   }
 
   readonly #listener = (event: MessageEvent): void => {
@@ -38,22 +39,19 @@ class Inbox {
     if (event.data !== null && !hasEnvelope(event.data)) return;
     for (const recipient of this.#recipientsOf(event.source)) {
       // What one recipient delivers may end another's link.
-      if (this.#recipients.has(recipient)) recipient.offer(event);
+      if (this.#recipients.has(recipient)) recipient.onMessage(event);
     }
   };
 
-  #recipientsOf(sender: unknown): Recipient[] {
-    if (sender && !this.#bySender?.has(sender)) this.#bySender = this.#groupBySender();
-    return this.#bySender?.get(sender) ?? [...this.#recipients];
-  }
-
-  #groupBySender(): Map<unknown, Recipient[]> {
-    const groups = new Map<unknown, Recipient[]>();
-    for (const recipient of this.#recipients) {
-      const sender = recipient.getWindow();
-      if (sender) groups.set(sender, [...(groups.get(sender) ?? []), recipient]);
+  #recipientsOf(sender: unknown): Iterable<Recipient> {
+    if (sender && !this.#bySender?.has(sender)) {
+      this.#bySender = new Map();
+      for (const recipient of this.#recipients) {
+        const other = recipient.getWindow();
+        if (other) addToGroup(this.#bySender, other, recipient);
+      }
     }
-    return groups;
+    return this.#bySender?.get(sender) ?? [...this.#recipients];
   }
 }
 
@@ -64,10 +62,10 @@ export function isReadable(other: Window): boolean {
   return Object.getPrototypeOf(other) !== null;
 }
 
-/** Offers `recipient` the link messages that arrive at `home`, until the returned function is called. */
-export function receiveAt(home: Window, recipient: Recipient): () => void {
-  const inbox = inboxes.get(home) ?? new Inbox(home);
-  inboxes.set(home, inbox);
+/** Hands `recipient` the link messages that arrive at a window, until the returned function is called. */
+export function receiveAt(ownWindow: Window, recipient: Recipient): () => void {
+  const inbox = inboxes.get(ownWindow) ?? new Inbox(ownWindow);
+  inboxes.set(ownWindow, inbox);
   inbox.add(recipient);
   return () => inbox.remove(recipient);
 }

@@ -43,14 +43,14 @@ export interface Details extends Route {
 }
 
 export interface RequestDetails extends Route {
-  /** The request is not granted: the receiving end may claim it, but not yet run it. */
+  /** The request is not granted: the receiving end may claim the request, but not run it. */
   waits?: boolean;
   /** The request was made earlier, so only `answer` rules see it. */
   late?: boolean;
 }
 
-/** The part of a hello or a welcome in which a link says which requests it takes. */
-export interface Desk {
+/** The part of a hello or a welcome that describes a link's desk, where requests come in. */
+export interface DeskInfo {
   readonly id: string;
   /** The names whose requests the link takes, each with the keys that have an answerer now. */
   readonly answers: ReadonlyArray<readonly [name: string, keys: readonly string[]]>;
@@ -86,12 +86,12 @@ export type RequestMessage = [
 ];
 
 /** The messages that carry one value of a user's, other than state. */
-export type Carrier =
+export type PayloadMessage =
   | [...Envelope, type: 'event', name: string, key: string, payload: unknown, route?: Route]
   | RequestMessage
   | [...Envelope, type: 'reply', line: string, id: number, reply: unknown];
 
-/** The index of the user's value in each type of `Carrier`. */
+/** The index of the user's value in each type of `PayloadMessage`. */
 export const VALUE_INDEX = { event: 5, request: 8, reply: 5 } as const;
 
 /** An item typed `unknown` came with a later release, and is ignored if it is malformed. */
@@ -105,7 +105,7 @@ export type Message =
   | [...Envelope, type: 'value', name: string, key: string, value: [unknown] | []]
   | [...Envelope, type: 'change', name: string, values: Slice, details?: Details]
   | [...Envelope, type: 'forget', name: string, clearing?: unknown]
-  | Carrier
+  | PayloadMessage
   | [...Envelope, type: 'notice', about: string, items: readonly unknown[]]
   | [...Envelope, type: 'claim' | 'grant' | 'decline' | 'withdraw', line: string, id: number]
   | [...Envelope, type: 'failure', line: string, id: number, failure: Failure];
@@ -157,19 +157,20 @@ function isChain(value: unknown): boolean {
   );
 }
 
-/** Makes the check of an object whose fields are all optional. */
-function withFields(checks: Record<string, (value: unknown) => boolean>) {
+/** Makes the check of an object that may be left out, and whose fields are all optional. */
+function optionalFields(checks: Record<string, (value: unknown) => boolean>) {
   const entries = Object.entries(checks);
   return (value: unknown): boolean =>
-    isObject(value) &&
-    entries.every(([field, check]) => value[field] === undefined || check(value[field]));
+    value === undefined ||
+    (isObject(value) &&
+      entries.every(([field, check]) => value[field] === undefined || check(value[field])));
 }
 
 const ROUTE_CHECKS = { chain: isChain, relays: isCount };
-const isRoute = withFields(ROUTE_CHECKS);
-const isRequestDetails = withFields({ ...ROUTE_CHECKS, waits: isBoolean, late: isBoolean });
-const hasFailureTexts = withFields({ message: isString, explanation: isString });
-const isDetails = withFields({
+const isRoute = optionalFields(ROUTE_CHECKS);
+const isRequestDetails = optionalFields({ ...ROUTE_CHECKS, waits: isBoolean, late: isBoolean });
+const hasFailureTexts = optionalFields({ message: isString, explanation: isString });
+const isDetails = optionalFields({
   ...ROUTE_CHECKS,
   removed: isStrings,
   before: isObject,
@@ -178,17 +179,17 @@ const isDetails = withFields({
 });
 
 /** Only the asking end keeps time, so `'timeout'` never crosses. */
-const FAR_CODES: readonly unknown[] = ['failed', 'unanswered', 'too-many', 'disconnected'];
+const FAILURE_CODES: readonly unknown[] = ['failed', 'unanswered', 'too-many', 'disconnected'];
 
 function isFailure(value: unknown): boolean {
-  return hasFailureTexts(value) && FAR_CODES.includes((value as Failure).code);
+  return isObject(value) && FAILURE_CODES.includes(value.code) && hasFailureTexts(value);
 }
 
 function isAnswer(value: unknown): boolean {
   return Array.isArray(value) && isString(value[0]) && isStrings(value[1]);
 }
 
-export function isDesk(value: unknown): value is Desk {
+export function isDeskInfo(value: unknown): value is DeskInfo {
   return (
     isObject(value) &&
     isString(value.id) &&
@@ -198,7 +199,7 @@ export function isDesk(value: unknown): value is Desk {
 }
 
 /** The item that makes a `forget` a clear. With `keepsSaved`, the receiving end keeps its saved data. */
-export type Clearing = Route & { readonly keepsSaved?: unknown };
+type Clearing = Route & { readonly keepsSaved?: unknown };
 
 /** Whether the item after a `forget`'s name makes it a clear. */
 export function isClearing(value: unknown): value is Clearing {
@@ -212,7 +213,7 @@ function isRequest(data: Enveloped): boolean {
     isString(data[6]) &&
     isName(data[7]) &&
     data.length > VALUE_INDEX.request &&
-    (data[9] === undefined || isRequestDetails(data[9]))
+    isRequestDetails(data[9])
   );
 }
 
@@ -226,11 +227,13 @@ export function isMessage(data: Enveloped): data is Message {
   if (!isString(data[3])) return false;
   switch (data[2]) {
     case 'change':
-      return isObject(data[4]) && (data[5] === undefined || isDetails(data[5]));
+      return isObject(data[4]) && isDetails(data[5]);
     case 'hello':
     case 'welcome':
     case 'state':
       return isStrings(data[4]);
+    case 'bye':
+    case 'knock':
     case 'doubt':
       return true;
     case 'count':
@@ -240,11 +243,7 @@ export function isMessage(data: Enveloped): data is Message {
     case 'forget':
       return !isClearing(data[4]) || isRoute(data[4]);
     case 'event':
-      return (
-        isName(data[4]) &&
-        data.length > VALUE_INDEX.event &&
-        (data[6] === undefined || isRoute(data[6]))
-      );
+      return isName(data[4]) && data.length > VALUE_INDEX.event && isRoute(data[6]);
     case 'request':
       return isRequest(data);
     case 'reply':
@@ -259,14 +258,14 @@ export function isMessage(data: Enveloped): data is Message {
     case 'notice':
       return Array.isArray(data[4]);
     default:
-      return data[2] === 'bye' || data[2] === 'knock';
+      return false;
   }
 }
 
 /** The message that a notice announces, with `undefined` for its value. */
 export function noticed(about: string, items: readonly unknown[]): Message | undefined {
   if (!Object.hasOwn(VALUE_INDEX, about)) return undefined;
-  if (items.length + 3 !== VALUE_INDEX[about as Carrier[2]]) return undefined;
+  if (items.length + 3 !== VALUE_INDEX[about as PayloadMessage[2]]) return undefined;
   const data: Enveloped = ['strux', FORMAT, about, ...items, undefined];
   return isMessage(data) ? data : undefined;
 }

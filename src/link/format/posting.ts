@@ -4,7 +4,7 @@
  * tells the other end what it has missed.
  */
 import { tagOf } from '../../core/util/checks.js';
-import { FORMAT, VALUE_INDEX, type Carrier, type Message, type Post } from './messages.js';
+import { FORMAT, VALUE_INDEX, type PayloadMessage, type Message, type Post } from './messages.js';
 
 function copyEntries(from: object, to: object, copy: (value: unknown) => unknown): void {
   for (const [key, value] of Object.entries(from)) {
@@ -68,7 +68,7 @@ const MAX_PLAIN_OBJECTS = 500;
 
 /**
  * What is left of `budget` after counting the objects in `value`. Negative if `value` holds any object
- * but plain ones and short arrays. Runs for every payload, so it allocates nothing.
+ * but plain ones and short arrays. This runs for every payload, and so allocates nothing.
  */
 function countPlain(value: unknown, budget: number): number {
   if (typeof value !== 'object' || value === null) return budget;
@@ -85,7 +85,7 @@ function countPlain(value: unknown, budget: number): number {
 }
 
 /** Posts an event, a request or a reply. Throws if the payload or the reply cannot be cloned. */
-export function postPayload(post: Post, message: Carrier): void {
+export function postPayload(post: Post, message: PayloadMessage): void {
   const type = message[2];
   const index = VALUE_INDEX[type];
   // A little plain data needs no notice, since every end can read it.

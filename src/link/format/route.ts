@@ -43,7 +43,7 @@ export function chainOf(change: Cause, isLinked: (name: string) => boolean): Cha
 }
 
 /** The cause under which a received change gets the depth that it had at the other end. */
-export function causeOf({ origin: id, depth, sources, stopped }: Chain): Cause | undefined {
+function causeOf({ origin: id, depth, sources, stopped }: Chain): Cause | undefined {
   let origin = origins.get(id) ?? remember(id, { changes: 0 });
   if (stopped) {
     // The other end has stopped and reported a loop. An origin with an infinite count stops this one
@@ -58,8 +58,10 @@ export function causeOf({ origin: id, depth, sources, stopped }: Chain): Cause |
   );
 }
 
-/** A relay adds no depth to a chain, so the loop guard would never end a ring of them. */
-export const MAX_RELAYS = 16;
+/** Runs `work` as a reaction to the chain of causes that a message has brought, if any. */
+export function continueChain(route: Route | undefined, work: () => void): void {
+  causes.run(route?.chain && causeOf(route.chain), work);
+}
 
 /**
  * The route to post with an event, a request or a clear. Most need none, and get `undefined`.
@@ -84,12 +86,7 @@ export function arrive(route: Route | undefined, work: () => void): void {
   // links, and one job after it takes the count away.
   runtime.drain(() => {
     runtime.enqueue(() => (links.relays = route?.relays ?? 0));
-    causes.run(route?.chain && causeOf(route.chain), work);
+    continueChain(route, work);
     runtime.enqueue(() => (links.relays = undefined));
   });
-}
-
-/** How many ends have relayed the event or clear that is being delivered, if it came over a link. */
-export function currentRelays(): number | undefined {
-  return openLinks().relays;
 }

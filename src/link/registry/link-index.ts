@@ -4,6 +4,7 @@
  */
 import type { LinkedNames, Slice } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
+import { addToGroup, removeFromGroup } from '../../core/util/collections.js';
 
 /** A slice as one link last received it. */
 export interface Received {
@@ -13,18 +14,18 @@ export interface Received {
 }
 
 /** Requests go out for the sent names in `asks`, and come in for the received names in `answers`. */
-export interface RequestNames {
+export interface NameLists extends LinkedNames {
   readonly asks: readonly string[];
   readonly answers: readonly string[];
 }
 
 /** An entry of `runtime.links`. Other copies of Strux read it, so a release may only add fields. */
-export interface OpenLink extends LinkedNames, Partial<RequestNames> {
+export interface OpenLink extends LinkedNames, Partial<Pick<NameLists, 'asks' | 'answers'>> {
   readonly target: unknown;
   readonly origin: string | undefined;
   /** The window that the target stands for at the moment, if it is an iframe element or a window. */
   readonly getWindow?: (() => unknown) | undefined;
-  readonly received: ReadonlyMap<string, Received>;
+  readonly received: Map<string, Received>;
   /** Works out again which names this link carries. Called when another link opens or closes. */
   readonly review: () => void;
 }
@@ -42,6 +43,7 @@ interface Links extends Set<OpenLink> {
   warned?: Set<string>;
   /** Set while an event or a clear from a link is delivered: how many ends have relayed it. */
   relays?: number | undefined;
+  /** The id that the page's latest request got when it first crossed a link. */
   lastRequestId?: number;
 }
 
@@ -75,7 +77,7 @@ export function addLink(link: OpenLink): void {
       receiving: new Set(),
     };
     byName.set(name, listing);
-    listing.byTarget.set(link.target, (listing.byTarget.get(link.target) ?? new Set()).add(link));
+    addToGroup(listing.byTarget, link.target, link);
     if (link.getWindow && !isToWindow(link)) listing.toIframes.add(link);
   }
   for (const name of link.receive) byName.get(name)!.receiving.add(link);
@@ -90,9 +92,9 @@ export function removeLink(link: OpenLink): boolean {
   const { byName } = index();
   for (const name of namesOf(link)) {
     const { byTarget, toIframes, receiving } = byName.get(name)!;
-    const toTarget = byTarget.get(link.target)!;
-    for (const links of [toTarget, toIframes, receiving]) links.delete(link);
-    if (!toTarget.size) byTarget.delete(link.target);
+    removeFromGroup(byTarget, link.target, link);
+    toIframes.delete(link);
+    receiving.delete(link);
     if (!byTarget.size) byName.delete(name);
   }
   return true;

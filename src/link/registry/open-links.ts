@@ -1,9 +1,9 @@
 /** What the links of one page, from whichever copy of Strux, need to know of each other. */
-import type { LinkedNames, Slice } from '../../core/protocol/index.js';
+import type { Slice } from '../../core/protocol/index.js';
 import { candidatesBeside, candidatesReceiving, isToWindow, openLinks } from './link-index.js';
-import type { OpenLink, Received, RequestNames } from './link-index.js';
+import type { NameLists, OpenLink, Received } from './link-index.js';
 
-type List = keyof LinkedNames | keyof RequestNames;
+type List = keyof NameLists;
 
 function endOf({ target, getWindow }: OpenLink): unknown {
   return getWindow?.() ?? target;
@@ -42,8 +42,11 @@ function carrierOf(link: OpenLink, list: List, name: string): OpenLink | undefin
   return links.find((other) => !isToWindow(other)) ?? links[0];
 }
 
-export function carriedBy(link: OpenLink, list: List): string[] {
-  return (link[list] ?? []).filter((name) => carrierOf(link, list, name) === link);
+/** Those of `link`'s names that no other link carries in its place. */
+export function carriedBy(link: OpenLink): NameLists {
+  const own = (list: List): string[] =>
+    (link[list] ?? []).filter((name) => carrierOf(link, list, name) === link);
+  return { send: own('send'), receive: own('receive'), asks: own('asks'), answers: own('answers') };
 }
 
 /** The links that now carry `link`'s names. Opening or closing `link` affects only these. */

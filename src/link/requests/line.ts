@@ -1,5 +1,5 @@
 /**
- * A line takes this end's requests to one link at the other end.
+ * A line takes this end's requests to the desk of one link at the other end.
  *
  * A request may wait at any number of ends, but runs only at the end that it is granted to. The
  * request counts as taken until that end replies or declines, so it never runs twice. An end that
@@ -8,12 +8,13 @@
 import { isOpen } from '../../core/page/request-status.js';
 import type { Message as Sent, PendingRequest, RuntimeEvent } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
+import type { Context } from '../context.js';
 import { feed } from '../feed.js';
 import { createId, FORMAT } from '../format/messages.js';
-import type { Desk, Failure, Post, RequestDetails, RequestMessage } from '../format/messages.js';
+import type { DeskInfo, Failure, RequestDetails, RequestMessage } from '../format/messages.js';
 import { postPayload } from '../format/posting.js';
-import { MAX_RELAYS, routeOf } from '../format/route.js';
-import { UNCLONEABLE, UNREADABLE, type Problems } from '../problems.js';
+import { routeOf } from '../format/route.js';
+import { UNCLONEABLE, UNREADABLE } from '../problems.js';
 import { openLinks } from '../registry/link-index.js';
 import { rebuildThrown } from './failure.js';
 
@@ -24,13 +25,6 @@ interface LinkedRequest extends PendingRequest {
   readonly relays?: number;
   /** The lines whose other end has room for the request, or has yet to say that it has none. */
   offeredOn?: Set<object>;
-}
-
-export interface LineContext {
-  readonly post: Post;
-  readonly problems: Problems;
-  /** Whether a name crosses this link, so that a chain of causes may name it at the other end. */
-  readonly isLinked: (name: string) => boolean;
 }
 
 function idOf(request: LinkedRequest): number {
@@ -53,7 +47,7 @@ export class Line {
   readonly deskId: string;
   /** For each name on this line, the keys that the other end was last known to answer. */
   readonly keysByName: ReadonlyMap<string, Set<string>>;
-  readonly #context: LineContext;
+  readonly #context: Context;
   /** By id, the requests that the other end holds without a grant, and those that it holds with one. */
   readonly #offered = new Map<number, LinkedRequest>();
   readonly #granted = new Map<number, LinkedRequest>();
@@ -63,7 +57,7 @@ export class Line {
   readonly #refused = new Set<LinkedRequest>();
   readonly #stopListening: () => void;
 
-  constructor({ id, answers }: Desk, context: LineContext) {
+  constructor({ id, answers }: DeskInfo, context: Context) {
     this.deskId = id;
     this.keysByName = new Map(answers.map(([name, keys]) => [name, new Set(keys)]));
     this.#context = context;
@@ -134,6 +128,7 @@ export class Line {
     else this.#withdraw(event[1]);
   }
 
+  /** No observer on this page has taken the request, so the other end may have it. */
   #onUntaken(request: LinkedRequest, isNew: boolean): void {
     if (!isNew) {
       if (this.#claimed.has(request.linkId!)) this.#grantIfFree(request.linkId!, request);
@@ -146,7 +141,7 @@ export class Line {
     if (!isAnswered || this.#offered.size || request.needsGrant) return this.#noteOffer(request);
     this.#granted.set(idOf(request), request);
     request.take();
-    this.#send(request, idOf(request), undefined);
+    this.#send(request, idOf(request));
   }
 
   /**
@@ -156,7 +151,7 @@ export class Line {
   #onDelivered({ request, isHandOver, stopped }: Sent): void {
     if (!request || isHandOver || stopped || this.#has(request) || this.#isInRing(request)) return;
     if (request.status === 'waiting') this.#offer(request, { waits: true });
-    else this.#send(request, 0, undefined);
+    else this.#send(request, 0);
   }
 
   #offerLate(request: LinkedRequest): void {
@@ -203,7 +198,7 @@ export class Line {
     this.#offerOneRefused();
   }
 
-  #send(request: LinkedRequest, id: number, flags: RequestDetails | undefined): void {
+  #send(request: LinkedRequest, id: number, flags?: RequestDetails): void {
     const { post, problems, isLinked } = this.#context;
     const { source, key, payload } = request;
     const route = routeOf(source, request.cause, request.relays, isLinked);
@@ -232,10 +227,8 @@ export class Line {
     return this.#granted.has(id) || this.#offered.has(id);
   }
 
-  #isInRing({ source, relays = 0 }: LinkedRequest): boolean {
-    if (relays < MAX_RELAYS) return false;
-    this.#context.problems.ring(source);
-    return true;
+  #isInRing({ source, relays }: LinkedRequest): boolean {
+    return this.#context.problems.detectRing(source, relays);
   }
 
   #takeGranted(id: number): LinkedRequest | undefined {

@@ -1,4 +1,6 @@
+/** Compares two structured clones by content, since a handshake brings new objects for old values. */
 import { tagOf } from '../../core/util/checks.js';
+import { addToGroup } from '../../core/util/collections.js';
 
 /** The parts of a structured clone, in order. `undefined` if they cannot be read, as in a `Blob`. */
 function partsOf(value: object): ArrayLike<unknown> | undefined {
@@ -57,7 +59,7 @@ function haveEqualParts(first: unknown, second: unknown, split: typeof partsOf):
     if (Object.is(left, right) || met.get(left)?.has(right)) continue;
     if (Object(left) !== left || Object(right) !== right) return false;
     if (tagOf(left) !== tagOf(right)) return false;
-    met.set(left, (met.get(left) ?? new Set()).add(right));
+    addToGroup(met, left, right);
 
     const leftParts = split(left as object);
     const rightParts = split(right as object);

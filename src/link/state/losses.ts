@@ -8,26 +8,16 @@ import type { Received } from '../registry/link-index.js';
 import { lookAlike } from './equal-clones.js';
 
 /** How many guesses in a row may find nothing. Ends the exchange with a page that always posts `null`. */
-const MAX_VAIN_GUESSES = 3;
+const MAX_WRONG_GUESSES = 3;
 
 /** Whether the sender's count of a name's changes matched this end's. Strux 2.0.0 sends no count. */
 type Verdict = 'unknown' | 'intact' | 'lost';
 
-export interface Losses {
-  onNull(): void;
-  onChange(name: string): void;
-  onCount(name: string, count: number): void;
-  /** A clear restarts the name's count, as a forget does, but is never the answer to a guess. */
-  onClear(name: string): void;
-  /** A new link has said hello. Its state answers no guess, and it has yet to be asked for counts. */
-  onNewPeer(): void;
-  /** Whether to use a state that has arrived. False if it answers a guess, and nothing was lost. */
-  admitState(name: string, entries: ReadonlyArray<[string, unknown]>): boolean;
-  /** Whether to use a `forget` that has arrived. False if it answers a guess, and nothing was lost. */
-  admitForget(name: string): boolean;
-}
+export type Losses = ReturnType<typeof createLosses>;
 
-function looksLike(slice: Slice, entries: ReadonlyArray<[string, unknown]>): boolean {
+type Entries = ReadonlyArray<[key: string, value: unknown]>;
+
+function looksLike(slice: Slice, entries: Entries): boolean {
   return (
     Object.keys(slice).length === entries.length &&
     entries.every(([key, value]) => Object.hasOwn(slice, key) && lookAlike(slice[key], value))
@@ -38,7 +28,7 @@ export function createLosses(
   received: ReadonlyMap<string, Received>,
   askForCounts: () => void,
   askForState: () => void,
-): Losses {
+) {
   /** How many changes of each name have come since its state. */
   const counts = new Map<string, number>();
   /** The names whose sender posts a count after each change. For these, a `null` needs no guess. */
@@ -46,7 +36,7 @@ export function createLosses(
   /** The names whose state has been asked for. That state makes up for any change lost meanwhile. */
   const awaited = new Map<string, Verdict>();
   let hasAsked = false;
-  let vainGuesses = 0;
+  let wrongGuesses = 0;
   let isGuessPutOff = false;
 
   function ask(): void {
@@ -58,46 +48,49 @@ export function createLosses(
 
   function guess(): void {
     const isNeeded = [...received.keys()].some((name) => !counted.has(name) && !awaited.has(name));
-    isGuessPutOff = isNeeded && vainGuesses >= MAX_VAIN_GUESSES;
+    isGuessPutOff = isNeeded && wrongGuesses >= MAX_WRONG_GUESSES;
     if (!isNeeded || isGuessPutOff) return;
-    vainGuesses++;
+    wrongGuesses++;
     ask();
   }
 
   return {
     onNull: guess,
-    onChange(name) {
+    onChange(name: string): void {
       counts.set(name, (counts.get(name) ?? 0) + 1);
-      vainGuesses = 0;
+      wrongGuesses = 0;
       if (isGuessPutOff) guess();
     },
-    onCount(name, count) {
+    onCount(name: string, count: number): void {
       if (!received.has(name)) return;
       counted.add(name);
       const isIntact = count === (counts.get(name) ?? 0);
       if (!isIntact && !awaited.has(name)) ask();
       if (awaited.has(name)) awaited.set(name, isIntact ? 'intact' : 'lost');
     },
-    onClear(name) {
+    /** A clear restarts the name's count, as a forget does, but is never the answer to a guess. */
+    onClear(name: string): void {
       counts.delete(name);
     },
-    onNewPeer() {
+    /** A new link has said hello. That link has heard no guess, and no request for counts. */
+    onNewPeer(): void {
       awaited.clear();
       counted.clear();
       if (hasAsked) askForCounts();
     },
-    admitState(name, entries) {
+    /** Whether to use a state that has arrived. False if it answers a guess, and nothing was lost. */
+    admitState(name: string, entries: Entries): boolean {
       const verdict = awaited.get(name);
       const held = received.get(name);
       awaited.delete(name);
       counts.delete(name);
       if (!verdict || !held) return true;
-      if (verdict === 'unknown' ? looksLike(held.slice, entries) : verdict === 'intact')
-        return false;
-      vainGuesses = 0;
-      return true;
+      const isLost = verdict === 'unknown' ? !looksLike(held.slice, entries) : verdict === 'lost';
+      if (isLost) wrongGuesses = 0;
+      return isLost;
     },
-    admitForget(name) {
+    /** Like `admitState`, for a `forget`. */
+    admitForget(name: string): boolean {
       const held = received.get(name);
       const hadChanges = counts.delete(name);
       // A forget is never lost, so one that answers a guess finds the name empty.

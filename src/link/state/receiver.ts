@@ -1,12 +1,10 @@
 /** The half of a link that turns the other end's messages into ordinary changes, events and clears. */
 import { clear } from '../../core/api/state.js';
-import { causes } from '../../core/page/causes.js';
 import type { Slice } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
-import type { Clearing, Details, Route } from '../format/messages.js';
-import { arrive, causeOf } from '../format/route.js';
-import type { Problems } from '../problems.js';
-import type { Received } from '../registry/link-index.js';
+import type { Context } from '../context.js';
+import { isClearing, type Details, type Route } from '../format/messages.js';
+import { arrive, continueChain } from '../format/route.js';
 import { arrivalOf } from '../registry/open-links.js';
 import { applyDelta } from './delta.js';
 import { equalClones } from './equal-clones.js';
@@ -21,34 +19,12 @@ interface Arriving {
   next: number;
 }
 
-export interface Receiver {
-  state(name: string, keys: readonly string[]): void;
-  /** `value` is empty for a key that the other end could not clone. */
-  value(name: string, key: string, value: readonly unknown[]): void;
-  /** Takes an unreadable message for the slice's next value. False if no slice is arriving. */
-  skipValue(): boolean;
-  /** Completes the arriving slice without the values that are still due. */
-  skipRest(): void;
-  change(name: string, values: Slice, details: Details | undefined): void;
-  forget(name: string): void;
-  clear(name: string, clearing: Clearing): void;
-  event(name: string, key: string, payload: unknown, route: Route | undefined): void;
-}
-
-/**
- * @param received Gets an entry for each name whose state has arrived. Changes build on that
- * entry and not on the store, which local code and other links can write too.
- */
-export function createReceiver(
-  received: Map<string, Received>,
-  problems: Problems,
-  accepts: (name: string) => boolean,
-  losses: Losses,
-): Receiver {
+export function createReceiver({ names, problems, received }: Context, losses: Losses) {
+  const accepts = (name: string): boolean => names.receive.includes(name);
   let arriving: Arriving | undefined;
 
   /** Publishes a handshake's slice. A value equal to the stored one is kept, so that no rule fires. */
-  function adopt({ name, entries }: Arriving): void {
+  function publishSlice({ name, entries }: Arriving): void {
     const stored = runtime.getSlice(name);
     const previous = stored ?? {};
     let isChanged = !stored || Object.keys(stored).length !== entries.length;
@@ -65,10 +41,10 @@ export function createReceiver(
     if (isChanged) runtime.publish(name, slice, previous);
   }
 
-  function adoptIfWhole(slice: Arriving): void {
+  function finishIfWhole(slice: Arriving): void {
     if (slice.next < slice.keys.length) return;
     arriving = undefined;
-    if (accepts(slice.name) && losses.admitState(slice.name, slice.entries)) adopt(slice);
+    if (accepts(slice.name) && losses.admitState(slice.name, slice.entries)) publishSlice(slice);
   }
 
   /** Reports the keys before index `end` that are still due: they were posted, but were unreadable. */
@@ -79,59 +55,55 @@ export function createReceiver(
   }
 
   return {
-    state(name, keys) {
+    state(name: string, keys: readonly string[]): void {
       // Track the names of other links too, to know whose message an unreadable one was.
       arriving = { name, keys, entries: [], next: 0 };
-      adoptIfWhole(arriving);
+      finishIfWhole(arriving);
     },
-    value(name, key, value) {
+    /** `value` is empty for a key that the other end could not clone. */
+    value(name: string, key: string, value: readonly unknown[]): void {
       const slice = arriving;
       const index = slice?.name === name ? slice.keys.indexOf(key, slice.next) : -1;
       if (!slice || index < 0) return;
       skipTo(slice, index);
       if (value.length) slice.entries.push([key, value[0]]);
       slice.next++;
-      adoptIfWhole(slice);
+      finishIfWhole(slice);
     },
-    skipValue() {
+    /** Counts the next `count` values of the arriving slice as lost. False if no slice is arriving. */
+    skipValues(count: number): boolean {
       const slice = arriving;
       if (!slice) return false;
-      skipTo(slice, slice.next + 1);
-      adoptIfWhole(slice);
+      skipTo(slice, slice.next + count);
+      finishIfWhole(slice);
       return true;
     },
-    skipRest() {
-      const slice = arriving;
-      if (!slice) return;
-      skipTo(slice, slice.keys.length);
-      adoptIfWhole(slice);
-    },
-    change(name, values, details) {
-      // Without an entry the change was meant for an earlier link or page, and the state is to come.
+    change(name: string, values: Slice, details: Details | undefined): void {
+      // Build on what was received, not on the store, which local code and other links write too.
       const held = received.get(name);
+      // The change was meant for an earlier link or page. The state is still to come.
       if (!held) return;
       losses.onChange(name);
       const { state, previous } = applyDelta(held.slice, values, details);
       received.set(name, { slice: state, relays: details?.relays ?? 0 });
-      causes.run(details?.chain && causeOf(details.chain), () =>
-        runtime.publish(name, state, previous),
-      );
+      continueChain(details, () => runtime.publish(name, state, previous));
     },
-    forget(name) {
-      if (!accepts(name) || !losses.admitForget(name)) return;
-      received.set(name, { slice: {}, relays: 0 });
-      // Where frames share a name, one that has no state must not drop another's.
-      if (!arrivalOf(name, runtime.getSlice(name))) runtime.forget(name);
-    },
-    clear(name, clearing) {
+    /** A `forget` message with `clearing` stands for a `clear`. */
+    forget(name: string, clearing: unknown): void {
       if (!accepts(name)) return;
-      losses.onClear(name);
+      const isClear = isClearing(clearing);
+      if (isClear) losses.onClear(name);
+      else if (!losses.admitForget(name)) return;
       received.set(name, { slice: {}, relays: 0 });
-      arrive(clearing, () =>
-        clearing.keepsSaved === true ? runtime.clearInMemory(name) : clear(name),
-      );
+      if (isClear) {
+        const keepsSaved = clearing.keepsSaved === true;
+        arrive(clearing, () => (keepsSaved ? runtime.clearInMemory(name) : clear(name)));
+      } else if (!arrivalOf(name, runtime.getSlice(name))) {
+        // Where frames share a name, one that has no state must not drop another's.
+        runtime.forget(name);
+      }
     },
-    event(name, key, payload, route) {
+    event(name: string, key: string, payload: unknown, route: Route | undefined): void {
       if (received.has(name)) arrive(route, () => runtime.send(name, key, payload));
     },
   };

@@ -1,54 +1,32 @@
 /** The half of a link that posts the names which the other end has asked for. */
 import { causes } from '../../core/page/causes.js';
-import type { Change, Listener, Message, Slice } from '../../core/protocol/index.js';
+import type { Change, Message as Sent, RuntimeEvent, Slice } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
-import { FORMAT, type Post } from '../format/messages.js';
+import type { Context } from '../context.js';
+import { FORMAT, type Message } from '../format/messages.js';
 import { checkCloneable, postContent, postPayload } from '../format/posting.js';
-import { chainOf, currentRelays, MAX_RELAYS, routeOf } from '../format/route.js';
-import type { Problems } from '../problems.js';
+import { chainOf, routeOf } from '../format/route.js';
+import { openLinks } from '../registry/link-index.js';
 import { arrivalOf } from '../registry/open-links.js';
 import { createDelta, prune, type Delta } from './delta.js';
 
-export interface Sender {
-  readonly listener: Listener;
-  /** Sends the state of `names`, and then their changes, for the link `id` at the other end. */
-  serve(id: string, names: readonly string[]): void;
-  dismiss(id: string): void;
-  /** Posts each name's count of changes, now and after every change to come. */
-  startCounting(): void;
-  readonly isServing: (name: string) => boolean;
-  /** Whether a name crosses this link, so that a chain of causes may name it at the other end. */
-  readonly isLinked: (name: string) => boolean;
+interface Served {
+  /** The slice that the other end has a clone of. The next change is posted as a difference from it. */
+  slice: Slice;
+  /** How many changes were posted since the name's state, forget or clear. */
+  changes: number;
 }
 
-export function createSender(
-  post: Post,
-  problems: Problems,
-  hasArrived: (name: string) => boolean,
-): Sender {
+export function createSender({ post, problems, isLinked }: Context) {
   const wantedById = new Map<string, readonly string[]>();
-  /** For each name that is asked for, the slice that the other end has a clone of. */
-  const sent = new Map<string, Slice>();
-  /** How many changes of each name were posted since its state, forget or clear. */
-  const counts = new Map<string, number>();
+  /** Has an entry for each name that the other end has asked for. */
+  const served = new Map<string, Served>();
   let postsCounts = false;
   /** True if the next `'forget'` event only completes a clear that has already been posted. */
   let isClearing = false;
 
-  const isLinked = (name: string): boolean => sent.has(name) || hasArrived(name);
-
-  function sendCount(name: string): void {
-    post(['strux', FORMAT, 'count', name, counts.get(name) ?? 0]);
-  }
-
-  /** Makes `slice` the base for the name's next change, and restarts the name's count of changes. */
-  function startFrom(name: string, slice: Slice): void {
-    sent.set(name, slice);
-    counts.delete(name);
-  }
-
   function sendForget(name: string): void {
-    startFrom(name, {});
+    served.set(name, { slice: {}, changes: 0 });
     post(['strux', FORMAT, 'forget', name]);
   }
 
@@ -57,7 +35,7 @@ export function createSender(
     const slice = runtime.getSlice(name);
     if (!slice) return sendForget(name);
     const failures = new Map<string, unknown>();
-    startFrom(name, slice);
+    served.set(name, { slice, changes: 0 });
     post(['strux', FORMAT, 'state', name, Object.keys(slice)]);
     for (const [key, value] of Object.entries(slice)) {
       try {
@@ -72,12 +50,9 @@ export function createSender(
   }
 
   function postDelta(name: string, { values, details }: Delta): void {
-    postContent(
-      post,
-      details
-        ? ['strux', FORMAT, 'change', name, values, details]
-        : ['strux', FORMAT, 'change', name, values],
-    );
+    const message: Message = ['strux', FORMAT, 'change', name, values];
+    if (details) message[5] = details;
+    postContent(post, message);
   }
 
   function canClone(name: string, key: string, value: unknown): boolean {
@@ -92,39 +67,34 @@ export function createSender(
 
   function sendChange(change: Change): void {
     const { source, state } = change;
-    const held = sent.get(source);
+    const held = served.get(source);
     if (!held || change.catchUp) return;
     const arrival = arrivalOf(source, state);
-    if (arrival && arrival.relays >= MAX_RELAYS) return problems.ring(source);
+    if (problems.detectRing(source, arrival?.relays)) return;
 
-    const delta = createDelta(held, state, change.previous);
+    const delta = createDelta(held.slice, state, change.previous);
     if (arrival) (delta.details ??= {}).relays = arrival.relays + 1;
-    if (change.cause) {
-      (delta.details ??= {}).chain = chainOf(change, isLinked);
-    }
+    if (change.cause) (delta.details ??= {}).chain = chainOf(change, isLinked);
     try {
       postDelta(source, delta);
     } catch {
       prune(delta, (key, value) => canClone(source, key, value));
       postDelta(source, delta);
     }
-    sent.set(source, state);
-    counts.set(source, (counts.get(source) ?? 0) + 1);
-    if (postsCounts) sendCount(source);
+    held.slice = state;
+    held.changes++;
+    if (postsCounts) post(['strux', FORMAT, 'count', source, held.changes]);
   }
 
-  function sendEvent({ source, key, payload, cause, request, stopped }: Message): void {
-    if (request || stopped || !sent.has(source)) return;
-    const relays = currentRelays();
-    if (relays && relays >= MAX_RELAYS) return problems.ring(source);
+  function sendEvent({ source, key, payload, cause, request, stopped }: Sent): void {
+    if (request || stopped || !served.has(source)) return;
+    const { relays } = openLinks();
+    if (problems.detectRing(source, relays)) return;
     const route = routeOf(source, cause, relays, isLinked);
+    const message: Message = ['strux', FORMAT, 'event', source, key, payload];
+    if (route) message[6] = route;
     try {
-      postPayload(
-        post,
-        route
-          ? ['strux', FORMAT, 'event', source, key, payload, route]
-          : ['strux', FORMAT, 'event', source, key, payload],
-      );
+      postPayload(post, message);
     } catch (error) {
       problems.uncloneablePayload(source, key, error);
     }
@@ -132,22 +102,17 @@ export function createSender(
 
   /** Posts a clear as a `forget` with an extra item, so that Strux 2.0.0 at least forgets the name. */
   function sendClear(name: string, keepsSaved: boolean): void {
-    if (!sent.has(name)) return;
-    const relays = currentRelays();
-    if (relays && relays >= MAX_RELAYS) return problems.ring(name);
-    startFrom(name, {});
+    if (!served.has(name)) return;
+    const { relays } = openLinks();
+    if (problems.detectRing(name, relays)) return;
+    served.set(name, { slice: {}, changes: 0 });
     const route = routeOf(name, causes.current(), relays, isLinked);
-    post([
-      'strux',
-      FORMAT,
-      'forget',
-      name,
-      { clear: true, ...(keepsSaved && { keepsSaved }), ...route },
-    ]);
+    const clearing = { clear: true, ...(keepsSaved && { keepsSaved }), ...route };
+    post(['strux', FORMAT, 'forget', name, clearing]);
   }
 
   return {
-    listener(event) {
+    listener: (event: RuntimeEvent): void => {
       switch (event[0]) {
         case 'change':
           isClearing = !!event[1].isClear;
@@ -157,26 +122,27 @@ export function createSender(
         case 'clear':
           return sendClear(event[1], event[2]);
         case 'forget':
-          if (!isClearing && sent.has(event[1])) sendForget(event[1]);
+          if (!isClearing && served.has(event[1])) sendForget(event[1]);
           isClearing = false;
       }
     },
-    isLinked,
-    serve(id, names) {
+    /** Sends the state of `names`, and then their changes, for the link `id` at the other end. */
+    serve(id: string, names: readonly string[]): void {
       // Serve each id once. Ends that start together hear of each other twice, by hello and by welcome.
       if (wantedById.has(id) || !names.length) return;
       wantedById.set(id, names);
       for (const name of names) sendState(name);
     },
-    startCounting() {
+    /** Posts each name's count of changes, now and after every change to come. */
+    startCounting(): void {
       postsCounts = true;
-      for (const name of sent.keys()) sendCount(name);
+      for (const [name, { changes }] of served) post(['strux', FORMAT, 'count', name, changes]);
     },
-    isServing: (name) => sent.has(name),
-    dismiss(id) {
+    isServing: (name: string): boolean => served.has(name),
+    dismiss(id: string): void {
       wantedById.delete(id);
       const wanted = new Set([...wantedById.values()].flat());
-      for (const name of sent.keys()) if (!wanted.has(name)) sent.delete(name);
+      for (const name of served.keys()) if (!wanted.has(name)) served.delete(name);
     },
   };
 }

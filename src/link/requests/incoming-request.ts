@@ -1,6 +1,6 @@
 /**
- * A request from the other end of a link, as this page's observers see it. It may run only while the
- * asking end has granted it to this end. When an answerer is ready, this end claims that grant.
+ * A request from the other end of a link, as this page's observers see it. The request may run only
+ * while the asking end has granted it to this end. When an answerer is ready, this end claims the grant.
  */
 import { BaseRequest, isOpen, isSettled } from '../../core/page/request-status.js';
 import type { RequestCode, RequestStatus } from '../../core/protocol/index.js';
@@ -12,45 +12,47 @@ import { UNCLONEABLE } from '../problems.js';
 import { describeThrown } from './failure.js';
 
 /** One asking link at the other end, as the answering end sees it. */
-export interface Caller {
+export interface Asker {
   readonly line: string;
   readonly post: Post;
   readonly hasLeft: boolean;
-  /** The caller's requests that have yet to settle, by id. */
-  readonly requests: Map<number, FarRequest>;
+  /** The names that the asker has sent requests for. */
+  readonly names: Set<string>;
+  /** The asker's requests that have yet to settle, by id. */
+  readonly requests: Map<number, IncomingRequest>;
   /** The requests that this end has claimed, and whose grant has yet to come. */
-  readonly claims: Set<FarRequest>;
+  readonly claims: Set<IncomingRequest>;
 }
 
-export class FarRequest extends BaseRequest {
+export class IncomingRequest extends BaseRequest {
   needsGrant: boolean;
   /** How many ends had relayed the request. Other copies of Strux read this field. */
   readonly relays: number;
-  readonly #caller: Caller;
+  readonly #asker: Asker;
   readonly #id: number;
 
   /** @param via Shared by all requests of one link, which have a waiting limit of their own. */
-  constructor(message: RequestMessage, caller: Caller, via: object) {
+  constructor(message: RequestMessage, asker: Asker, via: object) {
     super(message[6], message[7], message[8], via);
     this.#id = message[5];
-    this.#caller = caller;
+    this.#asker = asker;
     this.needsGrant = message[9]?.waits ?? false;
     this.relays = message[9]?.relays ?? 0;
   }
 
   get isClaimed(): boolean {
-    return this.#caller.claims.has(this);
+    return this.#asker.claims.has(this);
   }
 
   claim(): void {
-    const { claims, line, post } = this.#caller;
+    const { claims, line, post } = this.#asker;
     if (claims.has(this)) return;
     claims.add(this);
     post(['strux', FORMAT, 'claim', line, this.#id]);
   }
 
   grant(): void {
-    if (!this.#caller.claims.delete(this)) return;
+    if (!this.#asker.claims.delete(this)) return;
     this.needsGrant = false;
     runtime.offer(this);
   }
@@ -58,9 +60,9 @@ export class FarRequest extends BaseRequest {
   /** Gives the grant back to the asking end, if this end holds it. */
   decline(): void {
     if (this.needsGrant || !isOpen(this)) return;
-    if (this.#caller.hasLeft) return this.drop();
+    if (this.#asker.hasLeft) return this.drop();
     this.needsGrant = true;
-    this.#caller.post(['strux', FORMAT, 'decline', this.#caller.line, this.#id]);
+    this.#asker.post(['strux', FORMAT, 'decline', this.#asker.line, this.#id]);
   }
 
   /** Also gives the grant back, or the asking end could not tell whether the request has run. */
@@ -71,7 +73,7 @@ export class FarRequest extends BaseRequest {
 
   resolve(reply: unknown): void {
     if (isSettled(this)) return;
-    const { line, post } = this.#caller;
+    const { line, post } = this.#asker;
     try {
       postPayload(post, ['strux', FORMAT, 'reply', line, this.#id, reply]);
     } catch (error) {
@@ -84,15 +86,15 @@ export class FarRequest extends BaseRequest {
     if (isSettled(this)) return;
     const failure: Failure = { code, ...(code === 'failed' && describeThrown(cause)) };
     if (explanation) failure.explanation = explanation;
-    this.#caller.post(['strux', FORMAT, 'failure', this.#caller.line, this.#id, failure]);
+    this.#asker.post(['strux', FORMAT, 'failure', this.#asker.line, this.#id, failure]);
     const text = `The request ${this.source}.${this.key}, which came over a link, ${explanation ?? `failed: ${failure.message ?? code}`}`;
     this.error = Object.assign(createError(text, { cause }), { code });
     this.settle('failed');
   }
 
   protected override settle(status: RequestStatus): void {
-    this.#caller.requests.delete(this.#id);
-    this.#caller.claims.delete(this);
+    this.#asker.requests.delete(this.#id);
+    this.#asker.claims.delete(this);
     super.settle(status);
   }
 }
