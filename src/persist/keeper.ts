@@ -3,18 +3,18 @@ import { publishLastWrites } from '../core/page/last-writes.js';
 import { warnOfOldInstances } from '../core/page/reports.js';
 import type { PersistCall, PublishDetails } from '../core/protocol/index.js';
 import { runtime } from '../core/runtime.js';
+import { addToGroup, removeFromGroup } from '../core/util/collections.js';
 import { attempt, wrapThrown } from '../core/util/errors.js';
 import { setOwn } from '../core/util/objects.js';
 import { KeyFollower } from './key-follower.js';
 import type { Settings } from './options.js';
 import { Problems } from './problems.js';
 import { ABSENT } from './storage/format.js';
-import { Shelf } from './storage/shelf.js';
 import { warnOfDroppedChange } from './tabs/dropped-change.js';
-import { isInLastEvent, listenToPage, type Signs } from './tabs/page-events.js';
+import { isInLastEvent, listenToPage } from './tabs/page-events.js';
 import { Replica } from './tabs/replica.js';
 
-export class NameKeeper implements PersistCall {
+export class Keeper implements PersistCall {
   readonly keys: readonly string[];
   readonly storage: PersistCall['storage'];
   readonly prefix: string | undefined;
@@ -22,7 +22,6 @@ export class NameKeeper implements PersistCall {
 
   readonly #settings: Settings;
   readonly #problems: Problems;
-  readonly #address: string;
   readonly #replica: Replica;
   /** The changes that are not yet in storage. */
   readonly #pending = new Map<string, unknown>();
@@ -43,9 +42,7 @@ export class NameKeeper implements PersistCall {
     this.prefix = settings.prefix;
     this.#settings = settings;
     this.#problems = new Problems(settings.name);
-    const shelf = new Shelf(settings, this.#problems);
-    this.#address = shelf.address;
-    this.#replica = new Replica(settings, shelf, this.#problems);
+    this.#replica = new Replica(settings, this.#problems);
   }
 
   get isSaving(): boolean {
@@ -58,13 +55,14 @@ export class NameKeeper implements PersistCall {
 
   start(): void {
     const { name, keys } = this.#settings;
-    this.#register();
+    addToGroup(runtime.keepers, name, this);
+    this.#teardown.push(() => removeFromGroup(runtime.keepers, name, this));
     for (const key of keys) {
       const follower = new KeyFollower(name, key, (value) => this.#noteChange(key, value));
       this.#teardown.push(follower.start(name, key));
     }
     this.#listen();
-    this.#exchange(() => this.#replica.open(keys));
+    this.#sync(() => this.#replica.open(keys));
     for (const instance of Array.from(runtime.instancesOf(name))) {
       attempt(
         () => instance.sync?.(),
@@ -100,21 +98,12 @@ export class NameKeeper implements PersistCall {
     runtime.queue.push(() => this.#problems.report());
   }
 
-  #register(): void {
-    const { name } = this.#settings;
-    const keepers = runtime.keepers.get(name) ?? new Set();
-    runtime.keepers.set(name, keepers.add(this));
-    this.#teardown.push(() => {
-      keepers.delete(this);
-      if (!keepers.size) runtime.keepers.delete(name);
-    });
-  }
-
   #listen(): void {
-    const stopListening = listenToPage({
-      address: this.#address,
-      storage: this.storage,
-      onSigns: (signs) => this.#look(signs),
+    const stopListening = listenToPage(this.#settings, {
+      onStorageChange: (hints) => {
+        const failed = this.#isSaveDue ? [] : [...this.#pending.keys()];
+        this.#sync(() => this.#replica.refresh(hints, failed.length > 0), failed);
+      },
       onPageHide: () => {
         this.#isPageLeaving = true;
         this.#save();
@@ -152,7 +141,7 @@ export class NameKeeper implements PersistCall {
 
   #save(): void {
     this.#isSaveDue = false;
-    this.#exchange(() => this.#writePending());
+    this.#sync(() => this.#writePending());
   }
 
   #writePending(): void {
@@ -161,11 +150,7 @@ export class NameKeeper implements PersistCall {
     });
   }
 
-  #look(signs: Signs): void {
-    const failed = this.#isSaveDue ? [] : [...this.#pending.keys()];
-    this.#exchange(() => this.#replica.look(signs, failed.length > 0), failed);
-  }
-
+  /** False if the storage has failed. The error is reported later. */
   #useStorage(work: () => void): boolean {
     try {
       work();
@@ -180,16 +165,14 @@ export class NameKeeper implements PersistCall {
   }
 
   /**
-   * Runs `work` on storage, and only afterwards publishes the values and reports the problems it
-   * found.
+   * Runs `work` on storage. Only then publishes the values, and reports the problems, that were found.
    *
-   * @param failed The keys whose change could not be written. Another tab's value replaces such a
-   * change.
+   * @param failed The keys whose change could not be written. Another tab's value replaces that change.
    */
-  #exchange(work: () => void, failed: readonly string[] = []): void {
+  #sync(work: () => void, failed: readonly string[] = []): void {
     const via = this.#hasLoaded ? 'tab' : 'storage';
     const hasWorked = this.#useStorage(work);
-    const { wasRemoved, values } = this.#replica.takeNews();
+    const { wasRemoved, values } = this.#replica.takeFindings();
     this.#hasLoaded ||= hasWorked || values.size > 0;
     if (via === 'tab' && this.#settings.tabs) {
       for (const key of failed) if (values.has(key)) this.#pending.delete(key);

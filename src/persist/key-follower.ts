@@ -8,10 +8,23 @@ function valueIn(slice: Slice | undefined, key: string): unknown {
   return slice && Object.hasOwn(slice, key) ? slice[key] : ABSENT;
 }
 
+/**
+ * Searches the chain of causes, since a render may have made a later step the current one. A
+ * `forget`, a `clear` and a replacement of the whole store have no change that matches.
+ */
+function findChange(source: string, matches: (change: Change) => boolean): Change | undefined {
+  for (let step: Cause | undefined = causes.current(); step; step = step.cause) {
+    const change = step as Change;
+    // A cause that came over a link has a source but no state.
+    if (change.source === source && change.state && matches(change)) return change;
+  }
+  return undefined;
+}
+
 /** Reports each change of one key that has to be saved. A removed key has the value `ABSENT`. */
 export class KeyFollower extends Follower {
   /**
-   * The engine tells this follower at the write, like a renderer. If the follower waited for its
+   * Makes the engine call `follow` at the write, as for a value hook. If the follower waited for its
    * turn, a handler that publishes and then calls `clear` or `stop` would be heard in reverse.
    */
   readonly renderOrder = -1;
@@ -34,25 +47,11 @@ export class KeyFollower extends Follower {
     const value = valueIn(slice, this.#key);
     if (Object.is(value, this.#seen)) return;
     this.#seen = value;
-    const change = this.#findChange(({ state, previous }) =>
-      value === ABSENT
-        ? // The publisher must have had the key. One that mounts again without it removes nothing.
-          state === slice && Object.hasOwn(previous, this.#key)
-        : Object.is(valueIn(state, this.#key), value),
-    );
+    const change = findChange(this.#source, ({ state, previous }) => {
+      if (value !== ABSENT) return Object.is(valueIn(state, this.#key), value);
+      // The publisher must have had the key. One that mounts again without the key removes nothing.
+      return state === slice && Object.hasOwn(previous, this.#key);
+    });
     if (change && !change.isUnsaved?.(this.#key)) this.#onChange(value);
-  }
-
-  /**
-   * Searches the chain of causes, since a render may have made a later step the current one. A
-   * `forget`, a `clear` and a replacement of the whole store have no change that matches.
-   */
-  #findChange(matches: (change: Change) => boolean): Change | undefined {
-    for (let step: Cause | undefined = causes.current(); step; step = step.cause) {
-      const change = step as Change;
-      // A cause that came over a link has a source but no state.
-      if (change.source === this.#source && change.state && matches(change)) return change;
-    }
-    return undefined;
   }
 }

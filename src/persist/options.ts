@@ -5,6 +5,7 @@ import {
   checkName,
   checkNames,
   checkObject,
+  checkOptionalName,
   checkSignal,
   isFunction,
   reject,
@@ -77,7 +78,7 @@ export function checkOptions(name: unknown, options: unknown): Settings {
     version,
     migrate: migrate as Settings['migrate'],
     storage: checkStorage(storage),
-    prefix: prefix === undefined ? undefined : checkName("persist's prefix", prefix),
+    prefix: checkOptionalName("persist's prefix", prefix),
     tabs: checkFlag("persist's tabs", tabs),
     signal: checkSignal("persist's signal", given.signal),
   };

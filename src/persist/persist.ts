@@ -1,11 +1,11 @@
 import type { SourceName, StateOf } from '../core/api/types.js';
 import { runtime } from '../core/runtime.js';
-import { NameKeeper } from './keeper.js';
+import { Keeper } from './keeper.js';
 import { checkOptions, type PersistOptions, type Settings } from './options.js';
 import { identify } from './storage/storage.js';
 
 /** Stops the name's call for the same storage. A new prefix stops all, and clears the name in memory. */
-function stopRivals({ name, storage, prefix }: Settings): void {
+function stopEarlierCalls({ name, storage, prefix }: Settings): void {
   const prefixes = (runtime.prefixes ??= new Map());
   const isOtherPrefix = prefixes.has(name) && prefixes.get(name) !== prefix;
   prefixes.set(name, prefix);
@@ -35,10 +35,10 @@ export function persist<Source extends SourceName>(
   const isServer = typeof window === 'undefined' || typeof document === 'undefined';
   if (isServer || checked.signal?.aborted) return () => {};
   const settings = { ...checked, storage: identify(checked.storage) };
-  const keeper = new NameKeeper(settings);
+  const keeper = new Keeper(settings);
   // With the queue held, no handler runs between the last user's values and the next one's.
   runtime.drain(() => {
-    stopRivals(settings);
+    stopEarlierCalls(settings);
     keeper.start();
   });
   return () => keeper.stop();

@@ -3,7 +3,7 @@ import { runtime } from '../core/runtime.js';
 import { createError, messageOf } from '../core/util/errors.js';
 import { FORMAT, type Head } from './storage/format.js';
 
-const FROM_MEMORY = 'The data is left as it is, and the page runs from memory.';
+const NOT_SAVING = "The saved data is left as it is, and this page's changes are not saved.";
 
 export class Problems {
   readonly #subject: string;
@@ -15,30 +15,33 @@ export class Problems {
   }
 
   storageFailed(cause: unknown): void {
-    const message = `cannot use its storage: ${messageOf(cause)} The page runs from memory, and saving resumes when it can.`;
+    const message = `cannot use its storage: ${messageOf(cause)} The page keeps its state in memory, and tries again at the next change.`;
     this.#note('storage', message, { cause });
   }
 
   cannotSave(key: string, cause: unknown): void {
-    const message = `cannot save "${key}": ${messageOf(cause)} The other keys are saved.`;
+    const message = `cannot save "${key}": ${messageOf(cause)} The other keys are saved. Publish plain, smaller data under that key, or take it out of keys.`;
     this.#note(`save ${key}`, message, { cause });
   }
 
   cannotRead(address: string, cause: unknown): void {
-    const message = `cannot read the text at "${address}", and sets it aside: ${messageOf(cause)}`;
+    const message = `cannot read the text at "${address}": ${messageOf(cause)} Strux moves such text to a storage key with "unreadable" in it, and goes on saving. Check whether other code writes to Strux's keys.`;
     this.#note(`read ${address}`, message, { cause });
   }
 
-  isNewer(head: Head, version: number): void {
+  foundNewer(head: Head, version: number): void {
     const [found, own] =
       head.format > FORMAT
         ? [`format ${head.format}`, `this release of Strux reads format ${FORMAT}`]
-        : [`version ${head.version}`, `it has version ${version}`];
-    this.#note('newer', `found data of ${found}, but ${own}. ${FROM_MEMORY}`);
+        : [`version ${head.version}`, `this call has version ${version}`];
+    this.#note(
+      'newer',
+      `found data of ${found}, but ${own}. ${NOT_SAVING} If the app has been updated, reload the page.`,
+    );
   }
 
   cannotMigrate(from: number, cause: unknown): void {
-    const message = `cannot migrate data of version ${from}: ${messageOf(cause)} ${FROM_MEMORY}`;
+    const message = `cannot migrate data of version ${from}: ${messageOf(cause)} ${NOT_SAVING} Pass a migrate function that returns the new values.`;
     this.#note('migrate', message, { cause });
   }
 

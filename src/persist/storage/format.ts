@@ -1,7 +1,6 @@
 /**
  * The stored format, as docs/maintaining/stored-format.md describes it. A name has one head, and one
- * item for each saved key. Each lies at an address: a key of the storage. Every later release has to
- * read this.
+ * item for each saved key. Each lies at an address: a key of the storage. Later releases must read it.
  */
 import { isObject } from '../../core/util/checks.js';
 import { decode, encode } from './values.js';
@@ -84,7 +83,7 @@ export function asideAddress(base: string, index: number): string {
 
 function checkLength(text: string, limit: number): string {
   if (text.length <= limit) return text;
-  throw new RangeError(`It has ${text.length} characters, and the limit is ${limit}.`);
+  throw new RangeError(`The text has ${text.length} characters, and the limit is ${limit}.`);
 }
 
 export function printHead({ format, generation, version, keys }: Head): string {
@@ -99,7 +98,7 @@ export function parseHead(text: string): Head {
   const hasKeys = Array.isArray(keys) && keys.every((key) => typeof key === 'string');
   const isWhole = hasGeneration && hasKeys && isVersion(version);
   if (!isVersion(format) || (format === FORMAT && !isWhole)) {
-    throw new TypeError('It is no object with a format, a generation, a version and keys.');
+    throw new TypeError('Expected an object with a format, a generation, a version and keys.');
   }
   return {
     format,
@@ -129,7 +128,7 @@ export function createItem({ clock, writer }: Stamp, value: unknown): Item {
 /** @throws If the text is no item. */
 export function parseItem(text: string): Item {
   const stamp = STAMP.exec(checkLength(text, MAX_LENGTH));
-  if (!stamp || !text.endsWith(']')) throw new TypeError('It is no [clock,"writer",value].');
+  if (!stamp || !text.endsWith(']')) throw new TypeError('Expected [clock,"writer",value].');
   const payload = text.slice(stamp[0].length, -1);
   const value = payload === ABSENT_PAYLOAD ? ABSENT : decode(JSON.parse(payload));
   return { clock: Number(stamp[1]), writer: stamp[2]!, payload, value, text };

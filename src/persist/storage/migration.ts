@@ -4,7 +4,7 @@ import { isPromise } from '../../core/util/errors.js';
 import type { Settings } from '../options.js';
 import type { Problems } from '../problems.js';
 import { ABSENT, createItem, type Head, type Item, type Stamp } from './format.js';
-import type { Shelf } from './shelf.js';
+import type { SavedData } from './saved-data.js';
 
 type Items = ReadonlyMap<string, Item>;
 
@@ -14,9 +14,10 @@ const MIGRATED: Stamp = { clock: 0, writer: '0' };
 function convert({ migrate }: Settings, saved: Items, from: number): Items {
   const present = [...saved].filter(([, { value }]) => value !== ABSENT);
   if (!present.length) return new Map();
-  if (!migrate) throw new TypeError('It has no migrate option.');
+  if (!migrate) throw new TypeError('The call has no migrate option.');
   const values = Object.fromEntries(present.map(([key, { value }]) => [key, value]));
   const result = migrate(values, from);
+  // Silences the promise's rejection, so that the error below is the only report.
   if (isPromise(result)) result.then(undefined, () => {});
   if (!isObject(result)) {
     throw new TypeError(`migrate must return an object, but returned ${describe(result)}.`);
@@ -26,14 +27,14 @@ function convert({ migrate }: Settings, saved: Items, from: number): Items {
 
 export class Migration {
   readonly #settings: Settings;
-  readonly #shelf: Shelf;
+  readonly #data: SavedData;
   readonly #problems: Problems;
-  /** The last input and result of `migrate`, so that it does not run again at each change. */
+  /** The last input and result of `migrate`, so that `migrate` does not run again at each change. */
   #last: { version: number; saved: Items; result: Items | undefined } | undefined;
 
-  constructor(settings: Settings, shelf: Shelf, problems: Problems) {
+  constructor(settings: Settings, data: SavedData, problems: Problems) {
     this.#settings = settings;
-    this.#shelf = shelf;
+    this.#data = data;
     this.#problems = problems;
   }
 
@@ -42,13 +43,16 @@ export class Migration {
     const last = this.#last?.version === old.version ? this.#last : undefined;
     const saved = new Map<string, Item>();
     for (const key of old.keys) {
-      const item = this.#shelf.readItem(old, key, last?.saved.get(key));
+      const item = this.#data.readItem(old, key, last?.saved.get(key));
       if (item) saved.set(key, item);
     }
     const isKnown = ([key, item]: [string, Item]): boolean => last?.saved.get(key) === item;
     if (last?.saved.size === saved.size && [...saved].every(isKnown)) return last.result;
     // Read the items again, since the last run of `migrate` may have mutated their values.
-    if (last) return (this.forget(), this.prepare(old));
+    if (last) {
+      this.forget();
+      return this.prepare(old);
+    }
     let result: Items | undefined;
     try {
       result = convert(this.#settings, saved, old.version);
@@ -64,13 +68,13 @@ export class Migration {
     const { version, keys } = this.#settings;
     const head = { ...old, version, keys: [...new Set([...keys, ...items.keys()])] };
     try {
-      for (const [key, item] of items) this.#shelf.writeItem(head, key, item);
-      this.#shelf.writeHead(head);
+      for (const [key, item] of items) this.#data.writeItem(head, key, item);
+      this.#data.writeHead(head);
     } catch (error) {
-      this.#shelf.removeItems(head, [...items.keys()]);
+      this.#data.removeItems(head, [...items.keys()]);
       throw error;
     }
-    this.#shelf.removeItems(old);
+    this.#data.removeItems(old);
     this.forget();
     return head;
   }

@@ -64,6 +64,6 @@ export class CheckedStorage {
       result.then(undefined, () => {});
       this.#isAsync = true;
     }
-    throw new TypeError('It returns a promise, but its methods have to be synchronous.');
+    throw new TypeError('The storage returns a promise, but its methods have to be synchronous.');
   }
 }

@@ -1,7 +1,6 @@
 /**
  * Turns values into JSON data and back. `{ $: type, v }` stands for what JSON lacks, such as a `Date`.
- * This encoding is part of the stored format, so no library that users upgrade separately may decide
- * it.
+ * The encoding is part of the stored format, so it cannot be left to a library that users upgrade.
  */
 import { describe, tagOf } from '../../core/util/checks.js';
 
@@ -17,22 +16,15 @@ const SPECIAL_NUMBERS = ['NaN', 'Infinity', '-Infinity', '-0'];
 
 function deeper(depth: number): number {
   if (depth < MAX_DEPTH) return depth + 1;
-  throw new RangeError(`It is nested more than ${MAX_DEPTH} levels deep, or contains itself.`);
+  throw new RangeError(`The value is more than ${MAX_DEPTH} levels deep, or contains itself.`);
 }
 
-/** Whether `value` is a plain object, also one from another realm such as an iframe. */
-function isPlain(value: object): boolean {
+/** Throws unless `value` is a plain object. One from another realm, such as an iframe, passes too. */
+function checkPlain(value: object): void {
   const prototype: unknown = Object.getPrototypeOf(value);
-  return !prototype || !Object.getPrototypeOf(prototype);
-}
-
-/** Throws for a subclass of `Array`, `Date`, `Map` or `Set`, which would come back without its class. */
-function checkBuiltIn(value: object): void {
-  if (!isPlain((Object.getPrototypeOf(value) as object | null) ?? value)) refuseInstance();
-}
-
-function refuseInstance(): never {
-  throw new TypeError('It holds an instance of a class.');
+  if (prototype && Object.getPrototypeOf(prototype)) {
+    throw new TypeError('The value holds an instance of a class.');
+  }
 }
 
 function encodePrimitive(value: unknown): unknown {
@@ -42,9 +34,9 @@ function encodePrimitive(value: unknown): unknown {
     if (Object.is(value, -0)) return { $: 'Number', v: '-0' };
     return Number.isFinite(value) ? value : { $: 'Number', v: String(value) };
   }
-  if (typeof value !== 'bigint') throw new TypeError(`It holds a ${typeof value}.`);
+  if (typeof value !== 'bigint') throw new TypeError(`The value holds a ${typeof value}.`);
   if (BIGINT.test(String(value))) return { $: 'BigInt', v: String(value) };
-  throw new RangeError('It holds a BigInt of more than 10,000 digits.');
+  throw new RangeError('The value holds a BigInt of more than 10,000 digits.');
 }
 
 /**
@@ -55,10 +47,11 @@ export function encode(root: unknown, maxParts: number): unknown {
   let parts = 0;
 
   function visit(value: unknown, depth: number): unknown {
-    if (++parts > maxParts) throw new RangeError(`It has more than ${maxParts} parts.`);
+    if (++parts > maxParts) throw new RangeError(`The value has more than ${maxParts} parts.`);
     if (typeof value !== 'object' || !value) return encodePrimitive(value);
     const tag = tagOf(value);
-    if (BUILT_INS.includes(tag)) checkBuiltIn(value);
+    // A subclass of `Array`, `Date`, `Map` or `Set` would come back without its class.
+    if (BUILT_INS.includes(tag)) checkPlain((Object.getPrototypeOf(value) as object) ?? value);
     if (tag === '[object Date]') {
       const time = (value as Date).getTime();
       return { $: 'Date', v: Number.isNaN(time) ? null : time };
@@ -71,8 +64,8 @@ export function encode(root: unknown, maxParts: number): unknown {
     if (tag === '[object Map]') {
       return { $: 'Map', v: Array.from(value as Map<unknown, unknown>, pair) };
     }
-    if (tag !== '[object Object]') throw new TypeError(`It holds an ${describe(value)}.`);
-    if (!isPlain(value)) refuseInstance();
+    if (tag !== '[object Object]') throw new TypeError(`The value holds an ${describe(value)}.`);
+    checkPlain(value);
     if (Object.hasOwn(value, '$')) return { $: 'Object', v: Object.entries(value).map(pair) };
     // The copy has each key as its own, so that assigning `__proto__` sets no prototype.
     const copy: Record<string, unknown> = { ...value };
@@ -105,7 +98,7 @@ function decodeTagged({ $: type, v: data }: Record<string, unknown>, depth: numb
       }
     }
   }
-  throw new TypeError(`It holds a malformed value of type ${describe(type).slice(0, 40)}.`);
+  throw new TypeError(`The saved value of type ${describe(type).slice(0, 40)} is malformed.`);
 }
 
 /**

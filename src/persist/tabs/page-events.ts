@@ -2,12 +2,13 @@
  * One set of window listeners for all `persist` calls. A `storage` event wakes only the calls that
  * it concerns, so hearing another tab costs the same however many names are saved.
  */
+import { addToGroup, removeFromGroup } from '../../core/util/collections.js';
 import type { Settings } from '../options.js';
-import { findHeadAddress, tryParseHead } from '../storage/format.js';
+import { findHeadAddress, headAddress, tryParseHead } from '../storage/format.js';
 import { identify } from '../storage/storage.js';
 
 /** What a `storage` event says about a name's saved data, beyond what reading storage shows. */
-export interface Signs {
+export interface Hints {
   /** The name's head may have been removed, so a different head in storage means a fresh start. */
   readonly mayBeRemoved?: boolean;
   /** Some other key was removed. A user's storage object may keep the head under that key. */
@@ -20,14 +21,17 @@ export interface Signs {
   readonly hasReached?: (generation: string) => boolean;
 }
 
-export interface PageListener {
+interface Callbacks {
+  /** Another tab has, or may have, changed the name's saved data. */
+  onStorageChange(hints: Hints): void;
+  onPageHide?(): void;
+  onPageShow?(): void;
+}
+
+interface PageListener extends Callbacks {
   /** The storage key of the name's head: the record that lists the saved keys. */
   readonly address: string;
   readonly storage: Settings['storage'];
-  /** Another tab has, or may have, changed the name's saved data. */
-  onSigns(signs: Signs): void;
-  onPageHide?(): void;
-  onPageShow?(): void;
 }
 
 const listeners = new Set<PageListener>();
@@ -40,18 +44,11 @@ function tell(audience: Iterable<PageListener>, call: (listener: PageListener) =
   for (const listener of Array.from(audience)) if (listeners.has(listener)) call(listener);
 }
 
-function audienceOf(key: string | null): Iterable<PageListener> {
-  // The key is `null` after `localStorage.clear()`.
-  if (key === null) return listeners;
-  return listenersByAddress.get(findHeadAddress(key)) ?? listenersWithOwnStorage;
-}
-
-/** What the event says about the name whose head is at `address`. `undefined` if it concerns another. */
-function signsOf(
+/** What the event says about the listener's name. `undefined` if the event concerns another. */
+function hintsOf(
   { key, oldValue, newValue, storageArea }: StorageEvent,
-  address: string,
-  storage: Settings['storage'],
-): Signs | undefined {
+  { address, storage }: PageListener,
+): Hints | undefined {
   const isCustom = typeof storage !== 'string';
   if (!isCustom && identify(storageArea) !== storage) return undefined;
   if (key === address) {
@@ -59,19 +56,19 @@ function signsOf(
       ? { mayBeRemoved: true, ended: tryParseHead(oldValue)?.generation }
       : { hasReached: (generation) => generation === tryParseHead(newValue)?.generation };
   }
+  if (key?.startsWith(`${address}:`)) return {};
   // A user's storage object may keep the data under other keys, so any event is a reason to look.
-  if (isCustom)
-    return key?.startsWith(`${address}:`)
-      ? {}
-      : { hasReached: () => true, isOtherKeyRemoved: newValue === null };
-  if (key === null) return { mayBeRemoved: true, wasEmptied: true };
-  return key.startsWith(`${address}:`) ? {} : undefined;
+  if (isCustom) return { hasReached: () => true, isOtherKeyRemoved: newValue === null };
+  return key === null ? { mayBeRemoved: true, wasEmptied: true } : undefined;
 }
 
 function onStorage(event: StorageEvent): void {
-  tell(audienceOf(event.key), (listener) => {
-    const signs = signsOf(event, listener.address, listener.storage);
-    if (signs) listener.onSigns(signs);
+  // The key is `null` after `localStorage.clear()`.
+  const audience =
+    event.key === null ? listeners : listenersByAddress.get(findHeadAddress(event.key));
+  tell(audience ?? listenersWithOwnStorage, (listener) => {
+    const hints = hintsOf(event, listener);
+    if (hints) listener.onStorageChange(hints);
   });
 }
 
@@ -82,14 +79,16 @@ function onPageHide(): void {
 function onPageShow({ persisted }: PageTransitionEvent): void {
   tell(listeners, (listener) => listener.onPageShow?.());
   // A page gets no `storage` events while it is in the back/forward cache.
-  if (persisted) tell(listeners, (listener) => listener.onSigns({ mayBeRemoved: true }));
+  if (persisted) tell(listeners, (listener) => listener.onStorageChange({ mayBeRemoved: true }));
 }
 
-/** Tells `listener` of the window's events. Call the returned function, only once, to stop. */
-export function listenToPage(listener: PageListener): () => void {
-  const { address, storage } = listener;
-  const neighbours = listenersByAddress.get(address) ?? new Set();
-  listenersByAddress.set(address, neighbours.add(listener));
+/** Passes on the window's events that concern one `persist` call, until the returned function is called. */
+export function listenToPage(
+  { name, prefix, storage }: Settings,
+  callbacks: Callbacks,
+): () => void {
+  const listener = { ...callbacks, address: headAddress(name, prefix), storage };
+  addToGroup(listenersByAddress, listener.address, listener);
   listeners.add(listener);
   if (typeof storage !== 'string') listenersWithOwnStorage.add(listener);
   // Added at every call, since a sandbox takes an app's listeners off when it unmounts the app.
@@ -98,8 +97,9 @@ export function listenToPage(listener: PageListener): () => void {
   page.addEventListener('pagehide', onPageHide);
   page.addEventListener('pageshow', onPageShow);
   return () => {
-    for (const set of [listeners, neighbours, listenersWithOwnStorage]) set.delete(listener);
-    if (!neighbours.size) listenersByAddress.delete(address);
+    removeFromGroup(listenersByAddress, listener.address, listener);
+    listeners.delete(listener);
+    listenersWithOwnStorage.delete(listener);
     if (listeners.size) return;
     page.removeEventListener('storage', onStorage);
     page.removeEventListener('pagehide', onPageHide);

@@ -2,8 +2,7 @@
  * One tab's view of a name's saved data, and the rules by which all tabs come to agree. Storage has no
  * lock, and shows another tab's write late, so any write may land on one that this tab has not seen.
  * So each key has its own item, with a stamp that orders writes. The name's head lists the keys, and
- * names a generation, which lasts from the first write until a `clear` and is part of each item's
- * address.
+ * a generation: an id in each item's address, which lasts from the first write until a `clear`.
  */
 import type { Settings } from '../options.js';
 import type { Problems } from '../problems.js';
@@ -19,17 +18,30 @@ import {
   type Stamp,
 } from '../storage/format.js';
 import { Migration } from '../storage/migration.js';
-import type { Shelf } from '../storage/shelf.js';
-import type { Signs } from './page-events.js';
+import { SavedData } from '../storage/saved-data.js';
+import type { Hints } from './page-events.js';
 
 /** What the replica has found in storage, and has yet to hand to the page. */
-export interface News {
+interface Findings {
   /** The saved data was removed elsewhere. Any `values` were saved since. */
   wasRemoved: boolean;
   readonly values: Map<string, unknown>;
 }
 
-const noNews = (): News => ({ wasRemoved: false, values: new Map() });
+const noFindings = (): Findings => ({ wasRemoved: false, values: new Map() });
+
+/** Calls `work` for every entry, even after one has thrown, and then throws the first error. */
+function tryEach<Entry>(entries: Iterable<Entry>, work: (entry: Entry) => void): void {
+  const errors: unknown[] = [];
+  for (const entry of entries) {
+    try {
+      work(entry);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length) throw errors[0];
+}
 
 /** Each method throws if the storage fails, and can be called again. */
 export class Replica {
@@ -37,56 +49,56 @@ export class Replica {
   isLockedOut = false;
 
   readonly #settings: Settings;
-  readonly #shelf: Shelf;
+  readonly #data: SavedData;
   readonly #problems: Problems;
   readonly #migration: Migration;
   readonly #writer = createId();
   #clock = 0;
-  #news = noNews();
+  #findings = noFindings();
   /** The head under which this tab reads and writes items. */
   #head: Head | undefined;
   /** True if this tab has rewritten the head, which may have undone a removal that it had not seen. */
   #hasRewrittenHead = false;
   /** The item that this tab last read or wrote for each key. */
   readonly #items = new Map<string, Item>();
+  /** The generations that are known to have been cleared. A late write must not bring one back. */
   readonly #endedGenerations = new Set<string | undefined>();
   #isErasureDue = false;
 
-  constructor(settings: Settings, shelf: Shelf, problems: Problems) {
+  constructor(settings: Settings, problems: Problems) {
     this.#settings = settings;
-    this.#shelf = shelf;
+    this.#data = new SavedData(settings, problems);
     this.#problems = problems;
-    this.#migration = new Migration(settings, shelf, problems);
+    this.#migration = new Migration(settings, this.#data, problems);
   }
 
-  takeNews(): News {
-    const news = this.#news;
-    this.#news = noNews();
-    return news;
+  takeFindings(): Findings {
+    const findings = this.#findings;
+    this.#findings = noFindings();
+    return findings;
   }
 
   /**
-   * Reads every key after a `storage` event. Writes no migration, since an older tab may still be
-   * saving.
+   * Reads every key after a `storage` event. Writes no migration: an older tab may still be saving.
    *
    * @param hasUnwritten Whether changes wait for room in storage. A removal drops them too.
    */
-  look(signs: Signs, hasUnwritten: boolean): void {
-    if (hasUnwritten && !this.#head && (signs.wasEmptied || signs.ended)) {
-      this.#news.wasRemoved = true;
+  refresh(hints: Hints, hasUnwritten: boolean): void {
+    if (hasUnwritten && !this.#head && (hints.wasEmptied || hints.ended)) {
+      this.#findings.wasRemoved = true;
     }
-    const head = this.#findHead(signs, true);
-    if (head) this.#adopt(head, this.#settings.keys);
+    const head = this.#findHead(hints, true);
+    if (head) this.#readUnder(head, this.#settings.keys);
   }
 
   /** Reads `keys`. If the saved data is of an older version, writes its migration. */
   open(keys: readonly string[]): void {
     const head = this.#findHead({}, typeof this.#settings.storage === 'string');
-    const migrated = head && this.#adopt(head, keys);
+    const migrated = head && this.#readUnder(head, keys);
     if (!migrated) return;
     this.#head = this.#migration.commit(head, migrated);
     this.#hasRewrittenHead = true;
-    this.#readItems(this.#settings.keys, { isNewPlace: true });
+    this.#readItems(this.#settings.keys, { hasMoved: true });
   }
 
   /**
@@ -96,29 +108,23 @@ export class Replica {
    */
   save(changes: Map<string, unknown>, onDropped: () => void): void {
     this.open([...changes.keys()]);
-    if (this.#news.wasRemoved && changes.size) onDropped();
-    if (this.#news.wasRemoved || this.isLockedOut) return changes.clear();
+    if (this.#findings.wasRemoved && changes.size) onDropped();
+    if (this.#findings.wasRemoved || this.isLockedOut) return changes.clear();
     this.#clock = Math.min(this.#clock + 1, MAX_CLOCK);
     const stamp = { clock: this.#clock, writer: this.#writer };
-    const failures: unknown[] = [];
-    for (const [key, value] of changes) {
-      try {
-        this.#saveKey(key, value, stamp);
-        changes.delete(key);
-        this.#news.values.delete(key);
-      } catch (error) {
-        // Go on, since a smaller value may still fit.
-        failures.push(error);
-      }
-    }
-    if (failures.length) throw failures[0];
+    // After a value that does not fit, a smaller one still may.
+    tryEach(changes, ([key, value]) => {
+      this.#saveKey(key, value, stamp);
+      changes.delete(key);
+      this.#findings.values.delete(key);
+    });
   }
 
   /** Removes all that is saved. If that fails, the next read or write tries the removal again first. */
   erase(): void {
-    this.#news = noNews();
+    this.#findings = noFindings();
     this.#isErasureDue = true;
-    this.#endedGenerations.add(this.#shelf.removeAll()?.generation);
+    this.#endedGenerations.add(this.#data.removeAll()?.generation);
     this.#endGeneration();
     this.#isErasureDue = false;
   }
@@ -128,11 +134,11 @@ export class Replica {
    *
    * @param hasEvents Whether the storage is known to send events.
    */
-  #findHead(signs: Signs, hasEvents: boolean): Head | undefined {
+  #findHead(hints: Hints, hasEvents: boolean): Head | undefined {
     if (this.#isErasureDue) this.erase();
-    this.#endedGenerations.add(signs.ended);
+    this.#endedGenerations.add(hints.ended);
     const own = this.#head;
-    if (own && signs.wasEmptied && this.#hasRewrittenHead) {
+    if (own && hints.wasEmptied && this.#hasRewrittenHead) {
       this.#endedGenerations.add(own.generation);
     }
     const stored = this.#readLiveHead();
@@ -143,33 +149,32 @@ export class Replica {
         !this.isLockedOut && stored.format === FORMAT && stored.version < own.version;
       return isSetBack ? this.#rewriteHead(own) : stored;
     }
-    if (stored && !signs.mayBeRemoved && !this.#endedGenerations.has(own.generation)) {
+    if (stored && !hints.mayBeRemoved && !this.#endedGenerations.has(own.generation)) {
       // Two tabs may each have begun a generation at the same moment. Only the order of events tells
       // that from a removal and a fresh start, so this tab keeps its own head until the events arrive.
       const isIntact = this.#isIntact(own);
-      if (isIntact && signs.hasReached?.(stored.generation)) return stored;
-      // A tab with no item to miss and no event to come would never notice a removal, so it assumes
-      // one.
+      if (isIntact && hints.hasReached?.(stored.generation)) return stored;
+      // With no item to miss and no event to come, a tab has to assume a removal.
       if (isIntact && (this.#items.size || hasEvents)) return undefined;
     }
-    this.#news = { wasRemoved: true, values: new Map() };
+    this.#findings = { wasRemoved: true, values: new Map() };
     this.#endGeneration();
     return stored;
   }
 
   /** Whether storage still has all of this tab's items or, for data of another version, any item. */
   #isIntact(own: Head): boolean {
-    const isStored = (key: string): boolean => this.#shelf.hasItem(own, key);
+    const isStored = (key: string): boolean => this.#data.hasItem(own, key);
     if (own.version === this.#settings.version) return [...this.#items.keys()].every(isStored);
     return !this.#items.size || own.keys.some(isStored);
   }
 
   #readLiveHead(): Head | undefined {
-    const head = this.#shelf.readHead(this.#head?.format === FORMAT ? this.#head : undefined);
+    const head = this.#data.readHead(this.#head?.format === FORMAT ? this.#head : undefined);
     // A newer format may name no generation.
     if (!head?.generation || !this.#endedGenerations.has(head.generation)) return head;
-    this.#shelf.removeHead();
-    this.#shelf.removeItems(head);
+    this.#data.removeHead();
+    this.#data.removeItems(head);
     return undefined;
   }
 
@@ -183,24 +188,24 @@ export class Replica {
     if (!head) return;
     const { version, keys } = this.#settings;
     this.#endedGenerations.add(head.generation);
-    this.#shelf.removeItems(head);
-    this.#shelf.removeItems({ ...head, version }, keys);
+    this.#data.removeItems(head);
+    this.#data.removeItems({ ...head, version }, keys);
   }
 
   /** Makes `head` this tab's head, and reads `keys`. Returns the migrated items if the data was older. */
-  #adopt(head: Head, keys: readonly string[]): ReadonlyMap<string, Item> | undefined {
+  #readUnder(head: Head, keys: readonly string[]): ReadonlyMap<string, Item> | undefined {
     const { version } = this.#settings;
     const isNewGeneration = head.generation !== this.#head?.generation;
-    const isNewPlace = isNewGeneration || head.version !== this.#head?.version;
+    const hasMoved = isNewGeneration || head.version !== this.#head?.version;
     if (isNewGeneration) this.#hasRewrittenHead = false;
     this.#head = head;
     this.isLockedOut = head.format > FORMAT || head.version > version;
     if (this.isLockedOut) {
-      this.#problems.isNewer(head, version);
+      this.#problems.foundNewer(head, version);
       return undefined;
     }
     if (head.version === version) {
-      this.#readItems(isNewPlace ? this.#settings.keys : keys, { isNewPlace });
+      this.#readItems(hasMoved ? this.#settings.keys : keys, { hasMoved });
       return undefined;
     }
     const migrated = this.#migration.prepare(head);
@@ -214,32 +219,24 @@ export class Replica {
 
   /**
    * Takes the stored items of `keys`, with two exceptions. If an older item has overwritten this tab's
-   * own, the tab writes its own again. If the generation or version has changed (`isNewPlace`), the
-   * tab brings its newer items along. Each such write raises a stored stamp, so the tabs soon stop
-   * writing.
+   * own, the tab writes its own again. If the generation or version has changed (`hasMoved`), the
+   * tab brings its newer items along. Each such write raises a stored stamp, so the writing ends.
    */
-  #readItems(keys: readonly string[], { isNewPlace }: { isNewPlace: boolean }): void {
-    const failures: unknown[] = [];
-    for (const key of keys) {
-      try {
-        const known = this.#items.get(key);
-        const stored = this.#shelf.readItem(this.#head!, key, known);
-        const isOwn = known?.writer === this.#writer;
-        const isLost =
-          known && (stored ? isOlder(stored, known) && (isOwn || isNewPlace) : isNewPlace);
-        if (isLost) this.#write(key, known);
-        else if (isOwn && stored === known) this.#listKey(key);
-        else if (stored) this.#take(key, stored);
-        else this.#items.delete(key);
-      } catch (error) {
-        failures.push(error);
-      }
-    }
-    if (failures.length) throw failures[0];
+  #readItems(keys: readonly string[], { hasMoved }: { hasMoved: boolean }): void {
+    tryEach(keys, (key) => {
+      const known = this.#items.get(key);
+      const stored = this.#data.readItem(this.#head!, key, known);
+      const isOwn = known?.writer === this.#writer;
+      const isLost = known && (stored ? isOlder(stored, known) && (isOwn || hasMoved) : hasMoved);
+      if (isLost) this.#write(key, known);
+      else if (isOwn && stored === known) this.#listKey(key);
+      else if (stored) this.#take(key, stored);
+      else this.#items.delete(key);
+    });
   }
 
   #take(key: string, item: Item): void {
-    if (item.payload !== this.#items.get(key)?.payload) this.#news.values.set(key, item.value);
+    if (item.payload !== this.#items.get(key)?.payload) this.#findings.values.set(key, item.value);
     this.#items.set(key, item);
     this.#clock = Math.max(this.#clock, item.clock);
   }
@@ -252,15 +249,14 @@ export class Replica {
     } catch (error) {
       return this.#problems.cannotSave(key, error);
     }
-    // Skip an equal value, or a handler that publishes a copy of each value keeps two tabs writing for
-    // ever.
+    // Skip an equal value, or two tabs whose handlers publish copies would keep each other writing.
     if (item.payload !== this.#items.get(key)?.payload) this.#write(key, item);
   }
 
   #write(key: string, item: Item): void {
     // The head goes first, so that `clear` can find every item.
     this.#listKey(key);
-    this.#shelf.writeItem(this.#head!, key, item);
+    this.#data.writeItem(this.#head!, key, item);
     this.#items.set(key, item);
   }
 
@@ -269,7 +265,7 @@ export class Replica {
     const { version, keys } = this.#settings;
     if (!this.#head) {
       const head = { format: FORMAT, generation: createId(), version, keys };
-      this.#shelf.writeHead(head);
+      this.#data.writeHead(head);
       this.#head = head;
     } else if (!this.#head.keys.includes(key)) {
       const listed = [...new Set([...this.#head.keys, ...keys])];
@@ -278,7 +274,7 @@ export class Replica {
   }
 
   #rewriteHead(head: Head): Head {
-    this.#shelf.writeHead(head);
+    this.#data.writeHead(head);
     this.#hasRewrittenHead = true;
     return head;
   }

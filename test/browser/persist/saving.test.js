@@ -244,11 +244,11 @@ describe('versions', () => {
   });
 
   for (const [what, fields, migrate, message] of [
-    ['has no migrate', {}, undefined, /version 1: "It has no migrate/],
+    ['has no migrate', {}, undefined, /version 1: "The call has no migrate/],
     ['migrate throws', {}, (saved) => saved.x.y, /cannot migrate/],
     ['migrate is async', {}, () => Promise.reject(new Error()), /returned \[object Promise/],
     ['migrate returns a function', {}, () => ({ a() {} }), /holds a function/],
-    ['finds a newer version', { version: 3 }, undefined, /version 3, but it has version 2/],
+    ['finds a newer version', { version: 3 }, undefined, /version 3, but this call has version 2/],
     ['finds a newer format', { format: 2, keys: 0, generation: 0 }, undefined, /format 2/],
   ]) {
     it(`runs from memory, and leaves the data alone, if it ${what}`, async () => {

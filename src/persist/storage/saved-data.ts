@@ -17,46 +17,46 @@ import {
 } from './format.js';
 import { CheckedStorage } from './storage.js';
 
-export class Shelf {
-  readonly address: string;
+export class SavedData {
+  readonly #address: string;
   readonly #storage: CheckedStorage;
   readonly #problems: Problems;
   #hasFailedToMove = false;
 
   constructor({ name, prefix, storage }: Settings, problems: Problems) {
-    this.address = headAddress(name, prefix);
+    this.#address = headAddress(name, prefix);
     this.#storage = new CheckedStorage(storage);
     this.#problems = problems;
   }
 
-  /** @param spare Replaces an unreadable head. Other tabs would take a removed head for a `clear`. */
+  /** @param spare Takes an unreadable head's place. Other tabs would take a removed head for a `clear`. */
   readHead(spare: Head | undefined): Head | undefined {
-    const text = this.#storage.get(this.address);
+    const text = this.#storage.get(this.#address);
     if (text === undefined) return undefined;
     try {
       return parseHead(text);
     } catch (error) {
-      this.#problems.cannotRead(this.address, error);
-      this.#setAside(this.address, text, spare && printHead(spare));
+      this.#problems.cannotRead(this.#address, error);
+      this.#setAside(this.#address, text, spare && printHead(spare));
       return spare;
     }
   }
 
   writeHead(head: Head): void {
-    this.#storage.set(this.address, printHead(head));
+    this.#storage.set(this.#address, printHead(head));
   }
 
   removeHead(): void {
-    this.#storage.remove(this.address);
+    this.#storage.remove(this.#address);
   }
 
   hasItem(head: Head, key: string): boolean {
-    return this.#storage.get(itemAddress(this.address, head, key)) !== undefined;
+    return this.#storage.get(itemAddress(this.#address, head, key)) !== undefined;
   }
 
   /** Returns `known` itself if the stored text is unchanged, which saves parsing it. */
   readItem(head: Head, key: string, known?: Item): Item | undefined {
-    const address = itemAddress(this.address, head, key);
+    const address = itemAddress(this.#address, head, key);
     const text = this.#storage.get(address);
     if (text === undefined) return undefined;
     if (text === known?.text) return known;
@@ -70,25 +70,25 @@ export class Shelf {
   }
 
   writeItem(head: Head, key: string, { text }: Item): void {
-    this.#storage.set(itemAddress(this.address, head, key), text);
+    this.#storage.set(itemAddress(this.#address, head, key), text);
   }
 
   removeItems(head: Head, keys = head.keys): void {
-    for (const key of keys) this.#storage.remove(itemAddress(this.address, head, key));
+    for (const key of keys) this.#storage.remove(itemAddress(this.#address, head, key));
   }
 
   /** Removes every record of the name that can be found, and returns the head that was there. */
   removeAll(): Head | undefined {
     const storage = this.#storage;
-    const head = tryParseHead(storage.get(this.address));
+    const head = tryParseHead(storage.get(this.#address));
     // The head goes first, so that no tab takes what is left for the saved state.
     this.removeHead();
     if (head) this.removeItems(head);
     let count = 0;
-    while (storage.get(asideAddress(this.address, count)) !== undefined) count++;
-    while (count--) storage.remove(asideAddress(this.address, count));
+    while (storage.get(asideAddress(this.#address, count)) !== undefined) count++;
+    while (count--) storage.remove(asideAddress(this.#address, count));
     for (const address of storage.list()) {
-      if (address.startsWith(`${this.address}:`)) storage.remove(address);
+      if (address.startsWith(`${this.#address}:`)) storage.remove(address);
     }
     return head;
   }
@@ -96,7 +96,7 @@ export class Shelf {
   /** Where to set `text` aside: the first address that is free, or already holds the same text. */
   #placeFor(text: string): string {
     for (let index = 0; ; index++) {
-      const address = asideAddress(this.address, index);
+      const address = asideAddress(this.#address, index);
       if ((this.#storage.get(address) ?? text) === text) return address;
     }
   }
