@@ -11,8 +11,7 @@ import { getCurrentWatcher, queuePostFlushCb } from './needs-vue-3.5.js';
  * All changes in a round share the held cause, so 200 rows that each publish once would look like a
  * chain of 200 steps. In a real loop, the same actors come round again. So an actor's nth change
  * belongs to lap n, and only this many changes in a lap lengthen the chain. Keep the number above
- * the steps between two pauses of the loop guard: a loop that remounts has a new actor at each
- * step.
+ * the steps between two pauses of the loop guard: a loop that remounts has a new actor each time.
  */
 const STEPS_PER_LAP = 25;
 
@@ -22,8 +21,8 @@ interface Step {
   readonly actor: object | undefined;
 }
 
-/** The steps of one flush, with all its rounds. A microtask after the flush ends the burst. */
-interface Burst {
+/** The steps of one flush, with all its rounds. A microtask after the flush drops this record. */
+interface Flush {
   readonly lapsByActor: Map<object, number>;
   readonly stepsByLap: number[];
   /** The step to hold next: of those that are waiting, the one with the longest chain. */
@@ -33,9 +32,11 @@ interface Burst {
   round?: object | undefined;
 }
 
-let burst: Burst | undefined;
+let flush: Flush | undefined;
+/** The state whose commit is running. */
 let committer: object | undefined;
 let alarms = 0;
+/** Changing this ref makes Vue start a round with the watcher below. */
 const alarm = shallowRef(alarms);
 
 /**
@@ -45,21 +46,21 @@ const alarm = shallowRef(alarms);
 function watchAlarm(): void {
   const onAlarm = (): void => {
     watchAlarm();
-    if (burst?.due) hold(burst, burst.due);
+    if (flush?.due) hold(flush, flush.due);
   };
   effectScope(true).run(() => watch(alarm, onAlarm, { once: true }));
 }
 
 watchAlarm();
 
-function isNextStep({ lapsByActor, stepsByLap }: Burst, { actor }: Step): boolean {
+function isNextStep({ lapsByActor, stepsByLap }: Flush, { actor }: Step): boolean {
   if (!actor) return true;
   const lap = lapsByActor.get(actor) ?? 0;
   lapsByActor.set(actor, lap + 1);
   return (stepsByLap[lap] = (stepsByLap[lap] ?? 0) + 1) <= STEPS_PER_LAP;
 }
 
-function hold(current: Burst, step: Step): void {
+function hold(current: Flush, step: Step): void {
   const round = (current.round = {});
   current.due = undefined;
   if (step.cause !== current.held && isNextStep(current, step)) current.held = step.cause;
@@ -73,30 +74,30 @@ function hold(current: Burst, step: Step): void {
   queuePostFlushCb(() => queuePostFlushCb(release));
 }
 
-function ask(step: Step): void {
-  const isFirst = !burst;
-  burst ??= { lapsByActor: new Map(), stepsByLap: [] };
-  burst.due = step;
+function holdInNextRound(step: Step): void {
+  const isFirst = !flush;
+  flush ??= { lapsByActor: new Map(), stepsByLap: [] };
+  flush.due = step;
   alarm.value = ++alarms;
   // Setting the alarm has queued Vue's flush, so this microtask runs after the flush.
-  if (isFirst) queueMicrotask(endBurst);
+  if (isFirst) queueMicrotask(endFlush);
 }
 
-function endBurst(): void {
-  const { due } = burst!;
-  burst = undefined;
-  // State that was set after the flush gets another flush, so its cause starts a new burst.
-  if (due) ask(due);
+function endFlush(): void {
+  const { due } = flush!;
+  flush = undefined;
+  // State that was set after the flush gets another flush, which has to hold its cause.
+  if (due) holdInNextRound(due);
 }
 
 /** Call just before setting reactive state, so that watchers and renders continue the current chain. */
 export function carryCause(): void {
   const cause = causes.current();
-  if (!cause || (burst?.due && burst.due.cause.depth >= cause.depth)) return;
+  if (!cause || (flush?.due && flush.due.cause.depth >= cause.depth)) return;
   const actor = getCurrentWatcher() ?? getCurrentInstance() ?? committer;
   // After a synchronous `render`, the cause is still held while its caller goes on. The caller's
   // changes do not react to that cause, so they must not lengthen the chain.
-  ask({ cause: !actor && burst?.round ? burst.held! : cause, actor });
+  holdInNextRound({ cause: !actor && flush?.round ? flush.held! : cause, actor });
 }
 
 /** Runs `commit` after this round's renders, on behalf of `actor`. */

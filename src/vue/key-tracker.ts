@@ -1,6 +1,7 @@
 import { reactive, toRaw, unref } from 'vue';
 import { entriesOf, isRecord, type Entry } from './containers.js';
-import { Search, type Copies } from './copies.js';
+import type { Copies } from './copies.js';
+import { replaceForeign, type Search } from './foreign-search.js';
 import { lastSnapshots } from './ownership.js';
 import { snapshotOf } from './snapshot.js';
 import { ReadTracker, untracked } from './untracked.js';
@@ -9,8 +10,7 @@ import { ReadTracker, untracked } from './untracked.js';
  * A foreign value is one that others hold too, such as another team's array. Each write starts a
  * search that replaces such values with copies, before the user's next line can change them. Vue
  * does not say where a write went, so a long run of writes would take quadratic time. After this
- * many entries, only a key's new value and rows appended to it are searched, and the rest waits for
- * `refresh`.
+ * many entries, only a key's new value and appended rows are searched until the next `refresh`.
  */
 const ENTRIES_PER_RUN = 5000;
 
@@ -92,26 +92,21 @@ export class KeyTracker {
 
   /** The key counts as changed until `refresh`, so writes deeper in its value need no tracking. */
   #followAppends(): void {
-    this.#searchAppended();
+    const [array, start] = [this.#value, this.#length];
+    if (Array.isArray(array) && array.length !== start) {
+      const appended = array.slice(start).map((item, at): Entry => [start + at, item]);
+      this.#search(array, appended);
+    }
     this.#reads.track(() => {
       Reflect.has(this.#state, this.#key);
       if (Array.isArray(this.#value)) Reflect.get(reactive(this.#value), 'length');
     });
   }
 
-  #searchAppended(): void {
-    const [array, start] = [this.#value, this.#length];
-    if (!Array.isArray(array) || array.length === start) return;
-    this.#search(
-      array,
-      array.slice(start).map((item, at): Entry => [start + at, item]),
-    );
-  }
-
   #search(raw: object, entries: readonly Entry[]): Search {
     this.#isSearching = true;
     try {
-      const search = untracked(() => new Search(raw, entries));
+      const search = untracked(() => replaceForeign(raw, entries));
       this.#cost += search.cost;
       this.#value = this.#field;
       this.#length = Array.isArray(this.#value) ? this.#value.length : 0;

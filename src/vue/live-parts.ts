@@ -21,8 +21,8 @@ interface LivePart {
 export type LiveParts = ReadonlyMap<unknown, LivePart>;
 
 /**
- * The live parts of `value`, or `undefined` if it has none. A reactive object is not searched: it
- * may be a parent's or a store's, and `clear` must not write to its refs.
+ * The live parts of `value`, or `undefined` if it has none. A reactive object is not searched,
+ * since it may be a parent's or a store's, and `clear` must not write to its refs.
  */
 export function findLiveParts(value: unknown, seen = new Set<object>()): LiveParts | undefined {
   if (isProxy(value) || !isContainer(value) || seen.has(value)) return undefined;
@@ -44,47 +44,43 @@ export function isWritable(field: PropertyDescriptor): boolean {
   return !isRef(field.value) || isWritableRef(field.value);
 }
 
-/** Makes a state's own copy of a value from elsewhere, and puts the live parts back in their places. */
-export class Rebuild {
-  readonly #copies: Copies;
-  readonly #isInitial: boolean;
-
-  /**
-   * @param isInitial Whether the value is the key's initial one. In any other value, an array or a
-   * map may hold other rows than those that had the live parts, so only objects get theirs back.
-   */
-  constructor(copies: Copies, isInitial: boolean) {
-    this.#copies = copies;
-    this.#isInitial = isInitial;
-  }
-
-  copy(value: unknown, part: LivePart | undefined): unknown {
+/**
+ * Makes a state's own copy of a value from elsewhere, and puts the live parts back in their places.
+ *
+ * @param isInitial Whether `root` is the key's initial value. In any other value, an array or a map
+ * may hold other rows than those that had the live parts, so only objects get theirs back.
+ */
+export function copyWithLiveParts(
+  root: unknown,
+  rootPart: LivePart | undefined,
+  copies: Copies,
+  isInitial: boolean,
+): unknown {
+  function copyOf(value: unknown, part: LivePart | undefined): unknown {
     // A `shallowRef` may hold a component, which its owner compares by identity.
-    if (this.#isInitial && part?.first && snapshotOf(part.first) === value) return part.first;
+    if (isInitial && part?.first && snapshotOf(part.first) === value) return part.first;
     const original = value as object;
-    const isRebuilt =
-      part?.inner && foreign.has(original) && (this.#isInitial || isRecord(original));
-    if (!isRebuilt || this.#copies.has(original)) return ownCopyOf(value, this.#copies);
-    return this.#copyWith(original, part.inner);
+    const isRebuilt = part?.inner && foreign.has(original) && (isInitial || isRecord(original));
+    if (!isRebuilt || copies.has(original)) return ownCopyOf(value, copies);
+    return rebuild(original, part.inner);
   }
 
-  #copyWith(original: object, parts: LiveParts): object {
+  function rebuild(original: object, parts: LiveParts): object {
     const copy = emptyLike(original);
-    this.#copies.set(original, copy);
+    copies.set(original, copy);
     owned.add(copy);
     lastSnapshots.set(copy, original);
     const values = new Map(entriesOf(original));
     for (const key of new Set([...values.keys(), ...parts.keys()])) {
       const part = parts.get(key);
-      const ownKey = ownCopyOf(key, this.#copies);
+      const ownKey = ownCopyOf(key, copies);
       if (part?.field && isRecord(copy)) {
         Object.defineProperty(copy, key as PropertyKey, { ...part.field, configurable: true });
       } else if (values.has(key)) {
-        addEntries(copy, [[ownKey, part?.field?.value ?? this.copy(values.get(key), part)]]);
+        addEntries(copy, [[ownKey, part?.field?.value ?? copyOf(values.get(key), part)]]);
       }
     }
-    // Set refs and setters last, since a setter may need the data. Skip those that have the value
-    // already.
+    // Set refs and setters last, since a setter may need the data.
     for (const [key, part] of parts) {
       if (!part.field || !isWritable(part.field)) continue;
       // A missing key empties a ref that stores a value. A setter may not expect `undefined`.
@@ -93,8 +89,10 @@ export class Rebuild {
       if (!values.has(key) && !isEmptied) continue;
       const [holder, name] = target ? [target, 'value'] : [reactive(copy), key as PropertyKey];
       if (Object.is(snapshotOf(Reflect.get(holder, name)), values.get(key))) continue;
-      Reflect.set(holder, name, this.copy(values.get(key), part));
+      Reflect.set(holder, name, copyOf(values.get(key), part));
     }
     return copy;
   }
+
+  return copyOf(root, rootPart);
 }

@@ -15,10 +15,7 @@ export const templates = new WeakSet<object>();
 /** Containers that are, or have been, part of a reactive state. */
 export const owned = new WeakSet<object>();
 
-/**
- * Maps an owned container to its last snapshot, or to the foreign container that it was copied
- * from.
- */
+/** Maps an owned container to its last snapshot, or to the foreign container that it is a copy of. */
 export const lastSnapshots = new WeakMap<object, object>();
 
 /**
@@ -47,7 +44,7 @@ function survey(value: unknown): { unknown: Set<object>; isLive: boolean } {
 }
 
 /**
- * Adds a frozen or sealed value to `keptWhole` and returns true. It returns false for another team's
+ * Adds a frozen or sealed value to `keptWhole` and returns true. Returns false for another team's
  * value, which is copied, and for one that holds live state or has a getter, which needs a snapshot.
  */
 export function keepIfFrozen(raw: object): boolean {
@@ -85,10 +82,7 @@ export function markIfPlain(value: unknown): boolean {
 /** The states of the store, and the slices, that `markStore` has been through. */
 const marked = new WeakSet<object>();
 
-/**
- * Marks all values in the store as foreign. One may reach a state by `select`, `appState` or a
- * prop.
- */
+/** Marks the store's values as foreign, since `select`, `appState` or a prop may bring one to a state. */
 export function markStore(): void {
   const appState = store.getState();
   if (marked.has(appState)) return;

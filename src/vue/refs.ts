@@ -1,4 +1,4 @@
-/** Telling the kinds of ref apart. Vue has no test for them, but each kind has a class of its own. */
+/** Tells the kinds of ref apart. Vue has no test for them, but each kind has a class of its own. */
 import { isReadonly, isRef, ref, toRaw, toRef, type Ref } from 'vue';
 import { currentInstance, objectBehind, type Instance } from './internals.js';
 

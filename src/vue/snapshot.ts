@@ -1,7 +1,4 @@
-/**
- * A snapshot is a plain copy of a reactive value. It reuses the unchanged parts of the last
- * snapshot.
- */
+/** A snapshot is a plain copy of a reactive value, which reuses the last snapshot's unchanged parts. */
 import { toRaw, unref } from 'vue';
 import { addEntries, emptyLike, entriesOf, isContainer, type Entry } from './containers.js';
 import { foreign, lastSnapshots, markIfPlain } from './ownership.js';
@@ -16,54 +13,44 @@ function hasEntries(container: object, entries: readonly Entry[]): boolean {
   );
 }
 
-class Walk {
-  /**
-   * True if a container that holds itself has changed: its new copy then points at its old
-   * snapshot.
-   */
-  isStale = false;
-  readonly #results = new Map<object, object>();
-  readonly #revisited = new Set<object>();
-  readonly #reuses: boolean;
+/** @param reusesParts Whether an unchanged container keeps its last snapshot. */
+function takeSnapshot(root: unknown, reusesParts: boolean): unknown {
+  const results = new Map<object, object>();
+  const revisited = new Set<object>();
+  /** True if a container that holds itself has changed, so that its copy holds its old snapshot. */
+  let isStale = false;
 
-  constructor(reuses: boolean) {
-    this.#reuses = reuses;
-  }
-
-  visit(value: unknown): unknown {
+  function visit(value: unknown): unknown {
     if (typeof value !== 'object') return value;
     const view = unref(value);
     const raw = toRaw(view);
     if (!isContainer(raw)) return raw;
-    const known = this.#results.get(raw);
-    if (known) this.#revisited.add(raw);
-    return known ?? this.#copy(raw, view!);
+    const known = results.get(raw);
+    if (known) revisited.add(raw);
+    return known ?? copyOf(raw, view!);
   }
 
-  #copy(raw: object, view: object): object {
-    const last = this.#reuses ? lastSnapshots.get(raw) : undefined;
+  function copyOf(raw: object, view: object): object {
+    const last = reusesParts ? lastSnapshots.get(raw) : undefined;
     const copy = emptyLike(raw);
-    this.#results.set(raw, last ?? copy);
-    const entries = entriesOf(raw, view).map(([key, value]): Entry => [
-      this.visit(key),
-      this.visit(value),
-    ]);
+    results.set(raw, last ?? copy);
+    const entries = entriesOf(raw, view).map(([key, value]): Entry => [visit(key), visit(value)]);
     if (last && hasEntries(last, entries)) return last;
-    if (last && this.#revisited.has(raw)) this.isStale = true;
+    if (last && revisited.has(raw)) isStale = true;
     addEntries(copy, entries);
-    this.#results.set(raw, copy);
+    results.set(raw, copy);
     lastSnapshots.set(raw, copy);
     foreign.add(copy);
     return copy;
   }
+
+  const snapshot = visit(root);
+  return isStale ? takeSnapshot(root, false) : snapshot;
 }
 
 /** Reads all of `value`, so the running effect tracks it deeply. Class instances are not copied. */
 export function snapshotOf(value: unknown): unknown {
-  if (typeof value !== 'object') return value;
-  const walk = new Walk(true);
-  const snapshot = walk.visit(value);
-  return walk.isStale ? new Walk(false).visit(value) : snapshot;
+  return typeof value === 'object' ? takeSnapshot(value, true) : value;
 }
 
 /**

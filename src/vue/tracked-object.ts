@@ -1,9 +1,8 @@
 import { reactive, toRaw } from 'vue';
 import { setOwn, type Slice } from '../core/binding/index.js';
-import type { Copies } from './copies.js';
-import { copyInitial } from './initial-state.js';
+import { copyInitial, type Copies } from './copies.js';
 import { KeyTracker } from './key-tracker.js';
-import { findLiveParts, isWritable, Rebuild, type LiveParts } from './live-parts.js';
+import { copyWithLiveParts, findLiveParts, isWritable, type LiveParts } from './live-parts.js';
 import { noteProps } from './refs.js';
 import { asForeign } from './snapshot.js';
 import { ReadTracker } from './untracked.js';
@@ -40,10 +39,7 @@ export class TrackedObject {
     this.#initial = this.read();
   }
 
-  /**
-   * Makes a new snapshot of each changed key. That also tracks the objects that were added under
-   * it.
-   */
+  /** Makes a new snapshot of each changed key, which also tracks the objects that the key has gained. */
   refresh(): void {
     for (const key of this.#changed) {
       const tracker = this.#trackers.get(key)!;
@@ -86,8 +82,9 @@ export class TrackedObject {
       const isSame = Object.hasOwn(present, key) && Object.is(value, present[key]);
       if (isSame || !this.#isWritable(key)) continue;
       this.#trackers.get(key)?.addOwnParts(copies);
-      const rebuild = new Rebuild(copies, value === this.#initial[key]);
-      this.state[key] = rebuild.copy(asForeign(value), this.#liveParts?.get(key));
+      const isInitial = value === this.#initial[key];
+      const part = this.#liveParts?.get(key);
+      this.state[key] = copyWithLiveParts(asForeign(value), part, copies, isInitial);
     }
   }
 
@@ -96,10 +93,7 @@ export class TrackedObject {
     for (const tracker of this.#trackers.values()) tracker.stop();
   }
 
-  /**
-   * False for a getter, a read-only computed, a prop, and a new `__proto__`, which would set the
-   * prototype.
-   */
+  /** False for a getter, a read-only computed, a prop, and a `__proto__` that is not yet a key. */
   #isWritable(key: string): boolean {
     const field = Object.getOwnPropertyDescriptor(toRaw(this.state), key);
     return field ? isWritable(field) : key !== '__proto__';

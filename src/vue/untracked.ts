@@ -1,4 +1,4 @@
-/** Deciding which reads of reactive state Vue tracks, and for whom. */
+/** Decides which reads of reactive state Vue tracks, and for whom. */
 import { effectScope, type ReactiveEffectRunner } from 'vue';
 import { effect, stop } from './needs-vue-3.5.js';
 
