@@ -1,10 +1,7 @@
 import type { Injector } from '@angular/core';
 import { effect, signal, untracked } from './needs-angular-16.2.js';
 
-/**
- * Returns a function that sets an alarm: `ring` is then called once, when the injector's effects
- * next run.
- */
+/** Returns a function that asks for one call of `ring`, when the injector's effects next run. */
 export function createAlarm(injector: Injector, ring: () => void): () => void {
   const timesSet = signal(0);
   let isSet = false;

@@ -19,10 +19,7 @@ import {
 import { FollowUp } from './follow-up.js';
 import { DestroyRef, untracked } from './needs-angular-16.2.js';
 
-/**
- * Before Angular 19, all effects share one queue. From 19 on, the root and each view have their
- * own.
- */
+/** From Angular 19 on, the root and each view have their own queue of effects. Before, all share one. */
 export const HAS_VIEW_EFFECTS = Number(VERSION.major) >= 19;
 
 /** A chain of this many changes may be a loop, but is still far from the loop guard's limit. */
@@ -42,8 +39,7 @@ export class Application {
   constructor() {
     inject(DestroyRef).onDestroy(() => (this.#hasEnded = true));
     const root = this.#root;
-    // Angular queues an effect by the zone in which it was made, so make the carrier's effect
-    // inside.
+    // Angular queues an effect by the zone in which it was made, so make this one in Angular's.
     this.#carry = this.inside(() =>
       HAS_VIEW_EFFECTS ? carryThroughTick(root) : carryThroughEffects(root),
     );
@@ -78,8 +74,7 @@ export class Application {
 
   markForCheck(view: ChangeDetectorRef): void {
     view.markForCheck();
-    // Mark again later: Angular ignores a mark while it checks views, as when a view's effect
-    // publishes.
+    // Mark again later: Angular ignores a mark during a check, as when a view's effect publishes.
     this.#marked.add(view);
     this.#markLater();
   }
@@ -89,8 +84,7 @@ export class Application {
     if (!('Zone' in globalThis)) return untracked(work);
     return untracked(() =>
       this.#zone.run(() => {
-        // A pending microtask puts off change detection, which would else run once for each
-        // observer.
+        // Without a pending microtask, change detection would run once for each observer.
         void Promise.resolve().then(() => {});
         return work();
       }),

@@ -10,10 +10,7 @@ import { afterNextRender } from './needs-angular-16.2.js';
 
 /** Angular does not say when its effects are done, so a cause is held for this many rounds of them. */
 const ROUNDS = 5;
-/**
- * How often setting state may prolong a hold. A hook that sets state at every render must come to
- * rest.
- */
+/** How often setting state may prolong a hold, so that a hook which sets at every render comes to rest. */
 const RENEWALS = 4;
 
 /** The cause that is held for the whole of the change detection that is under way. */
@@ -33,7 +30,7 @@ export function isCauseOurs(): boolean {
 /** Chooses which cause to hold, when several are noted before the effects run. */
 class DueCause {
   #step: Cause | undefined;
-  /** A cause that is held already. It stays only if no new step comes, or it would hide that step. */
+  /** A cause that is held already. A new step goes first, or the loop guard would miss that step. */
   #renewed: Cause | undefined;
   #renewalsLeft = 0;
 

@@ -106,7 +106,7 @@ class SignalState implements ImmediateHost {
 
   #refuseMutation(): never {
     throw new TypeError(
-      `[strux] ${this.#state.name}'s state cannot be mutated in place. Use update.`,
+      `[strux] ${this.#state.name}'s state cannot be mutated in place. Use update, and return a new object.`,
     );
   }
 

@@ -1,5 +1,5 @@
 import { ChangeDetectorRef, inject, Injector, PLATFORM_ID, VERSION } from '@angular/core';
-import { causes, checkObject, isFunction, reject } from '../core/binding/index.js';
+import { causes, checkObject, createError, isFunction, reject } from '../core/binding/index.js';
 import { APPLICATION, HAS_VIEW_EFFECTS, type Application } from './application.js';
 import { carryThroughEffects, isCauseOurs, type Carrier } from './effect-cause.js';
 import type { FollowUp } from './follow-up.js';
@@ -37,8 +37,8 @@ function findInjector(caller: string, options: unknown, api: () => unknown): Inj
 function findApplication(caller: string, injector: Injector): Application {
   const application = injector.get(APPLICATION, null);
   if (application) return application;
-  throw new Error(
-    `[strux] ${caller} needs an injector within an application. In a platform's service, use publish, observe or select.`,
+  throw createError(
+    `${caller} needs an injector within an application. In a platform's service, use publish, observe or select.`,
   );
 }
 
@@ -56,9 +56,9 @@ export class Owner {
   constructor(caller: string, options: unknown, api: (...args: never[]) => unknown) {
     const injector = (this.#injector = findInjector(caller, options, api));
     injector.get(DestroyRef).onDestroy(() => (this.#hasEnded = true));
-    // For a destroyed view, Angular 19 calls the `onDestroy` callback at once. Other versions
-    // throw.
-    if (this.#hasEnded) throw new Error(`[strux] ${caller}'s injector has been destroyed.`);
+    // For a destroyed view, Angular 19 calls that callback at once. Other versions throw.
+    if (this.#hasEnded)
+      throw createError(`${caller}'s injector has been destroyed. Pass one that is still in use.`);
     this.isOnServer = injector.get(PLATFORM_ID, null) === 'server';
     this.#application = findApplication(caller, injector);
     this.#view = injector.get(ChangeDetectorRef, null);

@@ -16,10 +16,10 @@ interface MochaContext {
   readonly test?: { error?(error: Error): void };
 }
 
-/** Far more than an async handler takes that awaits nothing but settled promises. */
+/** Far more microtasks than an async handler needs, if it awaits only settled promises. */
 const MICROTASK_TURNS = 100;
 
-/** It waits for no timer: a fake one would never fire, and a real one would let other work run. */
+/** Waits in microtasks, since a fake timer would never fire, and a real one would let other work run. */
 async function letHandlersSettle(): Promise<void> {
   for (let turn = 0; turn < MICROTASK_TURNS; turn++) await Promise.resolve();
 }
@@ -27,7 +27,7 @@ async function letHandlersSettle(): Promise<void> {
 /** Taken now, since a test may leave a fake one behind. */
 const queueMicrotask = globalThis.queueMicrotask;
 
-/** For when no hook is left to throw it. Jest would take a rejection for a crash of its own. */
+/** For an error that comes after the last hook. Jest would take a rejection for a crash of its own. */
 function throwUncaught(error: Error): void {
   queueMicrotask(() => {
     throw error;
@@ -60,7 +60,7 @@ export function failOnErrors(afterEach: AddHook): void {
     await letHandlersSettle();
     if (!errors.length) return;
     const failure = combine(errors.splice(0));
-    // Mocha skips all remaining tests after a hook that throws. This fails only the one.
+    // Mocha skips all remaining tests after a hook that throws. `test.error` fails only this test.
     if (this?.test?.error) this.test.error(failure);
     else throw failure;
   });

@@ -7,7 +7,7 @@ export interface RecordedChange {
   readonly state: Slice;
   /** The old values that rules saw. */
   readonly previous: Slice;
-  /** Only a `clear` has it. Its `state` is empty. */
+  /** Set only for a `clear`, whose `state` is empty. */
   readonly kind?: 'clear';
 }
 
@@ -15,7 +15,7 @@ export interface RecordedEvent {
   readonly source: string;
   readonly key: string;
   readonly payload: unknown;
-  /** Only a request has it. */
+  /** Set only for a request. */
   readonly kind?: 'request';
 }
 
