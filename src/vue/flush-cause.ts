@@ -60,14 +60,14 @@ function isNextStep({ lapsByActor, stepsByLap }: Flush, { actor }: Step): boolea
   return (stepsByLap[lap] = (stepsByLap[lap] ?? 0) + 1) <= STEPS_PER_LAP;
 }
 
-function hold(current: Flush, step: Step): void {
-  const round = (current.round = {});
-  current.due = undefined;
-  if (step.cause !== current.held && isNextStep(current, step)) current.held = step.cause;
-  causes.hold(current.held);
+function hold(thisFlush: Flush, step: Step): void {
+  const round = (thisFlush.round = {});
+  thisFlush.due = undefined;
+  if (step.cause !== thisFlush.held && isNextStep(thisFlush, step)) thisFlush.held = step.cause;
+  causes.hold(thisFlush.held);
   const release = (): void => {
-    if (current.round !== round) return;
-    current.round = undefined;
+    if (thisFlush.round !== round) return;
+    thisFlush.round = undefined;
     causes.release();
   };
   // Queue twice, so that `release` runs after all of this round's post-render hooks.
