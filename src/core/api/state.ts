@@ -3,7 +3,7 @@ import { publishLastWrites } from '../page/last-writes.js';
 import { warnOfOldInstances } from '../page/reports.js';
 import { runtime } from '../runtime.js';
 import { checkName, checkObject } from '../util/checks.js';
-import type { SourceName, StateOf } from './types.js';
+import type { SourceHint, SourceName, StateOf } from './types.js';
 
 /**
  * Merges `patch` into a slice at once and runs the rules. Observers are called before this
@@ -14,7 +14,7 @@ import type { SourceName, StateOf } from './types.js';
  * publish('Session', { user: 'ada' });
  */
 export function publish<Source extends SourceName>(
-  name: Source,
+  name: Source | SourceHint,
   patch: Partial<StateOf<Source>>,
 ): void {
   checkName("publish's name", name);
@@ -32,7 +32,7 @@ export function publish<Source extends SourceName>(
  * @example
  * forget(`Row/${id}`);
  */
-export function forget(name: SourceName): void {
+export function forget(name: SourceName | SourceHint): void {
   runtime.forget(checkName("forget's name", name));
 }
 
@@ -44,7 +44,7 @@ export function forget(name: SourceName): void {
  * @example
  * for (const name of ['Session', 'Cart'] as const) clear(name);
  */
-export function clear(name: SourceName): void {
+export function clear(name: SourceName | SourceHint): void {
   checkName("clear's name", name);
   warnOfOldInstances(name, 'clear');
   runtime.clear(name);
