@@ -16,28 +16,34 @@ const TYPES = {
   '.svg': 'image/svg+xml',
 };
 
+/** The builds that the checkout's origin serves. The shop's origin serves all others. */
+const IN_FRAME = ['frame', 'checkout'];
+
 function listTeams() {
   return readdirSync(join(root, 'demo'), { withFileTypes: true })
     .filter((entry) => entry.isDirectory() && !['dist', 'shared'].includes(entry.name))
     .map((entry) => entry.name);
 }
 
-/** Each team is a build of its own, so each bundle gets its own copy of Strux. */
+/** Builds one folder of the demo alone and in memory, with `config` on top of Vite's file. */
+export async function buildTeam(team, config) {
+  const { output } = await build({
+    configFile: join(root, 'vite.config.ts'),
+    mode: team,
+    logLevel: 'warn',
+    build: { write: false },
+    ...config,
+  });
+  return output;
+}
+
 async function buildTeams(origins) {
+  const define = {
+    'import.meta.env.VITE_SHOP_ORIGIN': JSON.stringify(origins.shop),
+    'import.meta.env.VITE_CHECKOUT_ORIGIN': JSON.stringify(origins.checkout),
+  };
   const outputs = {};
-  for (const team of listTeams()) {
-    const { output } = await build({
-      configFile: join(root, 'vite.config.ts'),
-      mode: team,
-      logLevel: 'warn',
-      define: {
-        'import.meta.env.VITE_SHOP_ORIGIN': JSON.stringify(origins.shop),
-        'import.meta.env.VITE_CHECKOUT_ORIGIN': JSON.stringify(origins.checkout),
-      },
-      build: { write: false },
-    });
-    outputs[team] = output;
-  }
+  for (const team of listTeams()) outputs[team] = await buildTeam(team, { define });
   return outputs;
 }
 
@@ -99,11 +105,11 @@ export async function serveDemo({ shopPort = 0, checkoutPort = 0 } = {}) {
 
   let building;
   const built = () => (building ??= buildTeams(origins));
+  const filesOf = async (isServed) =>
+    Object.entries(await built()).flatMap(([team, files]) => (isServed(team) ? files : []));
   const origins = {
-    shop: serveFiles(servers[0], async () =>
-      Object.entries(await built()).flatMap(([team, files]) => (team === 'checkout' ? [] : files)),
-    ),
-    checkout: serveFiles(servers[1], async () => (await built()).checkout),
+    shop: serveFiles(servers[0], () => filesOf((team) => !IN_FRAME.includes(team))),
+    checkout: serveFiles(servers[1], () => filesOf((team) => IN_FRAME.includes(team))),
   };
 
   try {

@@ -1,25 +1,26 @@
 import { html, unsafeCSS } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { StruxElement, type Delivery, type StateOf } from 'strux';
+import { StruxElement, type MethodsOf, type StateOf } from 'strux';
 import { clear } from 'strux/core';
-import type { Line, Product } from '../shared/contract.js';
+import type { Line, Product } from '../shared/schemas.js';
 import { money } from '../shared/money.js';
 import styles from './cart.css?inline';
 import { changeQuantity, summarise } from './lines.js';
 
-export class Cart extends StruxElement<StateOf<'Cart'>> {
+export class Cart extends StruxElement<StateOf<'Cart'>> implements MethodsOf<'Cart'> {
   static override struxName = 'Cart';
   static override struxPublishInitial = true;
   static override styles = unsafeCSS(styles);
 
   override state = summarise([]);
 
-  override componentTakesState(...[, source, diff]: Delivery<'Catalogue' | 'Checkout'>) {
-    if (source === 'Catalogue' && diff.add) this.#change(diff.add, 1);
-    if (source === 'Checkout' && diff.order) {
-      // Only what was paid for leaves, since the cart may have grown while the order travelled.
-      for (const { product, quantity } of diff.order.lines) this.#change(product, -quantity);
-    }
+  add(product: Product) {
+    this.#change(product, 1);
+  }
+
+  /** Only what was paid for leaves, since the cart may have grown while the order travelled. */
+  removePaid(lines: Line[]) {
+    for (const { product, quantity } of lines) this.#change(product, -quantity);
   }
 
   #change(product: Product, by: number) {
@@ -62,9 +63,7 @@ export class Cart extends StruxElement<StateOf<'Cart'>> {
           −
         </button>
         <span>${quantity}</span>
-        <button aria-label="One ${product.name} more" @click=${() => this.#change(product, 1)}>
-          +
-        </button>
+        <button aria-label="One ${product.name} more" @click=${() => this.add(product)}>+</button>
       </span>
     </li>`;
   };

@@ -1,5 +1,5 @@
 import type { StateOf } from 'strux';
-import type { Line, Product } from '../shared/contract.js';
+import type { Line, Product } from '../shared/schemas.js';
 
 export function changeQuantity(lines: Line[], product: Product, by: number): Line[] {
   const line = lines.find((each) => each.product.id === product.id);

@@ -1,11 +1,9 @@
-import { Component, emit, request } from 'strux/react-bridge';
-import type { Line, Product } from '../shared/contract.js';
+import { Component, emit, request, type InputsOf } from 'strux/react-bridge';
+import type { Product } from '../shared/schemas.js';
 import { Filter } from './filter.js';
 import { PlantList } from './plant-list.js';
 
-interface State {
-  /** The wiring sets it. */
-  inCart: Line[];
+interface State extends InputsOf<'Catalogue'> {
   /** The names of the plants that could not be added since the last click. */
   failed: string[];
 }
@@ -19,7 +17,7 @@ export class Catalogue extends Component<{}, State> {
   add = async (product: Product) => {
     this.setState({ failed: [] });
     try {
-      // If the cart or the wiring has yet to load, this waits for them.
+      // If the wiring or whoever answers has yet to load, this waits for them.
       await request('Catalogue', 'add', product, { timeout: 10_000 });
     } catch (error) {
       console.error(error);

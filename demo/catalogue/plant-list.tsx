@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Line, Product } from '../shared/contract.js';
+import type { Line, Product } from '../shared/schemas.js';
 import { money } from '../shared/money.js';
 import { CloseUp } from './close-up.js';
 import { useFilter } from './filter.js';

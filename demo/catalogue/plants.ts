@@ -1,4 +1,4 @@
-import type { Light } from '../shared/contract.js';
+type Light = 'sun' | 'shade';
 
 const plant = (id: string, name: string, price: number, light: Light, note: string) => {
   const image = new URL(`./art/${id}.svg`, import.meta.url).pathname;

@@ -1,16 +1,9 @@
 import { html, unsafeCSS } from 'lit';
-import { StruxElement } from 'strux';
-import type { Line, Order } from '../shared/contract.js';
+import { StruxElement, type InputsOf, type StateOf } from 'strux';
 import { money } from '../shared/money.js';
 import styles from './checkout.css?inline';
 
-interface State {
-  lines: Line[];
-  subtotal: number;
-  /** Of shipping. Unknown until that team's bundle has loaded. */
-  cost: number | undefined;
-  order: Order | null;
-}
+type State = StateOf<'Checkout'> & InputsOf<'Checkout'>;
 
 export class Checkout extends StruxElement<State> {
   static override struxName = 'Checkout';
@@ -18,16 +11,16 @@ export class Checkout extends StruxElement<State> {
   static override struxPublishInitial = true;
   static override styles = unsafeCSS(styles);
 
-  override state: State = { lines: [], subtotal: 0, cost: undefined, order: null };
+  override state: State = { lines: [], subtotal: 0, shipping: undefined, order: null };
 
   get #total() {
-    return this.state.subtotal + (this.state.cost ?? 0);
+    return this.state.subtotal + (this.state.shipping ?? 0);
   }
 
   get #canOrder() {
-    const { lines, cost, order } = this.state;
+    const { lines, shipping, order } = this.state;
     // The cart takes a moment to empty, and a double click must not order the same lines again.
-    return lines.length > 0 && cost !== undefined && lines !== order?.lines;
+    return lines.length > 0 && shipping !== undefined && lines !== order?.lines;
   }
 
   readonly #placeOrder = () => {
@@ -36,13 +29,13 @@ export class Checkout extends StruxElement<State> {
   };
 
   override render() {
-    const { lines, subtotal, cost, order } = this.state;
+    const { lines, subtotal, shipping, order } = this.state;
     return html`
       <dl>
         <dt>Subtotal</dt>
         <dd>${money(subtotal)}</dd>
         <dt>Shipping</dt>
-        <dd>${cost === undefined ? '…' : money(cost)}</dd>
+        <dd>${shipping === undefined ? '…' : money(shipping)}</dd>
         <dt class="total">Total</dt>
         <dd class="total">${money(this.#total)}</dd>
       </dl>

@@ -1,4 +1,4 @@
-import { useStruxState, useTakesState } from 'strux/vue';
+import { useStruxMethods, useStruxState } from 'strux/vue';
 
 const LIMIT = 4;
 
@@ -6,16 +6,12 @@ const LIMIT = 4;
 export function useRecent() {
   const recent = useStruxState('Recent', { plants: [] });
 
-  // It brings no rules: the shell's wiring gives them to this name.
-  useTakesState(
-    { Catalogue: {} },
-    (_appState, _source, { viewed }) => {
-      if (!viewed) return;
-      const others = recent.plants.filter(({ id }) => id !== viewed.id);
-      recent.plants = [viewed, ...others].slice(0, LIMIT);
+  useStruxMethods('Recent', {
+    remember(plant) {
+      const others = recent.plants.filter(({ id }) => id !== plant.id);
+      recent.plants = [plant, ...others].slice(0, LIMIT);
     },
-    { name: 'Recent' },
-  );
+  });
 
   return recent;
 }

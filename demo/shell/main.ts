@@ -1,3 +1,16 @@
+import { link } from 'strux/link';
+import './wiring.js';
+
+// The checkout runs on another origin. Only these names cross, and only this way round.
+link(document.querySelector<HTMLIFrameElement>('#checkout')!, {
+  origin: import.meta.env.VITE_CHECKOUT_ORIGIN,
+  send: ['Cart', 'Shipping'],
+  receive: ['Checkout'],
+});
+
+// A production build drops this line, and with it every schema.
+if (import.meta.env.DEV) void import('./contracts.js');
+
 /** Fetches a team's bundle by its address, so that none of it ends up in the shell's. */
 function load(team: string) {
   return import(/* @vite-ignore */ `${location.origin}/${team}.js`).catch((error: unknown) => {

@@ -1,6 +1,5 @@
-/** Who hears whom. This file is the only place that connects one team to another. */
+/** Who hears whom. The compiler checks both ends of each rule against the teams' contracts. */
 import { wire } from 'strux/core';
-import { link } from 'strux/link';
 import { persist } from 'strux/persist';
 
 // The cart survives a reload, and follows other tabs. This comes first, so that clicks which are
@@ -11,23 +10,22 @@ persist('Recent', { keys: ['plants'] });
 wire(
   {
     Cart: {
-      Catalogue: { add: { answer: true } },
-      Checkout: { order: (order) => order !== null },
+      Catalogue: { add: { answer: 'add' } },
+      Checkout: {
+        order: {
+          call: 'removePaid',
+          when: (order) => order !== null,
+          map: (order) => order!.lines,
+        },
+      },
     },
-    Badge: { Cart: { count: { into: 'count' } } },
+    Badge: { Cart: { count: [{ into: 'count' }, { call: 'pulse', when: (count) => count > 0 }] } },
     Catalogue: { Cart: { lines: { into: 'inCart' } } },
-    Shipping: { Cart: { subtotal: true } },
+    Shipping: { Cart: { subtotal: { call: 'quote' } } },
     CarePlan: { Cart: { lines: { into: 'lines' } } },
-    Recent: { Catalogue: { viewed: true } },
+    Recent: { Catalogue: { viewed: { call: 'remember' } } },
   },
-  // With `catchUp`, a handler that loads late hears what it missed, as `into` always does. With the
+  // With `catchUp`, a team that loads late is called with the state that it missed. With the
   // id, these rules replace their earlier version if the file runs again, as in a hot reload.
   { catchUp: true, id: 'shell/wiring' },
 );
-
-// The checkout runs on another origin. Only these names cross, and only this way round.
-link(document.querySelector<HTMLIFrameElement>('#checkout')!, {
-  origin: import.meta.env.VITE_CHECKOUT_ORIGIN,
-  send: ['Cart', 'Shipping'],
-  receive: ['Checkout'],
-});

@@ -1,4 +1,4 @@
-import { observe, publish } from 'strux/core';
+import { exposeMethods, publish } from 'strux/core';
 import { money } from '../shared/money.js';
 import styles from './shipping.css?inline';
 
@@ -14,7 +14,8 @@ const style = document.createElement('style');
 style.textContent = styles;
 document.querySelector('#shipping')?.append(style, progress, message);
 
-function update(subtotal = 0) {
+/** @param {number} subtotal */
+function quote(subtotal) {
   const missing = FREE_FROM - subtotal;
   progress.value = subtotal;
   if (missing <= 0) message.textContent = 'Your plants travel for free.';
@@ -23,10 +24,5 @@ function update(subtotal = 0) {
   publish('Shipping', { cost: subtotal && missing > 0 ? COST : 0 });
 }
 
-update();
-
-// It brings no rules: the shell's wiring gives them to this name.
-observe({}, (appState) => update(appState.Cart?.subtotal), {
-  name: 'Shipping',
-  id: 'shipping/main',
-});
+quote(0);
+exposeMethods('Shipping', { quote }, { id: 'shipping/main' });

@@ -5,7 +5,18 @@ import { test } from 'node:test';
 import { root } from '../../scripts/entries.mjs';
 import { startDemo } from '../support/demo.js';
 
-const TEAMS = ['care', 'cart', 'catalogue', 'checkout', 'inspector', 'recent', 'shell', 'shipping'];
+const TEAMS = [
+  'care',
+  'cart',
+  'catalogue',
+  'checkout',
+  'engine',
+  'frame',
+  'inspector',
+  'recent',
+  'shell',
+  'shipping',
+];
 
 const { outputs, close } = await startDemo();
 await close();
@@ -17,14 +28,25 @@ test('each team is built', () => {
   assert.deepEqual(Object.keys(outputs), TEAMS);
 });
 
+test('the page has one engine and the frame has one, and every other bundle is a guest', () => {
+  const holding = (prefix) =>
+    TEAMS.filter((team) =>
+      outputs[team][0].moduleIds.some((id) => folderOf(id).startsWith(prefix)),
+    );
+  assert.deepEqual(holding('dist/src/core/engine/'), ['engine', 'frame']);
+  assert.deepEqual(holding('node_modules/redux/'), ['engine', 'frame']);
+  assert.deepEqual(
+    holding('dist/src/core/start-guest.js'),
+    TEAMS.filter((team) => !['engine', 'frame'].includes(team)),
+  );
+});
+
 for (const team of TEAMS) {
-  test(`${team} is one minified bundle with its own copy of Strux and no other team's code`, () => {
+  test(`${team} is one minified bundle with no schema and no other team's code`, () => {
     const [chunk, ...others] = outputs[team].filter(({ type }) => type === 'chunk');
     assert.deepEqual([others, chunk.imports, chunk.dynamicImports], [[], [], []]);
 
     const modules = chunk.moduleIds.map((id) => folderOf(id));
-    assert.ok(modules.includes('dist/src/core/engine/index.js'));
-    assert.ok(modules.some((id) => id.startsWith('node_modules/redux/')));
     assert.match(chunk.code, /Symbol\.for\(.strux.\)/);
     assert.doesNotMatch(chunk.code, /createChange|rulesInForce/);
 
@@ -33,7 +55,10 @@ for (const team of TEAMS) {
       TEAMS.filter((each) => folders.has(`demo/${each}`)),
       [team],
     );
-    assert.ok(!modules.includes('demo/shared/contract.ts'));
+    assert.deepEqual(
+      modules.filter((id) => /zod|contract|schemas/.test(id)),
+      [],
+    );
   });
 
   // A bundle does not show the imports of types, nor those that it has dropped as unused.
@@ -43,11 +68,24 @@ for (const team of TEAMS) {
       .filter((file) => /\.(js|tsx?|vue|css)$/.test(file))
       .map((file) => join(folder, file))
       .flatMap((file) =>
-        [...readFileSync(file, 'utf8').matchAll(/(?:from|import)[ (]'([^']+)'/g)].map(([, path]) =>
-          path.startsWith('.') ? folderOf(resolve(dirname(file), path), 2) : path.split('/')[0],
-        ),
+        [...readFileSync(file, 'utf8').matchAll(/(?:from|import)[ (]'([^']+)'/g)]
+          .map(([, path]) => path)
+          // The shell and the frame read the teams' contracts, to check them.
+          .filter((path) => !(['shell', 'frame'].includes(team) && path.endsWith('/contract.js')))
+          .map((path) =>
+            path.startsWith('.') ? folderOf(resolve(dirname(file), path), 2) : path.split('/')[0],
+          ),
       );
-    const allowed = [`demo/${team}`, 'demo/shared', 'lit', 'react', 'react-dom', 'strux', 'vue'];
+    const allowed = [
+      `demo/${team}`,
+      'demo/shared',
+      'lit',
+      'react',
+      'react-dom',
+      'strux',
+      'vue',
+      'zod',
+    ];
     assert.ok(imports.includes('strux'));
     assert.deepEqual(
       imports.filter((each) => !allowed.includes(each)),

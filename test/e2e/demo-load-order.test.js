@@ -89,6 +89,25 @@ test('no team hears another until the wiring arrives, and then all catch up', as
   assert.deepEqual(problems.splice(0), []);
 });
 
+for (const [late, guests] of [
+  ['engine', ['shell', 'catalogue', 'cart', 'shipping', 'recent']],
+  ['frame', ['checkout']],
+]) {
+  test(`guests that arrive before ${late}.js wait for its engine`, async () => {
+    const arrivals = guests.map((guest) =>
+      page.waitForEvent('requestfinished', (request) => request.url().endsWith(`/${guest}.js`)),
+    );
+    await openWithout([late]);
+    await Promise.all(arrivals);
+    gates.get(late).open();
+
+    await shop.hasRun('catalogue');
+    await addCactus();
+    await shop.shows({ ...withCacti(1), ...NOTHING_VIEWED });
+    assert.deepEqual(problems.splice(0), []);
+  });
+}
+
 // The viewed plants have no part in a purchase, so only the bundles that they depend on take turns.
 for (const order of permutations(['shell', 'catalogue', 'recent'])) {
   test(`saved views return, and early ones are gone, when the bundles arrive as ${order.join(', ')}`, async () => {

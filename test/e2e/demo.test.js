@@ -125,6 +125,39 @@ shopTest('diagnose() has only information, for the page and for the frame', asyn
   assert.deepEqual(await findings(), [['info: cycle'], []]);
 });
 
+shopTest(
+  'with every part loaded, the page and the frame have fetched one engine each',
+  async (shop) => {
+    await shop.openCarePlan();
+    await shop.quickClick('header', '#inspector');
+    await shop.shows({ care: ['Add a plant to see how to look after it.'] });
+    await shop.page.locator('strux-inspector').waitFor({ state: 'attached' });
+
+    async function scriptsOf(frame) {
+      const paths = await frame.evaluate(() =>
+        performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname),
+      );
+      const chunks = Object.values(demo.outputs)
+        .flat()
+        .filter(({ type, fileName }) => type === 'chunk' && paths.includes(`/${fileName}`));
+      const engines = chunks.filter(({ moduleIds }) =>
+        moduleIds.some((id) => id.includes('/core/engine/')),
+      );
+      return { bundles: chunks.length, engines: engines.length };
+    }
+    assert.deepEqual(await scriptsOf(shop.page), { bundles: 8, engines: 1 });
+    assert.deepEqual(await scriptsOf(shop.checkoutFrame()), { bundles: 2, engines: 1 });
+  },
+);
+
+shopTest('without its engine the page says so, and each guest says why', async (shop, problems) => {
+  await shop.page.route('**/engine.js', (route) => route.abort());
+  await shop.page.reload();
+  await shop.page.getByRole('alert').waitFor();
+  await eventually(() => problems.filter((each) => each.includes('found no engine')).length, 5);
+  for (const problem of problems.splice(0)) assert.match(problem, /Failed to load|found no engine/);
+});
+
 shopTest('a part that fails to load says so, and the shop goes on', async (shop, problems) => {
   await shop.page.route('**/care.js', (route) => route.abort());
   await shop.openCarePlan();
