@@ -21,7 +21,7 @@ wire(
     },
     Badge: { Cart: { count: [{ into: 'count' }, { call: 'pulse', when: (count) => count > 0 }] } },
     Catalogue: { Cart: { lines: { into: 'inCart' } } },
-    Shipping: { Cart: { subtotal: { call: 'quote' } } },
+    Shipping: { Cart: { subtotal: { into: 'subtotal' } } },
     CarePlan: { Cart: { lines: { into: 'lines' } } },
     Recent: { Catalogue: { viewed: { call: 'remember' } } },
   },

@@ -3,7 +3,7 @@ import { Cents } from '../shared/schemas.js';
 
 export const Shipping = {
   state: { cost: Cents },
-  inputs: { quote: { payload: Cents } },
+  inputs: { subtotal: Cents },
 } satisfies Contract;
 
 declare global {

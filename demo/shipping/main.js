@@ -1,4 +1,4 @@
-import { exposeMethods, publish } from 'strux/core';
+import { observe, publish } from 'strux/core';
 import { money } from '../shared/money.js';
 import styles from './shipping.css?inline';
 
@@ -14,8 +14,7 @@ const style = document.createElement('style');
 style.textContent = styles;
 document.querySelector('#shipping')?.append(style, progress, message);
 
-/** @param {number} subtotal */
-function quote(subtotal) {
+function update(subtotal = 0) {
   const missing = FREE_FROM - subtotal;
   progress.value = subtotal;
   if (missing <= 0) message.textContent = 'Your plants travel for free.';
@@ -24,5 +23,15 @@ function quote(subtotal) {
   publish('Shipping', { cost: subtotal && missing > 0 ? COST : 0 });
 }
 
-quote(0);
-exposeMethods('Shipping', { quote }, { id: 'shipping/main' });
+update();
+
+// Code without state gets the values of `into` in its handler. A method would not do here, since
+// none is called when `clear` removes the subtotal.
+observe(
+  {},
+  (_appState, _source, diff) => {
+    const inputs = /** @type {Partial<import('strux/core').InputsOf<'Shipping'>>} */ (diff);
+    update(inputs.subtotal);
+  },
+  { name: 'Shipping', id: 'shipping/main' },
+);

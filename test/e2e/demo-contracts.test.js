@@ -64,11 +64,14 @@ test('a cart whose count has become a string is reported by name and key', async
     (report) => /\[strux\] (.*) \(.*received string/.exec(report)?.[1],
   );
   // The page and the frame each report the cart's value.
-  assert.deepEqual(subjects.sort(), [
-    'The value of Cart.count breaks the contract of Cart',
-    'The value of Cart.count breaks the contract of Cart',
-    'The value that the rule for Cart.count gives Badge.count breaks the contract of Badge',
-  ]);
+  assert.deepEqual(
+    subjects.sort((first, second) => first.localeCompare(second)),
+    [
+      'The value of Cart.count breaks the contract of Cart',
+      'The value of Cart.count breaks the contract of Cart',
+      'The value that the rule for Cart.count gives Badge.count breaks the contract of Badge',
+    ],
+  );
 });
 
 test("a care plan that reorders the cart's lines throws, and the cart keeps its order", async (context) => {
