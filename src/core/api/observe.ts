@@ -1,8 +1,7 @@
 /** Declaring who hears what: `wire` for observers by name, and `observe` for plain code. */
-import { namesIn, parseRules } from '../page/rules.js';
 import type { MemberHandler } from '../protocol/index.js';
 import { runtime } from '../runtime.js';
-import { checkObject, checkObserver, checkOptionalName } from '../util/checks.js';
+import { checkObject, checkObserver, checkOptionalName, namesIn } from '../util/checks.js';
 import { declare } from './declaration.js';
 import type { HandlerFor, HeardName, ObserveOptions, Rules, WireOptions } from './types.js';
 import type { Wiring } from './wire-types.js';
@@ -19,7 +18,7 @@ import type { Wiring } from './wire-types.js';
 export function wire(wiring: Wiring, options: WireOptions = {}): () => void {
   const { id } = checkObject("wire's options", options);
   const rules = namesIn(wiring, () => "wire's wiring").flatMap((name) =>
-    parseRules(name, name, wiring[name], options),
+    runtime.parseRules(name, name, wiring[name], options),
   );
   const takeBack = declare(
     'wire',
@@ -52,7 +51,7 @@ export function observe<Source extends HeardName>(
   checkObserver('observe', handler, options);
   const name = checkOptionalName("observe's name", options.name);
   const member = { name, handler: handler as MemberHandler, endSubscription: () => {} };
-  const parsed = parseRules(member, name ?? 'observe', rules, options);
+  const parsed = runtime.parseRules(member, name ?? 'observe', rules, options);
   return declare(name ?? 'observe', options, {
     start(stop) {
       member.endSubscription = stop;

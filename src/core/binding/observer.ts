@@ -1,5 +1,4 @@
 /** Core's side of `useTakesState` and its twins, whose name, rules and handler may change over time. */
-import { DeclaredRule, parseRules } from '../page/rules.js';
 import type { Member, MemberHandler, ParsedRule } from '../protocol/index.js';
 import { runtime } from '../runtime.js';
 import { checkOptionalName } from '../util/checks.js';
@@ -37,7 +36,7 @@ function declareForName(name: string, rule: ParsedRule): () => void {
       rule.map && ((value: unknown) => (versions.values().next().value ?? rule).map!(value));
     entry = {
       versions,
-      declared: [new DeclaredRule(name, rule.source, rule.key, { ...rule, map })],
+      declared: [runtime.createRule(name, rule.source, rule.key, { ...rule, map })],
     };
     rulesOfNames.set(id, entry);
   }
@@ -75,7 +74,7 @@ export class Observer implements Member {
   /** Checks what a user has passed, and throws if it is malformed. The call changes nothing. */
   parse(givenName: unknown, rules: unknown, options: unknown): ObserverRules {
     const name = checkOptionalName(`${this.#caller}'s name`, givenName);
-    return { name, rules: parseRules(this, name ?? this.#caller, rules, options) };
+    return { name, rules: runtime.parseRules(this, name ?? this.#caller, rules, options) };
   }
 
   /** The handler, validators and maps count at once. The name and the keys count from the next `connect`. */
@@ -133,7 +132,7 @@ export class Observer implements Member {
     };
     // The tools show whether a rule has a function, so a rule without one must not get one.
     const functions = { validator: rule.validator === true || validate, map: rule.map && mapValue };
-    return new DeclaredRule(this, rule.source, rule.key, { ...rule, ...functions });
+    return runtime.createRule(this, rule.source, rule.key, { ...rule, ...functions });
   }
 
   #latestOf(declared: ParsedRule): ParsedRule {

@@ -1,5 +1,4 @@
 /** Checks a hook's arguments, or a class's statics, and turns them into `StateOptions`. */
-import { parseRules } from '../page/rules.js';
 import type { ComponentClass, MemberHandler, Slice } from '../protocol/index.js';
 import { runtime } from '../runtime.js';
 import { checkFlag, checkName, checkNames, checkObject } from '../util/checks.js';
@@ -60,7 +59,7 @@ export function declareClassRules(
   rules: unknown,
   options: unknown,
 ): () => void {
-  const parsed = parseRules(type, nameOf(type), rules, options);
+  const parsed = runtime.parseRules(type, nameOf(type), rules, options);
   runtime.addRules(parsed);
   return () => runtime.removeRules(parsed);
 }

@@ -19,6 +19,7 @@ import { publish } from './operations/publish.js';
 import { clear, forget, replaceState, reset, resetRules } from './operations/remove.js';
 import { markEvents, send } from './operations/send.js';
 import { handOverProtocol1 } from './protocol-1.js';
+import { DeclaredRule, parseRules } from './routing/parse-rules.js';
 import { createState, type Engine } from './state.js';
 
 /** A copy of protocol 1 cannot tell its defaults from its changes, so nothing of it is saved. */
@@ -59,6 +60,8 @@ function operationsOf(engine: Engine, runtime: Runtime): RuntimeOperations {
     leave: (member) => leave(engine, member),
     previewInto: (member) => previewInto(engine, member),
     markEvents: () => markEvents(engine.data.eventLog),
+    parseRules,
+    createRule: (owner, source, key, condition) => new DeclaredRule(owner, source, key, condition),
     addRules: (rules) => addRules(engine, rules),
     removeRules: (rules) => removeRules(engine, rules),
     resetRules: () => resetRules(engine),

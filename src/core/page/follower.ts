@@ -2,7 +2,6 @@
 import type { Member, Slice } from '../protocol/index.js';
 import { runtime } from '../runtime.js';
 import { getOwn } from '../util/objects.js';
-import { DeclaredRule } from './rules.js';
 
 /** The tools list a follower's rule as an `always` rule. */
 const FOLLOWING = { follows: true, always: true, validator: true, catchUp: false } as const;
@@ -25,7 +24,7 @@ export abstract class Follower implements Member {
 
   /** Returns a function that stops following. */
   start(source: string, key: string): () => void {
-    const rules = [new DeclaredRule(this, source, key, FOLLOWING)];
+    const rules = [runtime.createRule(this, source, key, FOLLOWING)];
     runtime.addRules(rules);
     runtime.join(this);
     return () => {

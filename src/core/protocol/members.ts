@@ -123,6 +123,9 @@ export interface ParsedRule {
   readonly list?: readonly ParsedRule[] | undefined;
 }
 
+/** Protocol 3. The fields of a rule that say when its key passes, and where the value goes. */
+export type Condition = Omit<ParsedRule, 'owner' | 'id' | 'source' | 'key' | 'intoId' | 'methodId'>;
+
 /** Protocol 3. What the `into` rules of a member would set if the member joined now. */
 export interface IntoPreview {
   readonly values: Slice;

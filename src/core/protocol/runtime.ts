@@ -4,6 +4,7 @@ import type { Checker, ContractCall } from './contracts.js';
 import type { EventLog, Listener, PendingRequest, RuntimeEvent } from './deliveries.js';
 import type { Handover } from './handover.js';
 import type {
+  Condition,
   IntoPreview,
   Member,
   MemberRecord,
@@ -158,6 +159,13 @@ export interface RuntimeOperations {
 
   // Protocol 3 adds the rest.
 
+  /**
+   * Checks what a user has written, and throws a `TypeError` if that is malformed. Nothing is put in force.
+   *
+   * @param observer The observer's name in an error.
+   */
+  parseRules(owner: Owner, observer: string, rules: unknown, options: unknown): ParsedRule[];
+  createRule(owner: Owner, source: string, key: string, condition: Condition): ParsedRule;
   /** What `into` would set for a member that has yet to join. Its rules remember the values as seen. */
   previewInto(member: Member): IntoPreview | undefined;
   /** Returns a number for a member's `eventMark`. */

@@ -50,6 +50,13 @@ export function checkNames(subject: string, value: unknown): string[] {
     : reject(subject, 'an array', value);
 }
 
+/** The keys of an object in which each key is a name. `subject` is only called for an error. */
+export function namesIn(value: unknown, subject: () => string): string[] {
+  const names = Object.keys(isObject(value) ? value : checkObject(subject(), value));
+  if (names.includes('')) checkName(`${subject()}: a name`, '');
+  return names;
+}
+
 /** Checks the handler and the options of `observe`, or of a hook that `caller` names. */
 export function checkObserver(caller: string, handler: unknown, options: unknown): void {
   const { name } = checkObject(`${caller}'s options`, options);

@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { store } from 'strux/core';
 import { createRuntime } from '../../../src/core/engine/index.ts';
 import { Root } from '../../../src/core/engine/store/root.ts';
-import { DeclaredRule } from '../../../src/core/page/rules.ts';
+import { DeclaredRule } from '../../../src/core/engine/routing/parse-rules.ts';
 import { afterTest, takeErrors } from '../support/page.js';
 
 function join(runtime, member, condition) {

@@ -1,5 +1,8 @@
-/** Checks users' rules, and flattens them to one record for each source and key, or for each item of a list. */
-import type { Owner, ParsedRule } from '../protocol/index.js';
+/**
+ * Checks users' rules, and flattens them to one record for each source and key, or for each item of a
+ * list. This is part of the engine, so that a guest does not carry it.
+ */
+import type { Condition, Owner, ParsedRule } from '../../protocol/index.js';
 import {
   checkFunction,
   checkName,
@@ -7,14 +10,9 @@ import {
   describe,
   isFunction,
   isObject,
+  namesIn,
   reject,
-} from '../util/checks.js';
-
-/** The fields of a rule that say when its key passes, and where the value goes. */
-type Condition = Pick<
-  ParsedRule,
-  'always' | 'validator' | 'catchUp' | 'follows' | 'into' | 'map' | 'answers' | 'method' | 'list'
->;
+} from '../../util/checks.js';
 
 export class DeclaredRule implements ParsedRule {
   readonly owner: Owner;
@@ -56,13 +54,6 @@ export class DeclaredRule implements ParsedRule {
   get id(): string {
     return (this.#id ??= JSON.stringify([this.source, this.key]));
   }
-}
-
-/** The keys of an object in which each key is a name. `subject` is only called for an error. */
-export function namesIn(value: unknown, subject: () => string): string[] {
-  const names = Object.keys(isObject(value) ? value : checkObject(subject(), value));
-  if (names.includes('')) checkName(`${subject()}: a name`, '');
-  return names;
 }
 
 /** Shows an object by its fields, as in `[{ into }, { call, map }]`. */
