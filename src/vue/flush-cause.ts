@@ -6,6 +6,7 @@
 import { effectScope, getCurrentInstance, shallowRef, watch } from 'vue';
 import { causes, type Cause } from '../core/binding/index.js';
 import { getCurrentWatcher, queuePostFlushCb } from './needs-vue-3.5.js';
+import { untracked } from './untracked.js';
 
 /**
  * All changes in a round share the held cause, so 200 rows that each publish once would look like a
@@ -100,15 +101,29 @@ export function carryCause(): void {
   holdInNextRound({ cause: !actor && flush?.round ? flush.held! : cause, actor });
 }
 
-/** Runs `commit` after this round's renders, on behalf of `actor`. */
-export function afterRenders(actor: object, commit: () => void): void {
-  queuePostFlushCb(() => {
-    const outer = committer;
-    committer = actor;
-    try {
+/** The commits that wait for this round's renders, by actor. One callback for them all is quicker. */
+let commits: Array<[actor: object, commit: () => void]> | undefined;
+
+function runCommits(): void {
+  const [due, outer] = [commits ?? [], committer];
+  commits = undefined;
+  try {
+    for (const [actor, commit] of due) {
+      committer = actor;
       commit();
-    } finally {
-      committer = outer;
     }
-  });
+  } finally {
+    committer = outer;
+  }
+}
+
+/** Runs `commit` untracked after this round's renders, on behalf of `actor`. */
+export function afterRenders(actor: object, commit: () => void): void {
+  if (!commits) {
+    const run = (): void => commits && untracked(runCommits);
+    queuePostFlushCb(run);
+    // Vue drops its remaining callbacks when a hook throws in development.
+    queueMicrotask(run);
+  }
+  (commits ??= []).push([actor, commit]);
 }

@@ -88,6 +88,14 @@ export class TrackedObject {
     }
   }
 
+  /** Sets a key that holds a primitive, which needs no copy. Returns false for any other key. */
+  setPrimitive(key: string, value: unknown): boolean {
+    const field = Object.getOwnPropertyDescriptor(toRaw(this.state), key);
+    if (!field?.writable || typeof field.value === 'object') return false;
+    this.state[key] = value;
+    return true;
+  }
+
   stop(): void {
     this.#keys.stop();
     for (const tracker of this.#trackers.values()) tracker.stop();

@@ -41,15 +41,16 @@ function createState(name: string, initialState: unknown, options: unknown) {
     onUnreadable: (key, error) =>
       report(wrapThrown(`Reading ${state?.name ?? name}.${key}`, error)),
   });
+  const commit = (): void => {
+    object.refresh();
+    state!.commit();
+  };
   const host: ImmediateHost = {
     read: () => object.read(),
     write: (next) => untracked(() => object.replace(next)),
     merge: (values) => untracked(() => object.merge(values)),
-    scheduleCommit: () =>
-      afterRenders(object, () => {
-        object.refresh();
-        untracked(() => state!.commit());
-      }),
+    setPrimitive: (key, value) => object.setPrimitive(key, value),
+    scheduleCommit: () => afterRenders(object, commit),
   };
   state = new ImmediateState('useStruxState', host, checked);
   return { object, state };

@@ -18,6 +18,8 @@ export interface ImmediateHost {
   write(state: Slice): void;
   /** Like `write` for only these keys. Add it only if that is quicker in your framework. */
   merge?(values: Slice): void;
+  /** Sets one key to a value that is no object, or returns false. Add it only if that is quicker still. */
+  setPrimitive?(key: string, value: unknown): boolean;
   /** Sees to it that `commit` is called once the present run of writes is over. */
   scheduleCommit(): void;
   /** Runs each commit, also those that `join` and `leave` make, if the binding has to know of them. */
@@ -131,6 +133,11 @@ export class ImmediateState implements StateHost {
     const news = differing(values, state);
     if (news && host.merge) host.merge(news);
     else if (news) host.write({ ...state, ...news });
+  }
+
+  setKey(key: string, value: unknown): void {
+    if (typeof value === 'object' || !this.#host.setPrimitive?.(key, value))
+      this.set({ [key]: value });
   }
 
   apply(update: ExternalUpdate): void {

@@ -11,14 +11,22 @@ export function currentCause({ data }: HasData): Cause | undefined {
   return data.current.cause;
 }
 
-export function withCause({ data }: HasData, cause: Cause | undefined, work: () => void): void {
-  const { current } = data;
+/** Makes `cause` current, and returns the cause that the caller has to restore. */
+export function swapCause(
+  { data: { current } }: HasData,
+  cause: Cause | undefined,
+): Cause | undefined {
   const outer = current.cause;
   current.cause = cause;
+  return outer;
+}
+
+export function withCause(engine: HasData, cause: Cause | undefined, work: () => void): void {
+  const outer = swapCause(engine, cause);
   try {
     work();
   } finally {
-    current.cause = outer;
+    swapCause(engine, outer);
   }
 }
 

@@ -26,7 +26,6 @@ type MessageFacts = Pick<Message, 'source' | 'key' | 'payload'> &
 /** A change on its way to its observers, as the next step of its cause's chain. */
 export class QueuedChange implements Change {
   readonly source: string;
-  readonly state: Slice;
   readonly previous: Slice;
   /** Whether the source had several live instances. Rules then go only by the publisher's old values. */
   readonly hasSeveralInstances: boolean;
@@ -40,6 +39,7 @@ export class QueuedChange implements Change {
   readonly origin: Origin;
   readonly stopped: boolean;
 
+  readonly #state: Slice;
   readonly #store: SliceStore;
   readonly #version: number;
   #appState: Slices | undefined;
@@ -47,7 +47,7 @@ export class QueuedChange implements Change {
   /** @param version The store's version right after the change. It stays pinned until `settle`. */
   constructor(facts: Facts, cause: Cause | undefined, store: SliceStore, version = store.pin()) {
     this.source = facts.source;
-    this.state = facts.state;
+    this.#state = facts.state;
     this.previous = facts.previous;
     this.hasSeveralInstances = !!facts.hasSeveralInstances;
     this.catchUp = facts.catchUp;
@@ -60,6 +60,10 @@ export class QueuedChange implements Change {
     this.stopped = !countChange(this.origin, this.depth);
     this.#store = store;
     this.#version = version;
+  }
+
+  get state(): Slice {
+    return this.#state;
   }
 
   get isMessage(): boolean {
@@ -85,14 +89,20 @@ export class QueuedMessage extends QueuedChange implements Message {
   readonly payload: unknown;
   readonly request: PendingRequest | undefined;
   readonly isHandOver: boolean;
+  #state: Slice | undefined;
 
   constructor(facts: MessageFacts, cause: Cause | undefined, store: SliceStore) {
     const { source, key, payload, catchUp } = facts;
-    super({ source, state: setOwn({}, key, payload), previous: NO_VALUES, catchUp }, cause, store);
+    super({ source, state: NO_VALUES, previous: NO_VALUES, catchUp }, cause, store);
     this.key = key;
     this.payload = payload;
     this.request = facts.request;
     this.isHandOver = !!facts.isHandOver;
+  }
+
+  /** Made on demand, since a plain rule has no use for it. */
+  override get state(): Slice {
+    return (this.#state ??= setOwn({}, this.key, this.payload));
   }
 
   override get isMessage(): boolean {

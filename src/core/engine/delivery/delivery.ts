@@ -8,7 +8,7 @@ import type { Recipients } from '../routing/subscription-index.js';
 import { currentRules, type Subscription } from '../routing/subscription.js';
 import type { Engine } from '../state.js';
 import { callsOf, inTurnOrder, makeCall } from './calls.js';
-import { withCause } from './cause.js';
+import { swapCause } from './cause.js';
 import { QueuedMessage, type QueuedChange } from './change.js';
 import { NO_VALUE, valueOfSoleRule, valuesOfChange, valuesOfEvent } from './into.js';
 import { reportLoop } from './loop-guard.js';
@@ -24,7 +24,8 @@ export function deliver(
   change: QueuedChange,
   visit: (matcher: Matcher) => void,
 ): void {
-  withCause(engine, change, () => {
+  const outer = swapCause(engine, change);
+  try {
     if (hasListeners(engine)) {
       if (!(change instanceof QueuedMessage)) notify(engine, ['change', change]);
       else notify(engine, [change.catchUp ? 'replay' : 'message', change]);
@@ -32,7 +33,9 @@ export function deliver(
     if (change.stopped) reportLoop(engine, change);
     else visit(new Matcher(engine, change));
     if (hasListeners(engine)) notify(engine, ['settled', change]);
-  });
+  } finally {
+    swapCause(engine, outer);
+  }
   change.settle();
 }
 

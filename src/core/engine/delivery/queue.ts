@@ -5,16 +5,16 @@ import { wrapThrown } from '../../util/errors.js';
 export function createQueue(jobs: Array<() => void>, report: (error: Error) => void): Queue {
   let isHeld = false;
 
-  function runJobs(): void {
-    while (jobs.length) {
-      for (const job of jobs.splice(0)) {
-        try {
-          job();
-        } catch (error) {
-          report(wrapThrown('A queued job', error));
-        }
-      }
+  function runJob(job: () => void): void {
+    try {
+      job();
+    } catch (error) {
+      report(wrapThrown('A queued job', error));
     }
+  }
+
+  function runJobs(): void {
+    while (jobs.length) for (const job of jobs.splice(0)) runJob(job);
   }
 
   function hold(work: () => void): void {
@@ -34,6 +34,16 @@ export function createQueue(jobs: Array<() => void>, report: (error: Error) => v
 
   return {
     push: (job) => jobs.push(job),
+    run(job) {
+      if (isHeld || jobs.length) {
+        jobs.push(job);
+      } else {
+        isHeld = true;
+        runJob(job);
+        isHeld = false;
+      }
+      drain();
+    },
     drain,
     drainLater(work) {
       hold(work);

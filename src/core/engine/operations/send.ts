@@ -88,6 +88,7 @@ export function send(
     if (message.stopped) request?.fail('unanswered');
   };
   if (isPauseDue(message)) return queue.drainLater(() => queue.push(job));
+  if (queue.run) return queue.run(job);
   queue.push(job);
   queue.drain();
 }
