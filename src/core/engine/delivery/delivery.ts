@@ -123,12 +123,14 @@ function fillSoleKey(
 /** Goes by the rules that the observer has by now, and passes over an observer that has left. */
 const callObserver: Call = (matcher, subscription) => {
   // Most subscriptions have one rule, which is plain or has `into`. Those skip the list of rules.
-  const { plainKey, soleInto } = subscription;
+  const { plainKey } = subscription;
   if (plainKey !== undefined) {
     if (!subscription.handler) return callFollower(matcher, subscription, plainKey);
     const diff = matcher.diffOfKey(plainKey);
     if (diff) return callHandler(matcher, subscription, diff);
-  } else if (soleInto) {
+  }
+  const { soleInto } = subscription;
+  if (soleInto) {
     const now = matcher.newValue(soleInto.key);
     if (now !== undefined) return fillSoleKey(matcher, subscription, soleInto.into!, now);
   }
@@ -142,7 +144,10 @@ const callObserver: Call = (matcher, subscription) => {
 export function callEach(matcher: Matcher, recipients: Recipients, call = callObserver): void {
   const { engine, change } = matcher;
   const needsOrder = engine.methodSets > 0 && recipients.length > 1;
-  for (const subscription of needsOrder ? inTurnOrder(recipients) : recipients) {
+  const ordered = needsOrder ? inTurnOrder(recipients) : recipients;
+  // The benchmark finds an index quicker here than an iterator.
+  for (let index = 0; index < ordered.length; index++) {
+    const subscription = ordered[index]!;
     try {
       const result = call(matcher, subscription);
       if (isPromise(result)) reportIfRejected(engine, change, subscription.member, result);
