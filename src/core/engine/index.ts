@@ -116,7 +116,9 @@ function install(data: RuntimeData, handover: Handover): Runtime {
     if (rule.into) engine.intoOrder.watch(rule, engine.store.versionOf(rule.source));
   }
   indexMembers(engine);
-  const runtime = Object.assign(data, operationsOf(engine, data as Runtime));
+  const runtime = data as Runtime;
+  // After `Object.assign` of this many fields, V8 would read each field of the runtime slowly.
+  Object.defineProperties(runtime, Object.getOwnPropertyDescriptors(operationsOf(engine, runtime)));
   Object.assign(runtime.store, createStoreMethods(runtime, handover.mirror));
   return runtime;
 }

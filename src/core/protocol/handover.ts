@@ -5,8 +5,12 @@ import type { Slice, Slices } from './state.js';
 /** Runs jobs in order, and never one inside another. */
 export interface Queue {
   push(job: () => void): void;
-  /** Protocol 3. The same as `push` and then `drain`, but quicker. The queue of an older engine lacks this. */
-  run?(job: () => void): void;
+  /**
+   * Protocol 3. Holds the queue if no job is running or waiting, so that the caller can do one job
+   * without queueing it, and then `release`. The queue of an older engine lacks both methods.
+   */
+  holdIfIdle?(): boolean;
+  release?(): void;
   /** Runs `work` with the queue held, and then the queue, unless an outer call will. */
   drain(work?: () => void): void;
   /** Runs `work` with the queue held, and the queue in a microtask, unless an outer call will. */

@@ -22,7 +22,8 @@ export type Call = (matcher: Matcher, subscription: Subscription) => unknown;
 export function deliver(
   engine: Engine,
   change: QueuedChange,
-  visit: (matcher: Matcher) => void,
+  recipients: Recipients,
+  visit: (matcher: Matcher, recipients: Recipients) => void = callEach,
 ): void {
   const outer = swapCause(engine, change);
   try {
@@ -31,7 +32,7 @@ export function deliver(
       else notify(engine, [change.catchUp ? 'replay' : 'message', change]);
     }
     if (change.stopped) reportLoop(engine, change);
-    else visit(new Matcher(engine, change));
+    else visit(new Matcher(engine, change), recipients);
     if (hasListeners(engine)) notify(engine, ['settled', change]);
   } finally {
     swapCause(engine, outer);

@@ -5,16 +5,16 @@ import { wrapThrown } from '../../util/errors.js';
 export function createQueue(jobs: Array<() => void>, report: (error: Error) => void): Queue {
   let isHeld = false;
 
-  function runJob(job: () => void): void {
-    try {
-      job();
-    } catch (error) {
-      report(wrapThrown('A queued job', error));
-    }
-  }
-
   function runJobs(): void {
-    while (jobs.length) for (const job of jobs.splice(0)) runJob(job);
+    while (jobs.length) {
+      for (const job of jobs.splice(0)) {
+        try {
+          job();
+        } catch (error) {
+          report(wrapThrown('A queued job', error));
+        }
+      }
+    }
   }
 
   function hold(work: () => void): void {
@@ -34,14 +34,9 @@ export function createQueue(jobs: Array<() => void>, report: (error: Error) => v
 
   return {
     push: (job) => jobs.push(job),
-    run(job) {
-      if (isHeld || jobs.length) {
-        jobs.push(job);
-      } else {
-        isHeld = true;
-        runJob(job);
-        isHeld = false;
-      }
+    holdIfIdle: () => !isHeld && !jobs.length && (isHeld = true),
+    release() {
+      isHeld = false;
       drain();
     },
     drain,

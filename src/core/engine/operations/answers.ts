@@ -95,7 +95,7 @@ function offerWaiting(engine: Engine, request: PendingRequest, answerers: Recipi
   if (!answerers.length || !isOpen(request)) return;
   const facts = { source, key, payload, request, isHandOver: true };
   const message = new QueuedMessage(facts, cause, engine.store);
-  deliver(engine, message, (matcher) => offer(matcher, request, answerers));
+  deliver(engine, message, answerers, (matcher) => offer(matcher, request, answerers));
   // An offer that was refused has set nothing off, and is no step towards a loop.
   if (isOpen(request) && !message.stopped) message.origin.changes--;
   if (message.stopped) request.fail('unanswered');

@@ -82,7 +82,7 @@ export function queueCatchUp(
     const facts = { source, state, previous, catchUp: member, isClear: missedClear && !slice };
     const call: Call = (matcher) => callByRules(matcher, subscription, missed);
     const change = new QueuedChange(facts, cause, store, version);
-    deliver(engine, change, (matcher) => callEach(matcher, [subscription], call));
+    deliver(engine, change, [subscription], (matcher, only) => callEach(matcher, only, call));
   });
 }
 

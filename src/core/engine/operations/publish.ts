@@ -4,7 +4,7 @@ import { getOwn, setOwn } from '../../util/objects.js';
 import { notifyAtWrite, sharersOf, stopWithholding, withhold } from '../delivery/at-write.js';
 import { currentCause, withCause } from '../delivery/cause.js';
 import { QueuedChange } from '../delivery/change.js';
-import { callEach, deliver } from '../delivery/delivery.js';
+import { deliver } from '../delivery/delivery.js';
 import { isPauseDue } from '../delivery/loop-guard.js';
 import { notifySubscribers } from '../delivery/redux.js';
 import { checkersOf, hasListeners } from '../delivery/report.js';
@@ -66,7 +66,7 @@ export function publish(
   if (change.stopped) lagging.add(source);
   if (isHeldBack) withhold(engine, change, withheld ? withheld.slice : stored, recipients);
   // Queue the delivery first, since what the store's subscribers publish has to come after it.
-  queue.push(() => deliver(engine, change, (matcher) => callEach(matcher, recipients ?? [])));
+  queue.push(() => deliver(engine, change, recipients ?? []));
   const tell = (): void =>
     withCause(engine, change, () => {
       if (!isHeldBack) notifyAtWrite(engine, source, recipients);

@@ -11,7 +11,7 @@ import {
 } from '../delivery/at-write.js';
 import { currentCause, queueWithCause, withCause } from '../delivery/cause.js';
 import { QueuedChange } from '../delivery/change.js';
-import { callEach, deliver } from '../delivery/delivery.js';
+import { deliver } from '../delivery/delivery.js';
 import { forgetLastSeen, noteClears } from '../delivery/last-seen.js';
 import { notifySubscribers } from '../delivery/redux.js';
 import { callMember, checkersOf, notify } from '../delivery/report.js';
@@ -109,7 +109,7 @@ function dropAsChange(engine: Engine, source: string, previous: Slice, details: 
     withhold(engine, change, previous, recipients);
   }
   engine.queue.push(() => {
-    deliver(engine, change, (matcher) => callEach(matcher, recipients));
+    deliver(engine, change, recipients);
     // An observer that has left by now hears of the clear when it returns.
     const present = recipients.filter(({ member }) => engine.members.has(member));
     forgetLastSeen(engine, source, present);

@@ -7,9 +7,10 @@ import { currentCause } from '../delivery/cause.js';
 import { QueuedMessage } from '../delivery/change.js';
 import { callByRules, callEach, callHandler, deliver, type Call } from '../delivery/delivery.js';
 import { isPauseDue } from '../delivery/loop-guard.js';
-import { addToDiff } from '../delivery/matching.js';
+import { addToDiff, type Matcher } from '../delivery/matching.js';
 import { checkersOf, hasListeners, report } from '../delivery/report.js';
 import type { Membership } from '../routing/membership.js';
+import type { Recipients } from '../routing/subscription-index.js';
 import { currentRulesOfKey } from '../routing/subscription.js';
 import type { Engine } from '../state.js';
 import { offerAtOnce } from './answers.js';
@@ -38,7 +39,6 @@ export function markEvents(log: EventLog): number {
 /** Keeps an event until the next microtask, since a parent mounts after the child that has emitted it. */
 function logEvent(engine: Engine, source: string, key: string, payload: unknown): void {
   const log = engine.data.eventLog;
-  if (!log.count) return;
   const { bySource } = log;
   // Fake timers hold `queueMicrotask` back, and the log would never be emptied.
   if (!bySource.size) void Promise.resolve().then(() => bySource.clear());
@@ -63,6 +63,32 @@ const callHearer: Call = (matcher, subscription) => {
   return callByRules(matcher, subscription, rules);
 };
 
+function visitHearers(matcher: Matcher, hearers: Recipients): void {
+  const { request } = matcher.change as QueuedMessage;
+  callEach(matcher, hearers, callHearer);
+  if (request) offerAtOnce(matcher, request);
+}
+
+function deliverMessage(engine: Engine, message: QueuedMessage, hearers: Recipients = []): void {
+  deliver(engine, message, hearers, visitHearers);
+  if (message.stopped) message.request?.fail('unanswered');
+}
+
+function queueMessage(
+  engine: Engine,
+  message: QueuedMessage,
+  hearers: Recipients | undefined,
+): void {
+  const { queue } = engine;
+  const push = (): void => queue.push(() => deliverMessage(engine, message, hearers));
+  if (isPauseDue(message)) queue.drainLater(push);
+  else queue.drain(push);
+}
+
+function withoutMounting({ mounting }: Engine, hearers: Recipients): Recipients {
+  return hearers.filter(({ member }) => !mounting.has(member));
+}
+
 export function send(
   engine: Engine,
   source: string,
@@ -74,23 +100,19 @@ export function send(
   noteSentKey(engine.data.sentKeys, request ? 'requests' : 'events', source, key);
   const checkers = checkersOf(engine, source);
   if (checkers) for (const checker of checkers) checker.checkMessage(key, payload, request);
-  logEvent(engine, source, key, payload);
+  if (engine.data.eventLog.count) logEvent(engine, source, key, payload);
   const all = engine.subscriptions.hearers(source, key);
-  const hearers = mounting.size ? all?.filter(({ member }) => !mounting.has(member)) : all;
+  const hearers = all && mounting.size ? withoutMounting(engine, all) : all;
   if (!hearers && !request && !checkers && !hasListeners(engine)) return;
 
   const message = new QueuedMessage({ source, key, payload, request }, currentCause(engine), store);
-  const job = (): void => {
-    deliver(engine, message, (matcher) => {
-      if (hearers) callEach(matcher, hearers, callHearer);
-      if (request) offerAtOnce(matcher, request);
-    });
-    if (message.stopped) request?.fail('unanswered');
-  };
-  if (isPauseDue(message)) return queue.drainLater(() => queue.push(job));
-  if (queue.run) return queue.run(job);
-  queue.push(job);
-  queue.drain();
+  // Most events find the queue idle. Queueing them would take a third of their time.
+  if (isPauseDue(message) || !queue.holdIfIdle?.()) return queueMessage(engine, message, hearers);
+  try {
+    deliverMessage(engine, message, hearers);
+  } finally {
+    queue.release!();
+  }
 }
 
 /** Brings a member that has mounted the events that were sent since its `eventMark`. */
@@ -116,8 +138,6 @@ export function replayEvents(engine: Engine, { member, subscriptions }: Membersh
 
   for (const { event, subscription } of missed) {
     const message = new QueuedMessage({ ...event, catchUp: member }, event.cause, store);
-    queue.push(() =>
-      deliver(engine, message, (matcher) => callEach(matcher, [subscription], callHearer)),
-    );
+    queue.push(() => deliverMessage(engine, message, [subscription]));
   }
 }

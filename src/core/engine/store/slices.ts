@@ -119,6 +119,7 @@ export class SliceStore {
   }
 
   #latestRoot(): Root {
+    if (this.#latest && !this.#newNames.length) return this.#latest;
     const names = this.#latest ? this.#newNames : this.#entries.keys();
     this.#latest ??= new Root({});
     for (const name of names) {
@@ -126,7 +127,7 @@ export class SliceStore {
       entry.isNew = false;
       this.#latest.write(name, entry.slice);
     }
-    if (this.#newNames.length) this.#newNames = [];
+    this.#newNames = [];
     return this.#latest;
   }
 
