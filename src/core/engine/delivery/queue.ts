@@ -34,6 +34,11 @@ export function createQueue(jobs: Array<() => void>, report: (error: Error) => v
 
   return {
     push: (job) => jobs.push(job),
+    holdIfIdle: () => !isHeld && !jobs.length && (isHeld = true),
+    release() {
+      isHeld = false;
+      drain();
+    },
     drain,
     drainLater(work) {
       hold(work);
