@@ -5,8 +5,8 @@
 import { causes, type Cause } from '../src/core/binding/index.js';
 
 /**
- * React does not say when a commit's effects are over, so a held cause can outlast them and adopt an
- * unrelated change, as in a run of `flushSync` calls. From this depth on, one extra render marks
+ * React does not say when a commit's effects are over, so a held cause can outlast them and lengthen
+ * the chain of an unrelated change, as in a run of `flushSync` calls. From this depth on, one extra render marks
  * the end exactly, which keeps such a chain far from the loop guard's limit.
  */
 const EXACT_FROM_DEPTH = 10;

@@ -67,7 +67,8 @@ export class HookBinding implements StateHost {
     this.state.setInitial({ ...initial });
   }
 
-  // An external store for the carrier's extra renders. Its server side also shows hydration.
+  // An external store, through which the hook asks for one more render to mark the end of a commit's
+  // effects. React reads the store's server value only on a server or while hydrating.
   readonly subscribe = (notify: () => void): (() => void) => {
     this.#notify = notify;
     return () => (this.#notify = undefined);

@@ -5,7 +5,7 @@ import { holdCause, isDeep, releaseCause } from './held-cause.js';
 import { useInsertionEffect } from './needs-react-18.js';
 import { useCommitEffect, useIsHydrating } from './use-commit-effect.js';
 
-/** A render that the hook has asked for. Its commit holds `cause`, or else releases the cause of `ticket`. */
+/** An extra render for the loop guard. One keeps `cause` current during effects, and the next ends that by `ticket`. */
 interface Render {
   cause?: Cause | undefined;
   ticket?: number | undefined;
@@ -31,7 +31,8 @@ export function useConnection(member: Observer | MethodSet, connection: Connecti
     if (render.cause) render.ticket = holdCause(render.cause);
     connection.declare(() => {
       const cause = causes.current();
-      // The call may set state of React's own. Rendering in the same batch keeps a long chain unbroken.
+      // A handler or a method may set plain React state, which has no cause. A render in the same batch
+      // carries the cause, so that the loop guard goes on counting.
       if (isDeep(cause)) setRender({ cause });
     });
   });

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { checkMethods, MethodSet } from '../src/core/binding/index.js';
 import type { InputName, ObserverHint, SomeOf } from '../src/core/binding/index.js';
 import type { MethodsOf } from '../src/core/index.js';
+import { useInsertionEffect } from './needs-react-18.js';
 import { useConnection } from './use-connection.js';
 
 /**
@@ -20,6 +21,12 @@ export function useStruxMethods<Name extends InputName>(
 ): void {
   checkMethods('useStruxMethods', name, methods);
   const [member] = useState(() => new MethodSet(methods));
+  // Insertion effects precede the layout effect in which the name's state hook joins. From then on,
+  // a call must not be reported as missing its method.
+  useInsertionEffect(() => {
+    member.connect(name, 'paused');
+    return () => member.disconnect();
+  }, [member]);
   useConnection(member, {
     declare(beforeCall) {
       member.methods = methods;

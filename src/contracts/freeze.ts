@@ -4,6 +4,8 @@
 const walked = new WeakSet<object>();
 
 function isPlain(value: object): boolean {
+  // Vue's reactive proxies look like data, but their owner goes on writing through them.
+  if (Reflect.get(value, '__v_raw')) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   if (Array.isArray(value) || prototype === null) return true;
   // React goes on writing to its refs and elements, though they look like data.

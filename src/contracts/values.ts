@@ -117,16 +117,21 @@ export class ValueChecker implements Checker {
     this.#check(schema, value, { subject, source, key, observer, mayBeOmitted });
   }
 
-  checkResult(method: string, result: unknown): void {
+  checkResult(method: string, result: unknown): unknown {
     const schema = this.listed.method.get(method)?.reply;
     const place = { subject: `The result of ${this.#name}.${method}`, observer: this.#name };
     const check = (value: unknown): void => this.#check(schema, value, place);
+    if (!isPromise(result)) {
+      check(result);
+      return result;
+    }
+    const promise = Promise.resolve(result);
     // The method's caller reports a rejection.
-    if (schema && isPromise(result)) result.then(check, () => {});
-    else check(result);
+    promise.then(check, () => {});
+    return promise;
   }
 
-  /** A rule gives the same value to each instance, also to those that catch up later. */
+  /** Whether a rule's value is still unchecked. Every instance gets the same one, so the first stands for all. */
   #isNewInput(rule: ParsedRule, { state, catchUp }: Change): boolean {
     const last = this.#lastInputs.get(rule);
     this.#lastInputs.set(rule, state);

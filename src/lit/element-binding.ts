@@ -16,19 +16,23 @@ export class ElementBinding {
 
   constructor(element: BoundElement) {
     const handler: MemberHandler = (appState, source, diff) => {
-      this.#hydrate();
+      // Hydration has to see the server's values, and a write to a shared key has to build on the name's.
+      if (this.#isServerRendered || (this.host.isInitial && this.host.state.isShared))
+        this.#updateFirst();
       return element.componentTakesState?.(appState, source, diff);
     };
     this.#element = element;
     this.#isServerRendered = !!element.shadowRoot;
     this.host = new ElementState(element, handler);
-    if (this.#isServerRendered)
-      this.host.aroundMethod = (method, argument) => (this.#hydrate(), method(argument));
+    this.host.aroundMethod = (method, argument) => {
+      this.#updateFirst();
+      return method(argument);
+    };
   }
 
-  /** Hydration has to see the server's values, so call this before a handler or a method sets anything. */
-  #hydrate(): void {
-    if (this.#isServerRendered) this.#element['performUpdate']();
+  /** Runs the first update now, so that what a handler or a method sets is a change, and no initial state. */
+  #updateFirst(): void {
+    if (this.host.isInitial && !this.#isPerforming) this.#element['performUpdate']();
   }
 
   /**
@@ -114,7 +118,7 @@ export class ElementBinding {
   #goLive(): void {
     if (this.#isLive) return;
     this.#isLive = true;
-    this.#started = undefined;
+    this.#started = this.host.aroundMethod = undefined;
     if (this.#element.isConnected) this.connect();
     else this.disconnect();
   }

@@ -42,7 +42,7 @@ export function setInputs<Name extends InputName>(
     : members.filter((member) => kindOf(member) === 'observer');
   if (!takers.length)
     throw createError(
-      `setInputs found no live component named "${name}". Mount it first, and check its name.`,
+      `setInputs found no live component named "${name}" that has state or a handler. Mount it first, and check its name.`,
     );
   runtime.drain(() => {
     for (const checker of runtime.checkers.get(name) ?? []) {
@@ -88,7 +88,7 @@ export async function callMethod(
     const checkers = runtime.checkers.get(name) ?? [];
     for (const checker of checkers) checker.checkInput(method, value);
     result = runMethod(member, findMethod(member, method)!, value);
-    for (const checker of checkers) checker.checkResult(method, result);
+    for (const checker of checkers) result = checker.checkResult(method, result);
   });
   return result;
 }

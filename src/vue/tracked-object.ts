@@ -1,4 +1,4 @@
-import { reactive, toRaw } from 'vue';
+import { isRef, reactive, toRaw } from 'vue';
 import { setOwn, type Slice } from '../core/binding/index.js';
 import { copyInitial, type Copies } from './copies.js';
 import { KeyTracker } from './key-tracker.js';
@@ -94,6 +94,12 @@ export class TrackedObject {
     if (!field?.writable || typeof field.value === 'object') return false;
     this.state[key] = value;
     return true;
+  }
+
+  /** Whether the key is, or holds, a getter, a ref or a computed, or cannot be written. */
+  isComputed(key: string): boolean {
+    const field = Object.getOwnPropertyDescriptor(toRaw(this.state), key);
+    return !field?.writable || isRef(field.value) || !!this.#liveParts?.has(key);
   }
 
   stop(): void {

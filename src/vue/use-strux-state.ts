@@ -50,6 +50,7 @@ function createState(name: string, initialState: unknown, options: unknown) {
     write: (next) => untracked(() => object.replace(next)),
     merge: (values) => untracked(() => object.merge(values)),
     setPrimitive: (key, value) => object.setPrimitive(key, value),
+    isComputed: (key) => object.isComputed(key),
     scheduleCommit: () => afterRenders(object, commit),
   };
   state = new ImmediateState('useStruxState', host, checked);

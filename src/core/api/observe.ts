@@ -18,7 +18,7 @@ import type { Wiring } from './wire-types.js';
 export function wire(wiring: Wiring, options: WireOptions = {}): () => void {
   const { id } = checkObject("wire's options", options);
   const rules = namesIn(wiring, () => "wire's wiring").flatMap((name) =>
-    runtime.parseRules(name, name, wiring[name], options),
+    runtime.parseRules(name, name, Reflect.get(wiring, name), options),
   );
   const takeBack = declare(
     'wire',

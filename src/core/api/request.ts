@@ -86,11 +86,12 @@ export class Request extends BaseRequest {
     const rule = rules.findLast(
       ({ key, answers, method }) => key === this.key && answers && method,
     );
-    if (!rule) return 'It needs an observer with a rule that has answer.';
+    if (!rule)
+      return 'It needs an observer with a rule that has answer, here or across a link, and with the method that the rule names.';
     const { owner, method } = rule;
     const observer =
       typeof owner === 'string' ? owner : ((owner as ComponentClass).struxName ?? owner.name);
-    return `A rule gives it to ${describeMethod(observer, method!)}, so check that ${observer} is on the page and has that method.`;
+    return `A rule gives it to ${describeMethod(observer, method!)}, so check that ${observer} is on the page and has that method${rule.validator === true ? '' : ", and that the rule's when lets this payload pass"}.`;
   }
 
   #rejectWith(error: unknown): void {

@@ -148,14 +148,14 @@ export class ComponentState implements Member {
       );
     if (early.length && (standing.length < early.length || nameSync.hasMissedClear || hasNews())) {
       this.#reset(undefined);
-      this.#prefill(preview ?? runtime.previewInto(this));
+      this.#setInputsEarly(preview ?? runtime.previewInto(this));
       for (const update of standing) {
         update.isReplayed = true;
         update.replay();
       }
     } else {
       this.sync();
-      this.#prefill(preview);
+      this.#setInputsEarly(preview);
     }
   }
 
@@ -281,7 +281,7 @@ export class ComponentState implements Member {
   }
 
   sync(): void {
-    if (this.nameSync.hasMissedClear) this.#reset(this.#publisher.keys, this.#filledKeys());
+    if (this.nameSync.hasMissedClear) this.#reset(this.#publisher.keys, this.#inputKeys());
     else if (this.#hasMounted) this.nameSync.takeSharedValues();
   }
 
@@ -312,7 +312,7 @@ export class ComponentState implements Member {
   }
 
   /** Sets what `into` brings ahead of the component's own updates, which then apply on top. */
-  #prefill(preview: IntoPreview | undefined): void {
+  #setInputsEarly(preview: IntoPreview | undefined): void {
     if (!preview) return;
     try {
       this.fill(preview.values);
@@ -323,7 +323,7 @@ export class ComponentState implements Member {
   }
 
   /** The keys that `into` keeps equal to something in the store. A `clear` of this name leaves them. */
-  #filledKeys(): string[] {
+  #inputKeys(): string[] {
     return (runtime.members.get(this)?.rules ?? []).flatMap(({ source, key, into }) =>
       into && Object.hasOwn(runtime.getSlice(source) ?? {}, key) ? into : [],
     );

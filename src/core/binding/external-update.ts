@@ -41,8 +41,9 @@ export class ExternalUpdate {
   }
 
   /** Notes what setters have made of the values, so that this is not published as the component's change. */
-  readBack(state: Slice): void {
-    for (const key of Object.keys(this.values)) this.values[key] = getOwn(state, key);
+  readBack(state: Slice, hasSetter = (_key: string): boolean => true): void {
+    for (const key of Object.keys(this.values).filter(hasSetter))
+      this.values[key] = getOwn(state, key);
   }
 }
 

@@ -20,6 +20,8 @@ export interface ImmediateHost {
   merge?(values: Slice): void;
   /** Sets one key to a value that is no object, or returns false. Add it only if that is quicker still. */
   setPrimitive?(key: string, value: unknown): boolean;
+  /** Whether a key may hold another value than the one written, because of a getter or a setter. */
+  isComputed?(key: string): boolean;
   /** Sees to it that `commit` is called once the present run of writes is over. */
   scheduleCommit(): void;
   /** Runs each commit, also those that `join` and `leave` make, if the binding has to know of them. */
@@ -149,8 +151,8 @@ export class ImmediateState implements StateHost {
       this.#host.write(update.applyTo(this.read()));
     } finally {
       this.#isApplying = false;
-      update.readBack(this.read());
-      // A synchronous watcher may have derived other keys, which the next commit finds by comparing.
+      update.readBack(this.read(), (key) => !!this.#host.isComputed?.(key));
+      // A synchronous watcher may have changed or derived keys, which the next commit finds by comparing.
       this.#state.applied(update, true);
     }
     this.#openBatch().addCause(causes.current());

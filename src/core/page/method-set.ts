@@ -12,7 +12,8 @@ import { checkFunction, checkName, isObject, reject, tagOf } from '../util/check
 export function checkMethods(caller: string, givenName: unknown, methods: unknown): string {
   const name = checkName(`${caller}'s name`, givenName);
   if (tagOf(methods) === '[object Module]') return name;
-  if (!isObject(methods)) reject(`${name}'s methods`, 'an object', methods);
+  if (!isObject(methods))
+    reject(`${name}'s methods`, 'an object, such as { open: () => dialog.show() }', methods);
   if (Object.getPrototypeOf(methods) !== Object.prototype) return name;
   for (const [key, method] of Object.entries(methods)) {
     if (method !== undefined) checkFunction(`${name}'s method ${key}`, method);
@@ -37,7 +38,7 @@ export class MethodSet implements Member {
     this.aroundMethod = aroundMethod;
   }
 
-  /** Nothing calls this. Every release takes a member without a handler for a state hook. */
+  /** Nothing calls this. Without a handler, 2.0.0 and 2.1.0 would count the member as a state hook. */
   handler(): void {}
 
   /**
@@ -50,8 +51,8 @@ export class MethodSet implements Member {
    */
   connect(name: string, phase: 'paused' | 'waiting' | 'settling' | 'ready'): boolean {
     this.name = name;
-    this.hasConnected = true;
     this.isPaused = phase === 'paused';
+    this.hasConnected ||= !this.isPaused;
     this.waiting = phase === 'waiting' || this.isPaused;
     this.settling = phase === 'settling';
     runtime.join(this);

@@ -19,8 +19,8 @@ export interface Checker {
   checkMessage(key: string, payload: unknown, request: PendingRequest | undefined): void;
   /** Called for each instance that gets `value` by `into`, or as a method's argument. */
   checkInput(input: string, value: unknown, from?: { rule: ParsedRule; change: Change }): void;
-  /** @param result What the method has returned, which may be a promise. */
-  checkResult(method: string, result: unknown): void;
+  /** Use what this returns in place of `result`. A query builder would run again for a second `then`. */
+  checkResult(method: string, result: unknown): unknown;
 }
 
 /** Something that breaks a contract. */

@@ -68,11 +68,13 @@ describe('freeze', () => {
       ref: { current: null },
       mobx: observable({ n: 1 }),
       vue: reactive({ inner: { n: 1 } }),
+      flat: reactive([]),
       get broken() {
         throw new Error('Read');
       },
     };
     publish('Cart', { lines });
+    expect(lines.flat.push(1)).to.equal(1);
     lines.ref.current = lines.mobx.n = lines.vue.inner.n = 2;
     expect([lines.ref.current, lines.mobx.n, lines.vue.inner.n]).to.eql([2, 2, 2]);
     expect([lines, lines.date].map(Object.isFrozen)).to.eql([true, false]);

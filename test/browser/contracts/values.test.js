@@ -180,6 +180,15 @@ describe('contracts', () => {
       .and.to.match(/Cart.count breaks/);
   });
 
+  it('run a lazy thenable once, such as a query builder', async () => {
+    check({ Cart: { inputs: { add: { reply: number } } } });
+    wire({ Cart: { Shop: { add: { answer: 'add' } } } });
+    let runs = 0;
+    // oxlint-disable-next-line unicorn/no-thenable -- It stands for a query builder.
+    exposeMethods('Cart', { add: () => ({ then: (resolve) => resolve(++runs) }) });
+    expect([await request('Shop', 'add'), await callMethod('Cart', 'add')]).to.eql([1, 2]);
+  });
+
   it('see a replaced state', () => {
     check({ Cart: { state: { count: number } } });
     store.dispatch({ type: 'strux', appState: { Cart: { count: '2' } } });

@@ -1,8 +1,8 @@
 import { expect } from '@open-wc/testing';
-import { StruxElement, emit, exposeMethods, observe, publish, request, wire } from 'strux';
+import { StruxElement, emit, exposeMethods, observe, publish, request, store, wire } from 'strux';
 import { callMethod, reset, setInputs } from 'strux/testing';
 import { connect } from '../support/lit.js';
-import { takeErrors } from '../support/page.js';
+import { container, takeErrors } from '../support/page.js';
 
 describe('exposeMethods', () => {
   let calls;
@@ -60,6 +60,24 @@ describe('exposeMethods', () => {
     exposeMethods('Cart', { note });
     publish('Shop', { n: 1, m: 1 });
     expect(calls).to.eql([1, 'other', 'handler']);
+  });
+
+  it("catches up before the name's handler, when the rules come late", () => {
+    publish('Shop', { n: 1, m: 1 });
+    observe({}, () => note('handler'), { name: 'Cart' });
+    exposeMethods('Cart', { note });
+    wire({ Cart: { Shop: { n: { call: 'note' }, m: true } } }, { catchUp: true });
+    expect(calls).to.eql([1, 'handler']);
+  });
+
+  it('delivers what a method has emitted before it throws under callMethod', async () => {
+    const add = () => {
+      emit('Shop', 'viewed', 'failed');
+      throw new Error('Sold out');
+    };
+    exposeMethods('Cart', { note, add });
+    await callMethod('Cart', 'add').catch(() => {});
+    expect(calls).to.eql(['failed']);
   });
 
   it('does not swallow a request that is meant for a handler', async () => {
@@ -123,6 +141,50 @@ describe("a class's methods", () => {
       ['remove', 1],
       ['click', 1],
     ]);
+  });
+});
+
+describe('an element that has yet to update', () => {
+  function append(statics) {
+    class Counter extends StruxElement {
+      static struxName = 'Counter';
+      static properties = { count: { state: true }, step: { state: true } };
+      constructor() {
+        super();
+        Object.assign(this, { count: 0, step: 1 });
+      }
+      add() {
+        this.count += this.step;
+      }
+      componentTakesState() {
+        this.add();
+      }
+    }
+    const tag = `early-${crypto.getRandomValues(new Uint32Array(1))[0]}`;
+    customElements.define(tag, Object.assign(Counter, statics));
+    return container().appendChild(document.createElement(tag));
+  }
+
+  for (const [label, add] of [
+    ['method', { call: 'add' }],
+    ['handler', true],
+  ]) {
+    it(`has the shared values when its ${label} runs`, async () => {
+      wire({ Counter: { Shop: { add } } });
+      publish('Counter', { count: 5 });
+      const counter = append({ struxShared: true });
+      emit('Shop', 'add');
+      await counter.updateComplete;
+      expect(store.getState().Counter.count).to.equal(6);
+    });
+  }
+
+  it('has what into sets when its method runs, and publishes what the method sets', async () => {
+    wire({ Counter: { Shop: { step: [{ into: 'step' }, { call: 'add' }] } } });
+    const counter = append();
+    publish('Shop', { step: 3 });
+    await counter.updateComplete;
+    expect(store.getState().Counter).to.eql({ count: 3, step: 3 });
   });
 });
 

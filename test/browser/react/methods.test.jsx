@@ -9,7 +9,7 @@ import {
   useTakesState,
   wire,
 } from 'strux/react-bridge';
-import { settled, until } from '../support/page.js';
+import { settled, takeErrors, until } from '../support/page.js';
 import { Boundary, muteConsoleErrors, render } from '../support/react.jsx';
 
 describe('useStruxMethods', () => {
@@ -57,6 +57,19 @@ describe('useStruxMethods', () => {
     render(<Cart />);
     await settled();
     expect(calls).to.eql([1]);
+  });
+
+  it('is not reported as missing for an event between the state hook and itself', async () => {
+    wire({ Cart: { Shop: { viewed: { call: 'note' } } } });
+    const calls = [];
+    function Cart() {
+      useStruxState('Cart', {});
+      useLayoutEffect(() => emit('Shop', 'viewed', 1), []);
+      useStruxMethods('Cart', { note: (value) => calls.push(value) });
+    }
+    render(<Cart />);
+    await settled();
+    expect([calls, takeErrors()]).to.eql([[1], []]);
   });
 
   it('runs after into, even if it is written before the state hook', async () => {

@@ -1,11 +1,9 @@
 /** What rules with `call` do: which methods a change calls, and in which order a name's hooks get it. */
 import type { Member, ParsedRule } from '../../protocol/index.js';
-import { addToGroup } from '../../util/collections.js';
 import { createError, isPromise } from '../../util/errors.js';
 import { kindOf, type MemberKind } from '../../util/member-kind.js';
 import { findMethod, runMethod, type Method } from '../../util/methods.js';
 import type { Recipients } from '../routing/subscription-index.js';
-import type { Subscription } from '../routing/subscription.js';
 import type { Engine } from '../state.js';
 import { NO_VALUE, valueFor } from './into.js';
 import type { Matcher } from './matching.js';
@@ -64,9 +62,9 @@ export function resultOf(
   member: Member,
   { rule, method, argument }: MethodCall,
 ): unknown {
-  const result = runMethod(member, method, argument);
+  let result = runMethod(member, method, argument);
   const checkers = checkersOf(engine, member.name);
-  if (checkers) for (const checker of checkers) checker.checkResult(rule.method!, result);
+  if (checkers) for (const checker of checkers) result = checker.checkResult(rule.method!, result);
   return result;
 }
 
@@ -83,27 +81,28 @@ export function makeCall({ engine, change }: Matcher, member: Member, call: Meth
 
 const TURNS: readonly MemberKind[] = ['state', 'class', 'methods', 'observer'];
 
-/** The index hands out the same recipients until a member joins or leaves them. */
-const ordered = new WeakMap<Recipients, Recipients>();
-
 /**
  * A component's state, methods and handler may be three hooks, written in any order. Among the places
  * of a name that has such methods, this puts `into` first, then the methods, and then the handlers.
  */
-export function inTurnOrder(recipients: Recipients): Recipients {
-  let result = ordered.get(recipients);
-  if (result) return result;
-  const byName = new Map<string | undefined, Set<Subscription>>();
-  for (const { member } of recipients) if (member.methods) byName.set(member.name, new Set());
+export function inTurnOrder<Item extends { readonly member: Member }>(
+  items: readonly Item[],
+): Item[] {
+  const byName = new Map<string | undefined, Item[]>();
+  for (const { member } of items) if (kindOf(member) === 'methods') byName.set(member.name, []);
   for (const kind of byName.size ? TURNS : []) {
-    for (const subscription of recipients) {
-      const { member } = subscription;
-      if (byName.has(member.name) && kindOf(member) === kind)
-        addToGroup(byName, member.name, subscription);
-    }
+    for (const item of items)
+      if (kindOf(item.member) === kind) byName.get(item.member.name)?.push(item);
   }
   const turns = new Map(Array.from(byName, ([name, ofName]) => [name, ofName.values()]));
-  result = recipients.map((each) => turns.get(each.member.name)?.next().value ?? each);
-  ordered.set(recipients, result);
-  return result;
+  return items.map((item) => turns.get(item.member.name)?.next().value ?? item);
+}
+
+/** The index hands out the same recipients until a member joins or leaves them. */
+const ordered = new WeakMap<Recipients, Recipients>();
+
+export function orderRecipients({ methodSets }: Engine, recipients: Recipients): Recipients {
+  if (!methodSets || recipients.length < 2) return recipients;
+  if (!ordered.has(recipients)) ordered.set(recipients, inTurnOrder(recipients));
+  return ordered.get(recipients)!;
 }

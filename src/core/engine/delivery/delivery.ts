@@ -7,7 +7,7 @@ import { isPromise } from '../../util/errors.js';
 import type { Recipients } from '../routing/subscription-index.js';
 import { currentRules, type Subscription } from '../routing/subscription.js';
 import type { Engine } from '../state.js';
-import { callsOf, inTurnOrder, makeCall } from './calls.js';
+import { callsOf, makeCall, orderRecipients } from './calls.js';
 import { swapCause } from './cause.js';
 import { QueuedMessage, type QueuedChange } from './change.js';
 import { NO_VALUE, valueOfSoleRule, valuesOfChange, valuesOfEvent } from './into.js';
@@ -107,7 +107,7 @@ function callFollower(matcher: Matcher, subscription: Subscription, key: string)
     : subscription.member.follow!(value);
 }
 
-function fillSoleKey(
+function setSoleKey(
   matcher: Matcher,
   subscription: Subscription,
   into: string,
@@ -133,7 +133,7 @@ const callObserver: Call = (matcher, subscription) => {
   const { soleInto } = subscription;
   if (soleInto) {
     const now = matcher.newValue(soleInto.key);
-    if (now !== undefined) return fillSoleKey(matcher, subscription, soleInto.into!, now);
+    if (now !== undefined) return setSoleKey(matcher, subscription, soleInto.into!, now);
   }
   const rules = currentRules(matcher.engine.members, subscription);
   if (!rules?.length) return undefined;
@@ -144,8 +144,7 @@ const callObserver: Call = (matcher, subscription) => {
 /** Gives each recipient its turn. What one observer throws is reported, and the next is still called. */
 export function callEach(matcher: Matcher, recipients: Recipients, call = callObserver): void {
   const { engine, change } = matcher;
-  const needsOrder = engine.methodSets > 0 && recipients.length > 1;
-  const ordered = needsOrder ? inTurnOrder(recipients) : recipients;
+  const ordered = orderRecipients(engine, recipients);
   // The benchmark finds an index quicker here than an iterator.
   for (let index = 0; index < ordered.length; index++) {
     const subscription = ordered[index]!;

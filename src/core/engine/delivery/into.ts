@@ -83,7 +83,7 @@ export function valuesOfChange(
     // Catching up also sets a value that the rule has seen, unless the member has started with it.
     if (!isNews && !change.catchUp) continue;
     if (!isNews && member.prefilled?.get(into)?.has(rule)) {
-      // A contract has yet to see the value that the member has started with.
+      // The first render had this value, but no contract has checked it. Work it out again for that.
       if (checkersOf(engine, member.name) && Object.hasOwn(change.state, key))
         valueFor(matcher, member, rule, change.state[key]);
       else announce(matcher, member, rule);

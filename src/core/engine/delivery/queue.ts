@@ -28,8 +28,11 @@ export function createQueue(jobs: Array<() => void>, report: (error: Error) => v
   }
 
   function drain(work?: () => void): void {
-    if (work) hold(work);
-    if (!isHeld && jobs.length) hold(runJobs);
+    try {
+      if (work) hold(work);
+    } finally {
+      if (!isHeld && jobs.length) hold(runJobs);
+    }
   }
 
   return {

@@ -70,7 +70,10 @@ function offer(matcher: Matcher, request: PendingRequest, answerers: Recipients)
         throw error;
       }
     };
-    return request.take(answer, method && describeMethod(member.name, method));
+    return request.take(
+      answer,
+      method && describeMethod(member.name, method) + (rule.map ? ", or its rule's map," : ''),
+    );
   }
 }
 

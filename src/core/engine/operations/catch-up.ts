@@ -74,7 +74,7 @@ export function queueCatchUp(
   // Read the last seen values in the job, because jobs ahead in the queue may still change them.
   queue.push(() => {
     const current = member.waiting ? [] : takeRulesToCheck(engine, subscription, keys);
-    // Only `into` follows a `forget` or a replaced state, also where its list has a `call`.
+    // After `forget` or a replaced state only `into` rules run, so skip a `call` in the same list.
     const toCheck = current.filter((rule) => !rule.method || !isOnlyInto);
     const missedClear = toCheck.length > 0 && noteClears(engine, member, source, clears);
     const { missed, state, previous } = findMissed(engine, member, toCheck, slice, missedClear);

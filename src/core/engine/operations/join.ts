@@ -2,6 +2,7 @@
 import type { Member, ParsedRule } from '../../protocol/index.js';
 import { addToGroup, removeFromGroup } from '../../util/collections.js';
 import { hasClosedState } from '../../util/member-kind.js';
+import { inTurnOrder } from '../delivery/calls.js';
 import { noteUnwired } from '../delivery/last-seen.js';
 import { Membership } from '../routing/membership.js';
 import { byOrder, type Subscription } from '../routing/subscription.js';
@@ -128,7 +129,7 @@ function updateMembers(engine: Engine, changed: readonly ParsedRule[]): void {
     for (const membership of engine.membersByOwner.get(rule.owner) ?? [])
       addToGroup(byMember, membership, rule);
   }
-  for (const membership of [...byMember.keys()].sort(byOrder)) {
+  for (const membership of inTurnOrder([...byMember.keys()].sort(byOrder))) {
     updateMember(engine, membership, byMember.get(membership)!);
   }
   engine.queue.drain();

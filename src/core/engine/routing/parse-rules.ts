@@ -45,7 +45,7 @@ export class DeclaredRule implements ParsedRule {
     this.answers = condition.answers;
     this.method = condition.method;
     this.list = condition.list;
-    // A list may call one method twice. At this point it holds the earlier parts.
+    // Two parts may call one method, and each needs its own last seen value. The list has the earlier ones.
     const earlierCalls = this.list?.filter(({ method }) => method === this.method).length ?? 0;
     this.methodId = this.method && JSON.stringify([source, key, this.method, earlierCalls]);
   }
@@ -88,7 +88,13 @@ function conditionOfObject(
 ): Condition {
   const accepted = acceptedFields(rule);
   if (!accepted.length || Object.keys(rule).some((field) => !accepted.includes(field)))
-    rejectRule(subject, '{ into }, { into, map } or { answer }', rule);
+    rejectRule(
+      subject,
+      accepted.includes('when')
+        ? `{ ${accepted.join(', ')} }`
+        : '{ into }, { into, map } or { answer }',
+      rule,
+    );
   const { into, call, answer, when, map } = rule;
   if (map !== undefined) checkFunction(`${subject}: map`, map);
   if (when !== undefined) checkFunction(`${subject}: when`, when);

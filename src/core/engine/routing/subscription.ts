@@ -18,7 +18,7 @@ export class Subscription {
   plainKey: string | undefined;
   /** The subscription's rule, if it has never had another, and the rule sets the member's state. */
   soleInto: ParsedRule | undefined;
-  /** The `memories` map in which `soleInto` is already marked as applied. Saves a lookup per change. */
+  /** The `memories` map that records already that `soleInto` has set a value. This saves a lookup per change. */
   notedIn: object | undefined;
   /** Whether the member renders the value, and so is told at the write and not in its turn. */
   readonly renders: boolean;
