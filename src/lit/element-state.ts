@@ -1,8 +1,10 @@
 import type { ReactiveElement } from 'lit';
 import {
+  addToInitialState,
   Batch,
   causes,
   checkSetState,
+  commitWithout,
   ComponentState,
   differing,
   isShallowEqual,
@@ -67,7 +69,7 @@ export class ElementState implements StateHost {
     );
     this.isInitial = false;
     this.#early = undefined;
-    if (started) this.state.addToInitialState(differing(initial, started) ?? {});
+    if (started) addToInitialState(this.state, differing(initial, started) ?? {});
     else this.state.setInitial(initial);
   }
 
@@ -154,11 +156,8 @@ export class ElementState implements StateHost {
     const changed = Object.entries(this.read()).filter(([key]) => batch?.changes(key));
     const { declared } = this.#properties;
     const given = changed.filter(([key]) => declared.has(key) && !declared.get(key)!.state);
-    if (given.length < changed.length)
-      this.state.commitWithout(
-        given.map(([key]) => key),
-        batch!,
-      );
+    const givenKeys = given.map(([key]) => key);
+    if (given.length < changed.length) commitWithout(this.state, this.read(), givenKeys, batch!);
     changeName();
     writeProperties(this.#element, this.#properties, Object.fromEntries(given));
   }

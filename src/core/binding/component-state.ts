@@ -3,7 +3,7 @@ import { publishLastWrites } from '../page/last-writes.js';
 import type { IntoPreview, Member, Slice } from '../protocol/index.js';
 import { runtime } from '../runtime.js';
 import { checkName } from '../util/checks.js';
-import { differing, getOwn, isShallowEqual, pick, setOwn } from '../util/objects.js';
+import { differing, isShallowEqual, pick, setOwn } from '../util/objects.js';
 import type { Batch } from './batch.js';
 import type { ExternalUpdate } from './external-update.js';
 import { clearsOf, NameSync } from './name-sync.js';
@@ -32,16 +32,16 @@ export class ComponentState implements Member {
   settling = false;
   prefilled: IntoPreview['rules'] | undefined;
   eventMark: number | undefined;
-  /** For `WriteLog`. A binding has no use for it. */
+  /** This field and the next two are for core's other parts. A binding has no use for them. */
   readonly nameSync: NameSync;
+  readonly publisher: Publisher;
+  /** Whether the component has started from values of `into`, which no commit has published yet. */
+  hasUnpublishedStart = false;
   readonly #host: StateHost;
   readonly #options: StateOptions;
-  readonly #publisher: Publisher;
   #hasMounted = false;
   #hasCommitted = false;
   #early: EarlyUpdate[] | undefined;
-  /** Whether the component has started from values of `into`, which no commit has published yet. */
-  #hasUnpublishedStart = false;
   /** Whether the next commit has to compare the state with the baseline, even if its batch is empty. */
   #mayDiffer = false;
 
@@ -50,17 +50,17 @@ export class ComponentState implements Member {
     this.handler = options.handler;
     this.#host = host;
     this.#options = options;
-    this.#publisher = new Publisher(options);
-    this.nameSync = new NameSync(host, this.#publisher);
+    this.publisher = new Publisher(options);
+    this.nameSync = new NameSync(host, this.publisher);
   }
 
   get name(): string {
-    return this.#publisher.name;
+    return this.publisher.name;
   }
 
   /** Whether any of the component's keys belong to its name. `persist` can make this true at any time. */
   get isShared(): boolean {
-    return this.#publisher.isShared;
+    return this.publisher.isShared;
   }
 
   get hasMounted(): boolean {
@@ -78,13 +78,13 @@ export class ComponentState implements Member {
 
   /** Whether a commit would publish something even without an update. */
   get isCommitDue(): boolean {
-    return this.#hasUnpublishedStart || this.isInitialDue;
+    return this.hasUnpublishedStart || this.isInitialDue;
   }
 
   /** Call once, first. `state` is what `clear` returns to, as a copy that never changes. */
   setInitial(state: Slice): void {
     this.nameSync.initialState = state;
-    this.#publisher.baseline = this.initial = pick(state, this.#publisher.keys);
+    this.publisher.baseline = this.initial = pick(state, this.publisher.keys);
     this.#options.nameCheck?.atMount(this);
   }
 
@@ -92,7 +92,7 @@ export class ComponentState implements Member {
   waitingValues(): Slice | undefined {
     const filled = runtime.previewInto(this)?.values;
     if (!filled && !this.isShared) return undefined;
-    return differing({ ...this.#publisher.sharedValues(), ...filled }, this.#host.read());
+    return differing({ ...this.publisher.sharedValues(), ...filled }, this.#host.read());
   }
 
   /**
@@ -101,31 +101,12 @@ export class ComponentState implements Member {
    */
   startWithWaitingValues(): Slice {
     this.nameSync.start();
-    const shared = { ...this.initialState, ...this.#publisher.sharedValues() };
+    const shared = { ...this.initialState, ...this.publisher.sharedValues() };
     const preview = runtime.previewInto(this);
-    this.#publisher.baseline = pick(shared, this.#publisher.keys);
+    this.publisher.baseline = pick(shared, this.publisher.keys);
     this.prefilled = preview?.rules;
-    this.#hasUnpublishedStart = !!preview && !!differing(preview.values, shared);
+    this.hasUnpublishedStart = !!preview && !!differing(preview.values, shared);
     return { ...shared, ...preview?.values };
-  }
-
-  /**
-   * Takes what the first render has assigned after `mount`. A key that has a waiting value, or had no
-   * value, gets that as its initial value. The waiting values follow at the next `connect`.
-   */
-  addToInitialState(values: Slice): void {
-    const publisher = this.#publisher;
-    const { baseline, keys } = publisher;
-    const filled = pick(values, [...(this.prefilled?.keys() ?? [])]);
-    const waiting = { ...pick(values, Object.keys(publisher.sharedValues())), ...filled };
-    // Another key may have been derived from the user's data, which `clear` must not bring back.
-    const unset = Object.keys(values).filter(
-      (key) => getOwn(this.initialState!, key) === undefined,
-    );
-    this.setInitial({ ...this.initialState, ...pick(values, unset), ...waiting });
-    publisher.baseline = pick({ ...baseline, ...publisher.pickShared(values), ...filled }, keys);
-    this.#hasUnpublishedStart ||= !isShallowEqual(values, waiting);
-    for (const key of Object.keys(filled)) this.prefilled!.delete(key);
   }
 
   /** Sets the waiting values, and applies earlier updates on top. Only the first call does anything. */
@@ -143,8 +124,8 @@ export class ComponentState implements Member {
     const preview = hasStarted ? undefined : runtime.previewInto(this);
     const hasNews = (): boolean =>
       !!differing(
-        { ...this.#publisher.sharedValues(), ...preview?.values },
-        this.#publisher.baseline,
+        { ...this.publisher.sharedValues(), ...preview?.values },
+        this.publisher.baseline,
       );
     if (early.length && (standing.length < early.length || nameSync.hasMissedClear || hasNews())) {
       this.#reset(undefined);
@@ -200,7 +181,7 @@ export class ComponentState implements Member {
 
   /** Changes which keys are published. A key that is newly shared has only a default to offer. */
   setKeys(keys: readonly string[] | undefined): void {
-    const publisher = this.#publisher;
+    const { publisher } = this;
     const isSame = !this.isShared || JSON.stringify(keys) === JSON.stringify(publisher.keys);
     publisher.keys = keys;
     if (isSame) return;
@@ -243,18 +224,11 @@ export class ComponentState implements Member {
     else causes.run(cause, () => this.#commit(batch));
   }
 
-  /** For `StateHost.rename`. Publishes a batch to the old name, as if it had not changed `keys`. */
-  commitWithout(keys: readonly string[], batch: Batch): void {
-    let state = { ...this.#host.read() };
-    for (const key of keys) state = setOwn(state, key, getOwn(this.#publisher.baseline, key));
-    causes.run(batch.causeOfChange(this.name), () => this.#publisher.publish(state, batch));
-  }
-
   /** Publishes the initial state if that is due. `commit` does so too. */
   publishInitial(): void {
     const { isInitialDue } = this;
     this.#hasCommitted = true;
-    if (isInitialDue) this.#publisher.publishInitial();
+    if (isInitialDue) this.publisher.publishInitial();
   }
 
   // The engine and the tools use the rest.
@@ -264,7 +238,7 @@ export class ComponentState implements Member {
   }
 
   get published(): Slice | undefined {
-    return this.#publisher.published;
+    return this.publisher.published;
   }
 
   get aroundMethod(): Member['aroundMethod'] {
@@ -281,7 +255,7 @@ export class ComponentState implements Member {
   }
 
   sync(): void {
-    if (this.nameSync.hasMissedClear) this.#reset(this.#publisher.keys, this.#filledKeys());
+    if (this.nameSync.hasMissedClear) this.#reset(this.publisher.keys, this.#filledKeys());
     else if (this.#hasMounted) this.nameSync.takeSharedValues();
   }
 
@@ -293,15 +267,15 @@ export class ComponentState implements Member {
     // Read the state first, since a handler of the initial state may set more for the next commit.
     const state = this.#stateToPublish(batch);
     if (!this.#hasCommitted) this.publishInitial();
-    if (state) this.#publisher.publish(state, batch);
+    if (state) this.publisher.publish(state, batch);
     if (this.published) this.#options.nameCheck?.afterPublish(this);
   }
 
   #stateToPublish(batch: Batch | undefined): Slice | undefined {
-    const { keys, baseline } = this.#publisher;
-    const isDue = !!batch?.isSet || this.#hasUnpublishedStart;
+    const { keys, baseline } = this.publisher;
+    const isDue = !!batch?.isSet || this.hasUnpublishedStart;
     const mayDiffer = this.#mayDiffer;
-    this.#hasUnpublishedStart = this.#mayDiffer = false;
+    this.hasUnpublishedStart = this.#mayDiffer = false;
     // From now on, catching up has to replace what the component has set over a value from `into`.
     if (this.prefilled && batch?.isSet && !this.waiting && this.isConnected)
       this.prefilled = undefined;
@@ -331,7 +305,7 @@ export class ComponentState implements Member {
 
   #reset(keys: readonly string[] | undefined, spared?: readonly string[]): void {
     this.prefilled = undefined;
-    this.#hasUnpublishedStart = false;
+    this.hasUnpublishedStart = false;
     this.nameSync.reset(keys, spared);
   }
 }

@@ -5,6 +5,7 @@ export { Batch } from './batch.js';
 export { ComponentState } from './component-state.js';
 export type { ExternalUpdate } from './external-update.js';
 export { ImmediateState, optionsOfImmediateHook, type ImmediateHost } from './immediate-state.js';
+export { addToInitialState, commitWithout } from './live-instance.js';
 export { checkInitialState, declareClassRules, optionsOfClass, optionsOfHook } from './options.js';
 export type { StateHost, StateOptions } from './state-host.js';
 export { WriteLog } from './write-log.js';
