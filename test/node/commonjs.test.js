@@ -83,6 +83,6 @@ test('a bundler takes the ES modules, also for require, and drops what is unused
   assert.doesNotMatch(mixed, /dist\/cjs/);
 
   const lean = await bundle(`export { publish } from 'strux';`);
-  assert.match(lean, /dist\/src\/core\/store/);
-  assert.doesNotMatch(lean, /dist\/src\/(lit|core\/(select|wire))|node_modules\/@?lit/);
+  assert.match(lean, /dist\/src\/core\/api\/state/);
+  assert.doesNotMatch(lean, /dist\/src\/(lit|core\/api\/(select|observe))|node_modules\/@?lit/);
 });
