@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, it } from 'node:test';
-import { blocksUnder, guideSteps } from '../support/docs.js';
+import { blocksUnder, filesOf, guideSteps } from '../support/docs.js';
 import { createProject, runTool } from './support/project.js';
 
 let project;
@@ -28,6 +28,19 @@ it("passes the guide's test", async () => {
   }
   const { status, output } = await runVitest('wiring.test.ts');
   assert.equal(status, 0, output);
+});
+
+it("passes the contracts page's test, and fails it once the cart renames its key", async () => {
+  const files = filesOf('docs/contracts.md');
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(project, name), text);
+  const kept = await runVitest('wiring.test.ts');
+  assert.equal(kept.status, 0, kept.output);
+
+  const renamed = files['cart.contract.ts'].replace('count:', 'amount:');
+  writeFileSync(join(project, 'cart.contract.ts'), renamed);
+  const { results, output } = await runVitest('wiring.test.ts');
+  assert.deepEqual(results, ['the wiring keeps every contract: failed']);
+  assert.match(output, /Badge's rule for Cart.count .* The closest is "amount"/);
 });
 
 it("with the recipe's set-up file, fails a test for its handler, and cleans up", async () => {
