@@ -29,7 +29,7 @@ test('the cart replies to one request, and refuses the next', async (context) =>
     context,
     code,
     `import { request, wire } from 'strux/core';
-    wire({ Cart: { Catalogue: { add: { answer: true } } } });
+    wire({ Cart: { Catalogue: { add: { answer: 'add' } } } });
     window.add = (plant) => request('Catalogue', 'add', plant).catch(({ cause }) => cause.message);`,
   );
   const replies = await page.evaluate(() => Promise.all([add('fern'), add('fern')]));
