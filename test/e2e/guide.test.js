@@ -17,7 +17,8 @@ const finished = steps.at(-1).files;
 function typeCheck(files) {
   const sources = Object.entries(files).filter(([name]) => /(?<!\.test)\.tsx?$/.test(name));
   const text = files['tsconfig.json'].replace(/^\/\/.*|,(?=\s*})/g, '');
-  return compile(Object.fromEntries(sources), JSON.parse(text).compilerOptions);
+  const options = { ...JSON.parse(text).compilerOptions, packages: ['zod'] };
+  return compile(Object.fromEntries(sources), options);
 }
 
 test('the guide has eight steps, each of which type-checks', () => {
@@ -32,17 +33,24 @@ test("a misspelt key in the guide's wiring does not compile", () => {
   assert.match(typeCheck({ ...finished, 'wiring.ts': wiring }), /Did you mean to write 'lines'/);
 });
 
+test("a misspelt observer or method in the guide's wiring does not compile", () => {
+  const wiring = finished['wiring.ts'].replace('Badge:', 'Bagde:').replace('addLine', 'addLien');
+  const complaints = typeCheck({ ...finished, 'wiring.ts': wiring });
+  assert.match(complaints, /Bagde/);
+  assert.match(complaints, /addLien/);
+});
+
 test("the first recipe compiles with the guide's types, once its event is declared", () => {
   const [{ code }] = blocksUnder('docs/recipes.md', 'State, event or request?', /tsx/);
   const files = { ...finished, 'recipe.tsx': code };
   assert.match(typeCheck(files), /^recipe.tsx.*'"added"' is not assignable .* 'never'.\n$/);
-  const contract = finished['contract.d.ts'].replace('{ add:', '{ added: string; add:');
-  assert.equal(typeCheck({ ...files, 'contract.d.ts': contract }), '');
+  const contract = finished['contracts.ts'].replace('{ add:', '{ added: z.string(), add:');
+  assert.equal(typeCheck({ ...files, 'contracts.ts': contract }), '');
 });
 
-test("the guide's finished page adds, saves, clears and draws itself", async (context) => {
+test("the guide's finished page adds, saves, clears, draws itself and reports a broken contract", async (context) => {
   const project = mkdtempSync(join(tmpdir(), 'strux-guide-'));
-  install(project);
+  install(project, ['zod']);
   for (const [name, text] of Object.entries(finished)) writeFileSync(join(project, name), text);
   const server = await createServer({
     root: project,
@@ -82,4 +90,18 @@ test("the guide's finished page adds, saves, clears and draws itself", async (co
   await click('Empty the cart');
   await expectShown('0 in the cart', 'Cart:', 'Add Aloe');
   assert.deepEqual([await page.evaluate(() => localStorage.length), problems], [0, []]);
+
+  // The guide's last experiment: the method returns a string.
+  await page.route('**/cart.ts', async (route) => {
+    const response = await route.fetch();
+    const body = await response.text();
+    await route.fulfill({
+      response,
+      body: body.replace(/return (this.state.lines.length)/, 'return String($1)'),
+    });
+  });
+  await page.reload();
+  const reported = page.waitForEvent('pageerror', ({ message }) => message.includes('addLine'));
+  await click('Add Fern');
+  assert.match((await reported).message, /The result of Cart.addLine breaks the contract of Cart/);
 });
