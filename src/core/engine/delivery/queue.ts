@@ -28,12 +28,20 @@ export function createQueue(jobs: Array<() => void>, report: (error: Error) => v
   }
 
   function drain(work?: () => void): void {
-    if (work) hold(work);
-    if (!isHeld && jobs.length) hold(runJobs);
+    try {
+      if (work) hold(work);
+    } finally {
+      if (!isHeld && jobs.length) hold(runJobs);
+    }
   }
 
   return {
     push: (job) => jobs.push(job),
+    holdIfIdle: () => !isHeld && !jobs.length && (isHeld = true),
+    release() {
+      isHeld = false;
+      drain();
+    },
     drain,
     drainLater(work) {
       hold(work);
