@@ -13,7 +13,7 @@ const USERS_PAGES = Object.keys(pages).filter((path) => /^(README|docs\/[^/]*)\.
 /** The files of these pages import each other, and have tests of their own. */
 const PROJECTS = ['docs/guide.md', 'docs/contracts.md'];
 
-/** Its examples are sketches for a framework that does not exist. */
+/** Its examples use the bindings' private interface. bindings-docs.test.js runs them. */
 const SKETCHES = 'docs/maintaining/bindings.md';
 
 const examples = Object.keys(pages)
