@@ -6,7 +6,7 @@ export { mountInspector } from './inspector/mount.js';
 export { StruxInspector } from './inspector/strux-inspector.js';
 export { connectReduxDevTools } from './redux-devtools.js';
 export type { TracedChange } from './trace/recorded-change.js';
-export type { Outcome, RuleOutcome } from './trace/tallies.js';
+export type { Outcome, RuleOutcome } from './trace/outcomes.js';
 export { trace } from './trace/trace.js';
 export { toMermaid } from './wiring/mermaid.js';
 export { describeWiring } from './wiring/wiring.js';

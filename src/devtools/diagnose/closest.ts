@@ -6,7 +6,7 @@ const MAX_LENGTH = 100;
 const MAX_EDITS = 2;
 const CHARACTERS_PER_EDIT = 3;
 
-type Guess = (name: string) => string | undefined;
+export type Guess = (name: string) => string | undefined;
 
 function withoutScope(name: string): string {
   return name.slice(name.lastIndexOf('/') + 1);
@@ -44,7 +44,7 @@ function createGuess(candidates: readonly string[]): Guess {
 
 /**
  * Returns a function that gives the candidate that differs least from a name: in case, by a `scope/`
- * in front, or by a typo. Of equals it gives the first. Nothing is indexed until it is called.
+ * in front, or by a typo. The first of equals wins. The first call builds the index.
  */
 export function closestAmong(candidates: Iterable<string>): Guess {
   let guess: Guess | undefined;

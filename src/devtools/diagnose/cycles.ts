@@ -1,4 +1,4 @@
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../collections.js';
 import type { WiringRule } from '../wiring/wiring.js';
 
 /** For each name, those that are one step away in one direction. */

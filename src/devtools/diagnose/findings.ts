@@ -8,6 +8,8 @@ export interface Problem {
     | 'unknown-key'
     | 'unknown-observer'
     | 'unknown-target'
+    | 'contested-input'
+    | 'broken-contract'
     | 'no-handler'
     | 'unanswered-request'
     | 'unheard-event'
@@ -16,7 +18,7 @@ export interface Problem {
     | 'renamed-class'
     | 'exposed-secret'
     | 'cycle';
-  /** For people: what is wrong, and the fix. Its wording may change between releases. */
+  /** For people: what is wrong, and the fix. The wording may change between releases. */
   readonly message: string;
   /** `info` is what a correct page can have too: a cycle, or a name that may be yet to come. */
   readonly severity: 'warning' | 'info';
@@ -31,36 +33,40 @@ const LISTED_NAMES = 5;
 
 /** The page as every check sees it. */
 export interface Page extends Wiring {
-  readonly names: ReadonlySet<string>;
   readonly membersByName: ReadonlyMap<string | undefined, Member[]>;
   readonly rulesByObserver: ReadonlyMap<string, WiringRule[]>;
   readonly rulesBySource: ReadonlyMap<string, WiringRule[]>;
 }
 
+/** Such as `"A", "B", "C", "D", "E" and 2 more`. Each name is listed once. */
 export function list(names: readonly string[]): string {
-  const shown = names.slice(0, LISTED_NAMES).map((name) => `"${name}"`);
-  const rest = names.length - shown.length;
+  const distinct = [...new Set(names)];
+  const shown = distinct.slice(0, LISTED_NAMES).map((name) => `"${name}"`);
+  const rest = distinct.length - shown.length;
   return shown.join(', ') + (rest ? ` and ${rest} more` : '');
 }
 
-/**
- * A warning if a similar name exists, which suggests a typo. Otherwise an `info`, since the name
- * may load later.
- */
+export function listObservers(rules: readonly WiringRule[]): string {
+  return list(rules.map(({ observer }) => observer));
+}
+
+/** A warning if a similar name exists, which suggests a typo. Otherwise an `info` with `advice`. */
 export function verdict(
   fact: string,
   likely: string | undefined,
-  advice: string,
+  advice = '',
 ): Pick<Problem, 'message' | 'severity'> {
   return likely
     ? { message: `${fact} Did you mean "${likely}"?`, severity: 'warning' }
     : { message: `${fact} ${advice}`, severity: 'info' };
 }
 
-/**
- * Whether a link receives the source. The other end may publish it at any time, so its absence is
- * no problem.
- */
+/** Whether a source is on the page, or a link or a contract says that it may come. */
+export function isKnown(source: WiringSource): boolean {
+  return source.seen || isRemote(source) || !!source.contract;
+}
+
+/** Whether a link receives the source. The other end may then publish at any time. */
 export function isRemote({ link }: WiringSource): boolean {
   return link === 'received' || link === 'relayed';
 }

@@ -1,15 +1,9 @@
 /** The checks of `diagnose` for events and requests. */
-import { groupBy } from '../group-by.js';
-import { countWaitingRequests, keyId } from '../wiring/sources.js';
+import { groupBy, pairId } from '../collections.js';
+import { countWaitingRequests } from '../wiring/sources.js';
 import type { WiringRule, WiringSource } from '../wiring/wiring.js';
-import { closestAmong } from './closest.js';
-import { isRemote, isSent, list, verdict, type Finding, type Page } from './findings.js';
-
-type Guess = (key: string) => string | undefined;
-
-function observersIn(rules: readonly WiringRule[]): string {
-  return list([...new Set(rules.map(({ observer }) => observer))]);
-}
+import { closestAmong, type Guess } from './closest.js';
+import { isRemote, isSent, listObservers, verdict, type Finding, type Page } from './findings.js';
 
 /**
  * Guesses which rule was meant for a message that has none. Only a rule that nothing else explains
@@ -23,7 +17,7 @@ function createGuesser(
     sources.filter((source) => !source.seen && !isRemote(source)).map(({ name }) => name),
   );
   const orphans = rules.filter((rule) => fits(rule) && unseen.has(rule.source));
-  const orphanIds = new Set(orphans.map(({ source, key }) => keyId(source, key)));
+  const orphanIds = new Set(orphans.map(({ source, key }) => pairId(source, key)));
   const closestSource = closestAmong(new Set(orphans.map(({ source }) => source)));
 
   return ({ name, keys, events = [], requests = [] }) => {
@@ -34,7 +28,7 @@ function createGuesser(
       const likelyKey = closestKey(key);
       if (likelyKey) return likelyKey;
       const likelySource = closestSource(name);
-      return likelySource && orphanIds.has(keyId(likelySource, key)) ? likelySource : undefined;
+      return likelySource && orphanIds.has(pairId(likelySource, key)) ? likelySource : undefined;
     };
   };
 }
@@ -44,7 +38,7 @@ function rulesByKey({ rulesBySource }: Page, source: string): Map<string, Wiring
 }
 
 export function* unheardEvents(page: Page): Iterable<Finding> {
-  const guesserFor = createGuesser(page, ({ kind }) => !kind);
+  const guesserFor = createGuesser(page, ({ kind }) => kind !== 'request');
   for (const source of page.sources) {
     const { name, events } = source;
     if (!events || isSent(source)) continue;
@@ -58,10 +52,10 @@ export function* unheardEvents(page: Page): Iterable<Finding> {
       const answering = rules.filter(({ answers }) => answers);
       const finding = { code: 'unheard-event', name } as const;
       if (answering.length) {
-        const message = `${fact} The answer rule of ${observersIn(answering)} takes only requests. Send it with request(), or use an ordinary rule.`;
+        const message = `${fact} The answer rule of ${listObservers(answering)} takes only requests. Send "${key}" with request(), or use an ordinary rule.`;
         yield { ...finding, message, severity: 'warning' };
       } else {
-        const advice = 'If it is news for whoever may come to want it, all is well.';
+        const advice = 'If nobody needs the event yet, all is well. Otherwise add a rule for it.';
         yield { ...finding, ...verdict(fact, guess(key), advice) };
       }
     }
@@ -70,9 +64,9 @@ export function* unheardEvents(page: Page): Iterable<Finding> {
 
 function adviceForUnanswered(hearers: readonly WiringRule[]): string {
   const hint = hearers.length
-    ? ` An ordinary rule, as of ${observersIn(hearers)}, only hears it.`
+    ? ` The rule of ${listObservers(hearers)} only hears the request.`
     : '';
-  return `If its answerer loads later, all is well. Otherwise give one observer { answer: true } for it.${hint}`;
+  return `If the answerer loads later, all is well. Otherwise give one observer the rule { answer: 'methodName' } or { answer: true }.${hint}`;
 }
 
 export function* unansweredRequests(page: Page): Iterable<Finding> {
@@ -101,7 +95,9 @@ export function* unansweredRequests(page: Page): Iterable<Finding> {
         const fact = `${sent}, which no rule on this page answers.${waits}`;
         yield { ...finding, ...verdict(fact, guess(key), adviceForUnanswered(rules)) };
       } else if (count) {
-        const message = `${sent}, and ${observersIn(answering)} has not taken it.${waits} The answerer is not on the page yet, has no handler, or its validator has refused.`;
+        const method = answering.find((rule) => rule.method)?.method;
+        const lack = method ? `method "${method}"` : 'handler';
+        const message = `${sent}, and ${listObservers(answering)} has not taken it.${waits} The answerer is not on the page yet, has no ${lack}, or its validator has refused.`;
         yield { ...finding, message, severity: 'info' };
       }
     }
@@ -115,12 +111,8 @@ export function* mixedKeys({ sources, rulesBySource }: Page): Iterable<Finding> 
     const asRequest = new Set([...requests, ...answered.map(({ key }) => key)]);
     for (const key of keys) {
       if (!asEvent.has(key) && !asRequest.has(key)) continue;
-      yield {
-        code: 'mixed-key',
-        severity: 'warning',
-        name,
-        message: `The key "${key}" of "${name}" is used both as state and as ${asEvent.has(key) ? 'an event' : 'a request'}, and a handler cannot tell which it has got. Rename one of them.`,
-      };
+      const message = `The key "${key}" of "${name}" is used both as state and as ${asEvent.has(key) ? 'an event' : 'a request'}, so its observers cannot tell the two apart. Rename one of them.`;
+      yield { code: 'mixed-key', severity: 'warning', name, message };
     }
   }
 }

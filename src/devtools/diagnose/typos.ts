@@ -1,5 +1,5 @@
-/** Finds the texts that are a few edits from another, without comparing it with each of them. */
-import { groupBy } from '../group-by.js';
+/** Finds the texts that are a few edits from a wanted text, without comparing every pair. */
+import { groupBy } from '../collections.js';
 
 /** Among this few texts, searching is quicker than narrowing them down further. */
 const FEW = 2;
@@ -19,7 +19,7 @@ type Reader = (text: string, depth: number) => string | undefined;
 const forwards: Reader = (text, depth) => text[depth];
 const backwards: Reader = (text, depth) => text[text.length - 1 - depth];
 
-/** The texts that have their first `depth` characters in common: a trie that grows as it is read. */
+/** The texts that have their first `depth` characters in common: a trie that is built on demand. */
 class Branch {
   readonly entries: readonly Entry[];
   /** The series of the branch's texts, if they all belong to one. */

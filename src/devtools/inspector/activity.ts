@@ -1,7 +1,7 @@
 /** Which sources and edges of the graph are lit. */
+import { getOrCreate, pairId } from '../collections.js';
 import type { TracedChange } from '../trace/recorded-change.js';
-import type { Outcome } from '../trace/tallies.js';
-import { edgeId } from '../wiring/graph.js';
+import type { Outcome } from '../trace/outcomes.js';
 
 const LIT_MILLISECONDS = 1200;
 
@@ -22,17 +22,16 @@ export class Activity {
   readonly #edges = new Map<string, { since: number; outcome: Outcome }>();
 
   add({ source, outcomes }: TracedChange): void {
-    const edges = this.#recent.get(source) ?? new Map<string, Outcome>();
-    this.#recent.set(source, edges);
+    const edges = getOrCreate(this.#recent, source, () => new Map());
     for (const { observer, outcome } of outcomes) {
       const earlier = edges.get(observer) ?? 'unchanged';
-      if (outcome !== earlier && RANKS[outcome] > RANKS[earlier]) edges.set(observer, outcome);
+      if (RANKS[outcome] > RANKS[earlier]) edges.set(observer, outcome);
     }
   }
 
   /**
    * Lights new activity, puts out old activity, and returns whether anything changed. A light's
-   * time starts here, so that it cannot run out on a busy page before it is drawn.
+   * time starts here, so that even a busy page draws the light before its time is up.
    */
   advance(): boolean {
     const now = performance.now();
@@ -45,7 +44,7 @@ export class Activity {
     for (const [source, edges] of this.#recent) {
       this.#sources.set(source, { since: now });
       for (const [observer, outcome] of edges) {
-        this.#edges.set(edgeId(source, observer), { since: now, outcome });
+        this.#edges.set(pairId(source, observer), { since: now, outcome });
       }
     }
     this.#recent.clear();
@@ -57,6 +56,6 @@ export class Activity {
   }
 
   outcomeOf(source: string, observer: string): Outcome | undefined {
-    return this.#edges.get(edgeId(source, observer))?.outcome;
+    return this.#edges.get(pairId(source, observer))?.outcome;
   }
 }

@@ -4,7 +4,7 @@
  */
 import type { Listener } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
-import { ChangeCollector } from '../trace/change-collector.js';
+import { Collector } from '../trace/collector.js';
 import { RecordedChange } from '../trace/recorded-change.js';
 
 /** Empty clears have negative ids, so that they never clash with a traced change. */
@@ -22,9 +22,7 @@ export function recordEmptyClears(listener: (change: RecordedChange) => void): L
     const values = { source: pending, state: {}, previous: {} };
     const facts = { ...values, id: --lastId, cause: null, catchUp: false, stopped: false };
     pending = undefined;
-    listener(
-      new RecordedChange({ ...facts, kind: 'clear' }, new ChangeCollector(values, undefined)),
-    );
+    listener(new RecordedChange({ ...facts, kind: 'clear' }, new Collector(values)));
   }
 
   return (event) => {

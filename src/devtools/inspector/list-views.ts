@@ -2,14 +2,16 @@
 import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Slices } from '../../core/protocol/index.js';
+import type { Slice, Slices } from '../../core/protocol/index.js';
+import { getOwn } from '../../core/util/objects.js';
 import type { Finding } from '../diagnose/findings.js';
 import { shorten } from '../values.js';
+import { keyLabel } from '../wiring/graph.js';
 import { savingLabel } from '../wiring/saving.js';
 import type { WaitingRequests } from '../wiring/sources.js';
-import type { Wiring, WiringRule, WiringSaving } from '../wiring/wiring.js';
+import type { Wiring, WiringRule, WiringSource } from '../wiring/wiring.js';
 import type { NameFilter } from './filter.js';
-import { disclosure, renderEntries, showKey, showName } from './value-view.js';
+import { chip, disclosure, renderEntries, renderTable, showName } from './value-view.js';
 
 const MAX_ROWS = 500;
 const MAX_MESSAGE = 600;
@@ -25,30 +27,37 @@ function renderList<Item>(
   ${omitted > 0 ? html`<p class="empty">${omitted} more. Filter by name to see them.</p>` : ''}`;
 }
 
-function renderSaving(saving: WiringSaving): TemplateResult {
-  const label = shorten(savingLabel(saving, showName), MAX_MESSAGE);
-  return html` <span class="chip saving ${saving.isSaving ? '' : 'failed'}">${label}</span>`;
+function renderSlice(source: WiringSource, slice: Slice | undefined): TemplateResult {
+  const { name, link, saved = [], contract } = source;
+  const tag = (text: string, classes = ''): unknown => [
+    ' ',
+    chip(shorten(text, MAX_MESSAGE), classes),
+  ];
+  const summary = [
+    html`<b>${showName(name)}</b>`,
+    link ? tag(`linked, ${link}`, 'link') : '',
+    saved.map((each) =>
+      tag(savingLabel(each, showName), each.isSaving ? 'saving' : 'saving failed'),
+    ),
+    contract?.keys.length ? tag(`contract: ${contract.keys.map(showName).join(', ')}`) : '',
+  ];
+  const body = (): unknown =>
+    slice ? renderEntries(slice) : html`<p class="leaf muted">No state now.</p>`;
+  return html`<div class="slice">${disclosure(summary, body, true)}</div>`;
 }
 
 export function renderState(state: Slices, wiring: Wiring, matches: NameFilter): TemplateResult {
   const sources = wiring.sources.filter(
-    ({ name, saved }) => (saved || Object.hasOwn(state, name)) && matches(name),
+    ({ name, saved, contract }) =>
+      (saved || contract?.keys.length || Object.hasOwn(state, name)) && matches(name),
   );
-  return renderList(sources, 'No state to show. A source appears once it has published.', (shown) =>
-    repeat(
-      shown,
-      ({ name }) => name,
-      ({ name, link, saved }) =>
-        guard([state[name], link, saved], () => {
-          const slice = Object.hasOwn(state, name) ? state[name] : undefined;
-          const body = (): TemplateResult =>
-            slice ? renderEntries(slice) : html`<p class="leaf muted">No state now.</p>`;
-          const summary = html`<b>${showName(name)}</b>
-            ${link ? html`<span class="chip link">linked, ${link}</span>` : ''}${saved?.map(renderSaving)}`;
-          return html`<div class="slice">${disclosure(summary, body, true)}</div>`;
-        }),
-    ),
-  );
+  const render = (source: WiringSource): unknown => {
+    const slice = getOwn(state, source.name);
+    const { link, saved, contract } = source;
+    return guard([slice, link, saved, contract], () => renderSlice(source, slice));
+  };
+  const empty = 'No state to show. A source appears here when it first publishes.';
+  return renderList(sources, empty, (shown) => repeat(shown, ({ name }) => name, render));
 }
 
 function conditionOf(rule: WiringRule): string {
@@ -63,15 +72,13 @@ function conditionOf(rule: WiringRule): string {
 }
 
 function renderRule(rule: WiringRule, waiting: WaitingRequests): TemplateResult {
-  const { observer, source, key, into, answers } = rule;
+  const { observer, source, key, answers } = rule;
   const count = answers && waiting.get(source)?.get(key);
   return html`<tr>
     <td>${showName(observer)}</td>
     <td>${showName(source)}</td>
-    <td class="key">${showKey(key, into)}</td>
-    <td>
-      ${conditionOf(rule)} ${count ? html`<span class="chip waiting">${count} waiting</span>` : ''}
-    </td>
+    <td class="key">${keyLabel(rule, showName)}</td>
+    <td>${conditionOf(rule)} ${count ? chip(`${count} waiting`, 'waiting') : ''}</td>
   </tr>`;
 }
 
@@ -80,20 +87,16 @@ export function renderRules(
   waiting: WaitingRequests,
   matches: NameFilter,
 ): TemplateResult {
-  return renderList(
-    rules.filter(({ source, observer }) => matches(source) || matches(observer)),
-    'No rules to show.',
-    (shown) =>
-      html`<table class="rules">
-        <tr>
-          <th>Observer</th>
-          <th>Source</th>
-          <th>Key</th>
-          <th>When</th>
-        </tr>
-        ${shown.map((rule) => renderRule(rule, waiting))}
-      </table>`,
-  );
+  const matching = rules.filter(({ source, observer }) => matches(source) || matches(observer));
+  return renderList(matching, 'No rules to show.', (shown) => {
+    const rows = shown.map((rule) => renderRule(rule, waiting));
+    return renderTable(['Observer', 'Source', 'Key', 'When'], rows, 'rules');
+  });
+}
+
+function renderProblem({ code, message, severity }: Finding): TemplateResult {
+  const label = chip(`${severity}: ${code}`, severity);
+  return html`<li class="problem">${label} ${shorten(message, MAX_MESSAGE)}</li>`;
 }
 
 /** The filter does not apply: a problem is often about a misspelling of the name being looked for. */
@@ -103,13 +106,7 @@ export function renderProblems(problems: readonly Finding[]): TemplateResult {
     'No problems found.',
     (shown) =>
       html`<ul>
-        ${shown.map(
-          ({ code, message, severity }) =>
-            html`<li class="problem">
-              <span class="chip ${severity}">${severity}: ${code}</span>
-              ${shorten(message, MAX_MESSAGE)}
-            </li>`,
-        )}
+        ${shown.map(renderProblem)}
       </ul>`,
   );
 }

@@ -87,7 +87,8 @@ function renderNode(node: GraphNode, box: Box, marks: Marks): SVGTemplateResult 
     name === marks.selected && 'selected',
     marks.activity.isActive(name) && 'active',
   ];
-  const keys = source?.keys.length ? ` { ${source.keys.map(showName).join(', ')} }` : '';
+  const known = new Set([...(source?.keys ?? []), ...(source?.contract?.keys ?? [])]);
+  const keys = known.size ? ` { ${Array.from(known, showName).join(', ')} }` : '';
   const savings = source?.saved?.map((saving) => `\n${savingLabel(saving, showName)}`).join('');
   const alert = svg`<g class="alert" transform="translate(${width / 2 - 2} ${2 - height / 2})">
     <circle r="8" /><text y="4">!</text>

@@ -1,12 +1,14 @@
 /** One change, clear, event or request in the timeline. */
 import { html, type TemplateResult } from 'lit';
 import { getOwn } from '../../core/util/objects.js';
+import { groupBy } from '../collections.js';
 import type { TracedChange } from '../trace/recorded-change.js';
-import type { Outcome, RuleOutcome } from '../trace/tallies.js';
+import type { Outcome, RuleOutcome } from '../trace/outcomes.js';
 import { changedKeys, preview } from '../values.js';
+import { keyLabel, targetLabel } from '../wiring/graph.js';
 import { isEmptyClear } from './empty-clears.js';
 import type { NestedEntry } from './history.js';
-import { disclosure, renderValue, showKey, showName } from './value-view.js';
+import { chip, disclosure, renderTable, renderValue, showName } from './value-view.js';
 
 /** How many keys, and how many observers for each outcome, a closed row names. */
 const MAX_NAMED = 3;
@@ -70,44 +72,47 @@ function renderStatus({ status, error, fromLink }: TracedChange): unknown {
   const { code } = Object(error) as { code?: unknown };
   const reason = typeof code === 'string' ? showName(code) : 'aborted';
   const why = status === 'failed' && code !== 'failed' ? `: ${reason}` : '';
-  return html`<span class="chip progress ${tone}"><b>${text}${why}</b></span>`;
+  return chip(html`<b>${text}${why}</b>`, `progress ${tone}`);
 }
 
-/** The observer, with the key that was set on it. */
-function recipientOf({ observer, outcome, into }: RuleOutcome): string {
-  return showName(observer) + (into && outcome === 'delivered' ? `.${showName(into)}` : '');
+function outcomeLabel({ outcome, method }: RuleOutcome): string {
+  return method && outcome === 'no-handler' ? 'no such method' : OUTCOMES[outcome];
+}
+
+/** The observer, with the key that was set, or the method that was called or is missing. */
+function recipientOf(rule: RuleOutcome): string {
+  const { observer, outcome, method } = rule;
+  const namesTarget = outcome === 'delivered' || (method && outcome !== 'unchanged');
+  const target = namesTarget && targetLabel(rule, showName);
+  return target ? `${showName(observer)}.${target}` : showName(observer);
 }
 
 function renderChips({ outcomes, stopped, id }: TracedChange): unknown {
-  if (isEmptyClear(id)) return html`<span class="chip">had no state</span>`;
-  if (stopped) return html`<span class="chip threw">stopped by the loop guard</span>`;
-  if (!outcomes.length) return html`<span class="chip">no rule</span>`;
-  // An observer's unchanged keys are only worth a mention if they are why it heard nothing.
+  if (isEmptyClear(id)) return chip('had no state');
+  if (stopped) return chip('stopped by the loop guard', 'threw');
+  if (!outcomes.length) return chip('no rule');
+  // Mention an observer's unchanged keys only if they explain why the observer heard nothing.
   const concerned = new Set(
     outcomes.filter(({ outcome }) => outcome !== 'unchanged').map(({ observer }) => observer),
   );
-  return Object.entries(OUTCOMES).map(([kind, text]) => {
-    const observers = outcomes
-      .filter(({ outcome }) => outcome === kind)
-      .filter(({ observer }) => kind !== 'unchanged' || !concerned.has(observer));
-    const names = [...new Set(observers.map(recipientOf))];
-    if (!names.length) return '';
+  const shown = Object.keys(OUTCOMES)
+    .flatMap((kind) => outcomes.filter(({ outcome }) => outcome === kind))
+    .filter(({ outcome, observer }) => outcome !== 'unchanged' || !concerned.has(observer));
+  return Array.from(groupBy(shown, outcomeLabel), ([text, group]) => {
+    const { outcome } = group[0]!;
+    const names = [...new Set(group.map(recipientOf))];
     const named = names.slice(0, MAX_NAMED).join(', ') + more(names.length);
     // The row may show other keys that did change.
-    const label = kind === 'unchanged' ? `${text} for` : text;
-    return html`<span class="chip ${kind}"><b>${label}</b> ${named}</span>`;
+    return chip(html`<b>${outcome === 'unchanged' ? `${text} for` : text}</b> ${named}`, outcome);
   });
 }
 
-function renderOutcome(ruleOutcome: RuleOutcome): TemplateResult {
-  const { observer, key, outcome, instances, error, into, answers } = ruleOutcome;
+function renderOutcome(rule: RuleOutcome): TemplateResult {
+  const { observer, outcome, instances, error, answers } = rule;
   return html`<tr>
     <td>${showName(observer)}${instances > 1 ? ` ×${instances}` : ''}</td>
-    <td class="key">${showKey(key, into)}${answers ? ' (answers)' : ''}</td>
-    <td>
-      <span class="chip ${outcome}">${OUTCOMES[outcome]}</span>
-      ${outcome === 'threw' ? preview(error) : ''}
-    </td>
+    <td class="key">${keyLabel(rule, showName)}${answers ? ' (answers)' : ''}</td>
+    <td>${chip(outcomeLabel(rule), outcome)} ${outcome === 'threw' ? preview(error) : ''}</td>
   </tr>`;
 }
 
@@ -117,43 +122,31 @@ function renderValues({ state, previous, key, payload, status, error }: TracedCh
   return [renderValue('payload', payload), status === 'failed' ? renderValue('error', reason) : ''];
 }
 
-function renderDetails(change: TracedChange): TemplateResult {
-  const { outcomes } = change;
-  const table = html`<table>
-    <tr>
-      <th>Observer</th>
-      <th>Key</th>
-      <th>Outcome</th>
-    </tr>
-    ${outcomes.map(renderOutcome)}
-  </table>`;
-  return html`${outcomes.length ? table : ''} ${renderValues(change)}`;
+function renderDetails(change: TracedChange): unknown {
+  const rows = change.outcomes.map(renderOutcome);
+  return [
+    rows.length ? renderTable(['Observer', 'Key', 'Outcome'], rows) : '',
+    renderValues(change),
+  ];
 }
 
 export function renderRow({ entry: { change, time }, depth }: NestedEntry): TemplateResult {
   const { source, cause, catchUp, kind, key, payload, via } = change;
   const keys = changedKeys(change.state, change.previous);
   // Indentation shows the cause, unless that is filtered out, dropped, or too many levels up.
-  const namesCause = cause && (!depth || depth > MAX_INDENT);
+  const causeClass = !depth || depth > MAX_INDENT ? 'muted' : 'unseen';
+  const differences = key === undefined ? renderKeys(change, keys) : renderPayload(key, payload);
   const summary = html`<span class="heading">
       <b class="source">${showName(source)}</b>
       ${kind ? html`<span class="kind">${kind}</span>` : ''}
       ${via ? html`<span class="via">${ORIGINS[via]}</span>` : ''}
       ${catchUp ? html`<span class="muted">catch-up</span>` : ''}
-      ${
-        cause
-          ? html`<span class=${namesCause ? 'muted' : 'unseen'}>
-              caused by ${showName(cause.source)}
-            </span>`
-          : ''
-      }
+      ${cause ? html`<span class=${causeClass}>caused by ${showName(cause.source)}</span>` : ''}
       ${keys.length || kind ? '' : html`<span class="muted">no key changed</span>`}
       <span class="chips">${renderStatus(change)}${renderChips(change)}</span>
       <time class="muted">${clock(time)}</time>
     </span>
-    <span class="differences"
-      >${key === undefined ? renderKeys(change, keys) : renderPayload(key, payload)}</span
-    >`;
+    <span class="differences">${differences}</span>`;
   return html`<li class="change" data-depth=${Math.min(depth, MAX_INDENT)}>
     ${disclosure(summary, () => renderDetails(change))}
   </li>`;

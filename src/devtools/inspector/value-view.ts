@@ -7,7 +7,7 @@ const MAX_ENTRIES = 100;
 const MAX_NAME = 60;
 const MAX_TEXT = 5000;
 
-/** A `<details>` whose body is rendered only while it is open, so a value may be endlessly deep. */
+/** A `<details>` whose body is rendered only while the element is open, so a value may be endlessly deep. */
 class Disclosure extends AsyncDirective {
   #isOpen: boolean | undefined;
 
@@ -31,9 +31,18 @@ export function showName(name: string): string {
   return shorten(name, MAX_NAME);
 }
 
-/** A rule's key, with the observer's key that it goes into. */
-export function showKey(key: string, into: string | undefined): string {
-  return into ? `${showName(key)} → ${showName(into)}` : showName(key);
+export function renderTable(headings: readonly string[], rows: unknown, name = ''): TemplateResult {
+  return html`<table class=${name}>
+    <tr>
+      ${headings.map((heading) => html`<th>${heading}</th>`)}
+    </tr>
+    ${rows}
+  </table>`;
+}
+
+/** A short label. `classes` give its colour, such as `waiting` or `failed`. */
+export function chip(content: unknown, classes = ''): TemplateResult {
+  return html`<span class="chip ${classes}">${content}</span>`;
 }
 
 export function renderEntries(value: unknown): TemplateResult {

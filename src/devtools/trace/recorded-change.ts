@@ -1,6 +1,6 @@
 import type { Slice } from '../../core/protocol/index.js';
 import { Collector } from './collector.js';
-import type { RuleOutcome } from './tallies.js';
+import type { RuleOutcome } from './outcomes.js';
 
 export interface TracedChange {
   /** Unique within one call of `trace`. */
@@ -15,20 +15,20 @@ export interface TracedChange {
   /** A message's payload. */
   readonly payload?: unknown;
   /**
-   * How far a request has come. One that a link's other end declines goes from `taken` back to
-   * `waiting`. `dropped` is by `reset` of `strux/testing`, or for one `fromLink`, that no answer is
-   * wanted from this end.
+   * How far a request has come. A request that a link's other end declines goes from `taken` back to
+   * `waiting`. `dropped` means that a test has called `reset`, or with `fromLink`, that the sender
+   * wants no answer from this end.
    */
   readonly status?: 'waiting' | 'taken' | 'answered' | 'failed' | 'dropped';
   /** Only on a request that was made at another end of a link. */
   readonly fromLink?: true;
   /** What a request that has `failed` rejected with. */
   readonly error?: unknown;
-  /** The source's whole slice after the change. For a message it is `{ [key]: payload }`. */
+  /** The source's whole slice after the change. A message has `{ [key]: payload }` here. */
   readonly state: Slice;
   /** The old values that rules saw. */
   readonly previous: Slice;
-  /** The change that this one is a reaction to. It may be older than the trace. */
+  /** The change that this one is a reaction to. The cause may be older than the trace. */
   readonly cause: { readonly id: number; readonly source: string } | null;
   /** `true` if nothing was published, and one observer was catching up. */
   readonly catchUp: boolean;

@@ -9,30 +9,29 @@ import type {
   PendingRequest,
   RuntimeEvent,
 } from '../../core/protocol/index.js';
-import { ChangeCollector } from './change-collector.js';
-import type { Collector } from './collector.js';
-import { MessageCollector } from './message-collector.js';
+import { runtime } from '../../core/runtime.js';
+import { leavesToOthers } from '../wiring/observers.js';
+import { Collector } from './collector.js';
 import { RecordedChange, type TracedChange } from './recorded-change.js';
 import { Roster } from './roster.js';
 
 type Listener = (change: RecordedChange) => void;
 
-interface Entry<Kind extends Collector = Collector> {
+interface Entry {
   readonly change: Change;
   readonly recorded: RecordedChange;
-  readonly collector: Kind;
+  readonly collector: Collector;
 }
 
 function isMessage(change: Change): change is Message {
   return 'payload' in change;
 }
 
-/**
- * Whether the change reacts to one that the loop guard stopped. Tracing those would let a listener
- * that publishes loop for ever.
- */
-function followsStop({ cause }: Change): boolean {
-  return !!cause?.stopped;
+/** Whether a member catches up only on rules that another hook of its name carries out. */
+function isIdleCatchUp({ catchUp: member, source }: Change): boolean {
+  if (!member) return false;
+  const rules = runtime.members.get(member)?.rulesFor(source) ?? [];
+  return rules.length > 0 && rules.every((rule) => leavesToOthers(member, rule));
 }
 
 function progressOf({ status, error }: PendingRequest): Pick<TracedChange, 'status' | 'error'> {
@@ -41,21 +40,16 @@ function progressOf({ status, error }: PendingRequest): Pick<TracedChange, 'stat
 }
 
 /** The extra fields of a clear, an event or a request. */
-function kindOf(change: Change): Partial<TracedChange> | undefined {
+function extrasOf(change: Change): Partial<TracedChange> | undefined {
   if (!isMessage(change)) return change.isClear ? { kind: 'clear' } : undefined;
   const { key, payload, request } = change;
   if (!request) return { kind: 'event', key, payload };
-  return {
-    kind: 'request',
-    key,
-    payload,
-    ...progressOf(request),
-    ...(request.via && { fromLink: true }),
-  };
+  const asked = { kind: 'request', key, payload, ...progressOf(request) } as const;
+  return request.via ? { ...asked, fromLink: true } : asked;
 }
 
 /** Tells the collector what the runtime's events do not: that a request was taken, and how it failed. */
-function noteProgress(collector: MessageCollector, request: PendingRequest): void {
+function noteProgress(collector: Collector, request: PendingRequest): void {
   const { status, error, isClaimed = false } = request;
   const { code, cause } = Object(error) as { code?: unknown; cause?: unknown };
   // A link may give back a request that it had taken. A claimed request has an answerer, and only
@@ -65,30 +59,22 @@ function noteProgress(collector: MessageCollector, request: PendingRequest): voi
   if (code === 'failed') collector.addFailure(cause);
 }
 
-/**
- * Hands out records whose outcomes are not counted yet, since the inspector shows only some of a
- * burst.
- */
+/** Hands out records whose outcomes are not counted yet, since the inspector shows only part of a burst. */
 export class Recorder {
   readonly #listener: Listener;
   readonly #onCorrected: Listener;
   readonly #roster = new Roster();
   readonly #ids = new WeakMap<Cause, number>();
-  /**
-   * The id of each source's latest change, by origin: the update that started the chain of changes.
-   */
+  /** The id of each source's latest change, by origin: the update that started the chain. */
   readonly #latest = new WeakMap<Origin, Map<string, number>>();
-  /**
-   * Delivered changes, in case an async handler rejects. An entry lives for as long as such a
-   * handler holds the change.
-   */
+  /** Delivered changes, for as long as an async handler or method holds one and may yet reject. */
   readonly #settled = new WeakMap<Change, Entry>();
-  readonly #requests = new WeakMap<PendingRequest, Entry<MessageCollector>>();
+  readonly #requests = new WeakMap<PendingRequest, Entry>();
   #lastId = 0;
   /** The collector of the delivery under way. */
   #collector: Collector | undefined;
 
-  /** @param onCorrected Gets a record again when an async handler has rejected, or a request moved on. */
+  /** @param onCorrected Gets a record again when async code has rejected, or a request has moved on. */
   constructor(listener: Listener, onCorrected: Listener) {
     this.#listener = listener;
     this.#onCorrected = onCorrected;
@@ -102,17 +88,18 @@ export class Recorder {
         this.#collector = this.#collectorFor(event[1]);
         return;
       case 'filled':
-        return this.#collector?.addFill(event[2], event[3]);
+      case 'called':
+        return this.#collector?.announce(event[2], event[3], 'delivered');
       case 'turn':
         return this.#collector?.addTurn(event[2], event[3], event[4]);
       case 'refused':
-        return this.#collector?.addRefusal(event[2], event[3]);
+        return this.#collector?.announce(event[2], event[3], 'refused');
       case 'error':
-        return this.#collector?.addError(event[2], event[3], event[4]);
+        return this.#collector?.addError(event[2], event[3], event[4] ?? event[5]);
       case 'settled':
         return this.#onSettled(event[1]);
       case 'rejected':
-        return this.#onRejected(event[1], event[2], event[3]);
+        return this.#onRejected(event[1], event[2], event[3], event[4]);
       case 'request':
         return this.#onStatus(event[1]);
       default:
@@ -124,10 +111,7 @@ export class Recorder {
     return this.#ids.get(change)!;
   }
 
-  /**
-   * A cause that has crossed a link and come back is a copy without state. Its origin and source
-   * lead to the original.
-   */
+  /** A cause that has come back over a link is a copy without state, so look up the original. */
   #causeIdOf(cause: Cause): number {
     const original =
       'state' in cause ? undefined : this.#latest.get(cause.origin)?.get(cause.source);
@@ -142,12 +126,13 @@ export class Recorder {
     const catchUp = !!change.catchUp;
     const id = this.#idOf(change);
     if (!catchUp) this.#latest.set(origin, (this.#latest.get(origin) ?? new Map()).set(source, id));
-    const extras = { ...kindOf(change), ...(via && { via }) };
+    const extras = { ...extrasOf(change), ...(via && { via }) };
     return { id, source, state, previous, cause, catchUp, stopped, ...extras };
   }
 
   #collectorFor(change: Change): Collector | undefined {
-    if (followsStop(change)) return undefined;
+    // Skip what reacts to a stopped change, or a listener that publishes could loop for ever.
+    if (change.cause?.stopped || isIdleCatchUp(change)) return undefined;
     const message = isMessage(change) ? change : undefined;
     // When a waiting request is offered again, continue its first record.
     const earlier = message?.request && this.#requests.get(message.request);
@@ -157,8 +142,7 @@ export class Recorder {
       return earlier.collector;
     }
     const isForAll = !change.stopped && !change.catchUp && !message?.isHandOver;
-    const roll = isForAll ? this.#roster.rollOf(change.source) : undefined;
-    return message ? new MessageCollector(message, roll) : new ChangeCollector(change, roll);
+    return new Collector(change, isForAll ? this.#roster.rollOf(change.source) : undefined);
   }
 
   #onSettled(change: Change): void {
@@ -170,18 +154,19 @@ export class Recorder {
     if (earlier) return this.#correctRequest(request, earlier);
 
     const recorded = new RecordedChange(this.#factsOf(change), collector);
-    this.#settled.set(change, { change, recorded, collector });
-    if (request && collector instanceof MessageCollector) {
+    const entry = { change, recorded, collector };
+    this.#settled.set(change, entry);
+    if (request) {
       noteProgress(collector, request);
-      this.#requests.set(request, { change, recorded, collector });
+      this.#requests.set(request, entry);
     }
     this.#listener(recorded);
   }
 
-  #onRejected(change: Change, member: Member, error: unknown): void {
+  #onRejected(change: Change, member: Member, error: unknown, method: string | undefined): void {
     const entry = this.#settled.get(change);
     if (!entry) return;
-    entry.collector.addError(member, error, undefined);
+    entry.collector.addError(member, error, method);
     entry.recorded.correct(entry.collector);
     this.#onCorrected(entry.recorded);
   }
@@ -194,7 +179,7 @@ export class Recorder {
     causes.run(entry.change, () => this.#correctRequest(request, entry));
   }
 
-  #correctRequest(request: PendingRequest, { recorded, collector }: Entry<MessageCollector>): void {
+  #correctRequest(request: PendingRequest, { recorded, collector }: Entry): void {
     noteProgress(collector, request);
     recorded.correct(collector, progressOf(request));
     this.#onCorrected(recorded);

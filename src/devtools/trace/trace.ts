@@ -4,12 +4,12 @@ import type { RecordedChange, TracedChange } from './recorded-change.js';
 import { Recorder } from './recorder.js';
 
 /**
- * Calls `listener` once for each change, event and request, in order, after it has reached all of
- * its observers. `kind` tells them apart. No validator runs a second time. A listener that throws is
- * reported and stays.
+ * Calls `listener` once for each change, event and request, in order, when all of its observers have
+ * had their turn. `kind` tells the three apart. No validator runs a second time. A listener that
+ * throws is reported and stays.
  *
- * If an async handler rejects later, the change's `outcomes` are corrected, and the listener is
- * called with the same object again. So it is when a request's `status` changes.
+ * If an async handler or method rejects later, or a request's `status` changes, Strux updates the
+ * object and calls the listener with that same object again.
  *
  * @returns A function that stops tracing.
  * @throws {TypeError} If the listener is no function.

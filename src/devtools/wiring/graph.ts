@@ -1,4 +1,5 @@
-/** The wiring as a graph, for whatever draws it: a node for each name, an edge for each pair. */
+/** The wiring as a graph, for Mermaid and the inspector: a node for each name, an edge for each pair. */
+import { getOrCreate, pairId } from '../collections.js';
 import type { Wiring, WiringObserver, WiringRule, WiringSource } from './wiring.js';
 
 export interface GraphNode {
@@ -18,24 +19,18 @@ export interface Graph {
   readonly edges: readonly GraphEdge[];
 }
 
-export function edgeId(source: string, observer: string): string {
-  return JSON.stringify([source, observer]);
-}
-
 export function toGraph({ sources, observers, rules }: Wiring): Graph {
   const nodes = new Map<string, GraphNode>();
   const edges = new Map<string, GraphEdge>();
-  const nodeOf = (name: string): GraphNode =>
-    nodes.get(name) ?? nodes.set(name, { name }).get(name)!;
+  const nodeOf = (name: string): GraphNode => getOrCreate(nodes, name, () => ({ name }));
 
   for (const source of sources) nodeOf(source.name).source = source;
   for (const observer of observers) nodeOf(observer.name).observer = observer;
   for (const rule of rules) {
     const source = nodeOf(rule.source).name;
     const observer = nodeOf(rule.observer).name;
-    const id = edgeId(source, observer);
-    if (!edges.has(id)) edges.set(id, { source, observer, rules: [] });
-    edges.get(id)!.rules.push(rule);
+    const create = (): GraphEdge => ({ source, observer, rules: [] });
+    getOrCreate(edges, pairId(source, observer), create).rules.push(rule);
   }
   const { compare } = new Intl.Collator('en', { numeric: true });
   return {
@@ -44,7 +39,7 @@ export function toGraph({ sources, observers, rules }: Wiring): Graph {
   };
 }
 
-/** Whether rules mention this name, but nothing on the page has it. */
+/** Whether a rule or a contract mentions a name that nothing on the page has. */
 export function isAbsent({ source, observer }: GraphNode): boolean {
   return !source?.seen && !source?.link && !observer?.instances;
 }
@@ -59,14 +54,26 @@ export function carriesNoState({ rules }: GraphEdge): boolean {
   return rules.every(({ kind }) => kind);
 }
 
-/**
- * Such as `count`, `items (always, if)`, `lines → isEmpty (map)`, `viewed (event)` or `add (answers)`.
- *
- * @param show Makes a user's text fit for where the label goes.
- */
-export function ruleLabel(rule: WiringRule, show = (text: string): string => text): string {
-  const { key, mode, hasValidator, kind, into, hasMap, answers } = rule;
-  const keys = into ? `${show(key)} → ${show(into)}` : show(key);
+/** Makes a user's text fit for where a label goes, by escaping or shortening that text. */
+export type Show = (text: string) => string;
+
+/** Where a rule's value goes: a key such as `isEmpty`, a method such as `add()`, or else nowhere. */
+export function targetLabel(
+  { into, method }: Pick<WiringRule, 'into' | 'method'>,
+  show: Show,
+): string {
+  return method ? `${show(method)}()` : into ? show(into) : '';
+}
+
+/** Such as `count`, `lines → isEmpty` or `order → removePaid()`. */
+export function keyLabel(rule: Pick<WiringRule, 'key' | 'into' | 'method'>, show: Show): string {
+  return [show(rule.key), targetLabel(rule, show)].filter(Boolean).join(' → ');
+}
+
+/** Such as `items (always, if)`, `lines → isEmpty (map)`, `viewed (event)` or `add → add() (answers)`. */
+export function ruleLabel(rule: WiringRule, show: Show = (text) => text): string {
+  const { mode, hasValidator, kind, hasMap, answers } = rule;
+  const keys = keyLabel(rule, show);
   const notes = [
     answers ? 'answers' : kind && show(kind),
     mode === 'always' && 'always',

@@ -1,12 +1,5 @@
 import { checkName, checkObject, reject } from '../../core/util/checks.js';
-import {
-  carriesNoState,
-  hasAnswer,
-  isAbsent,
-  ruleLabel,
-  toGraph,
-  type GraphEdge,
-} from './graph.js';
+import { carriesNoState, hasAnswer, isAbsent, ruleLabel, toGraph } from './graph.js';
 import { describeWiring, type Wiring } from './wiring.js';
 
 const NAME_FIELDS = {
@@ -15,7 +8,7 @@ const NAME_FIELDS = {
   rules: ['observer', 'source', 'key'],
 };
 
-const OPTIONAL_RULE_FIELDS = ['kind', 'into'];
+const OPTIONAL_RULE_FIELDS = ['kind', 'into', 'method'];
 
 /**
  * Within quotes Mermaid still reads Markdown, HTML, icons, maths, directives and `direction LR`.
@@ -49,14 +42,9 @@ function checkWiring(wiring: unknown): void {
   }
 }
 
-function arrowOf(edge: GraphEdge): string {
-  if (hasAnswer(edge)) return '==>';
-  return carriesNoState(edge) ? '-.->' : '-->';
-}
-
 /**
  * Draws a wiring as a Mermaid flowchart: an arrow from each source to each of its observers,
- * labelled with the keys. A name that has not loaded is dashed, and a linked one has double sides.
+ * labelled with the keys and where they go. A name that has not loaded is dashed, and a linked one has double sides.
  * An arrow to an answerer is thick, and any other that carries only events and requests is dotted.
  *
  * @param wiring Defaults to `describeWiring()`.
@@ -77,9 +65,8 @@ export function toMermaid(wiring: Wiring = describeWiring()): string {
   for (const edge of edges) {
     const { source, observer, rules } = edge;
     const labels = new Set(rules.map((rule) => ruleLabel(rule, escape)));
-    lines.push(
-      `${ids.get(source)} ${arrowOf(edge)}|"${[...labels].join('<br>')}"| ${ids.get(observer)}`,
-    );
+    const arrow = hasAnswer(edge) ? '==>' : carriesNoState(edge) ? '-.->' : '-->';
+    lines.push(`${ids.get(source)} ${arrow}|"${[...labels].join('<br>')}"| ${ids.get(observer)}`);
   }
   const absent = nodes.filter(isAbsent).map(({ name }) => ids.get(name));
   if (absent.length) {

@@ -3,12 +3,10 @@ import { nameOf } from '../../core/binding/class-names.js';
 import type { ComponentClass, Member, Owner, ParsedRule } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 import { kindOf } from '../../core/util/member-kind.js';
-import { groupBy } from '../group-by.js';
+import { findMethod } from '../../core/util/methods.js';
+import { getOrCreate, groupBy } from '../collections.js';
 
-/**
- * An observer with its rules. `member` is the live component or `observe` call, and is missing if
- * only the rules are there.
- */
+/** An observer's rules. `member` is the live component, hook or `observe` call, if there is one. */
 export interface Observer {
   readonly name: string;
   readonly member: Member | undefined;
@@ -27,12 +25,34 @@ export function lacksHandler({ instance }: Member): boolean {
   return !!instance && instance.componentTakesState == null;
 }
 
+/** Whether a member holds a rule of its name, but leaves the work to another hook of that name. */
+export function leavesToOthers(member: Member, { into, method }: ParsedRule): boolean {
+  if (method) return !findMethod(member, method);
+  if (!into || !member.yieldsInto) return false;
+  return [...runtime.instancesOf(member.name!)].some((other) => kindOf(other) === 'state');
+}
+
 /**
- * Whether the member is a state hook. A state hook has no handler, so only `into` rules apply to
- * it.
+ * Every member of a name holds the name's `call` rules, so that the engine notices a missing method.
+ * Returns a test of whether one of `all` stands for such a rule in the tools. Those that have the
+ * method do. If none has, one kind of member does, so that a component of three hooks counts once.
  */
-export function isStateHook({ handler, instance }: Member): boolean {
-  return !handler && !instance;
+export function filterOfCalls(
+  all: readonly Observer[],
+): (rule: ParsedRule, observer: Observer) => boolean {
+  let byName: Map<string, Observer[]> | undefined;
+  const standIns = new Map<ParsedRule, Map<string, Member | 'nobody'>>();
+  return (rule, { name, member }) => {
+    if (!rule.method || !member || findMethod(member, rule.method)) return true;
+    const ofRule = getOrCreate(standIns, rule, () => new Map());
+    const standIn = getOrCreate(ofRule, name, () => {
+      byName ??= groupBy(all, (observer) => observer.name);
+      const holders = byName.get(name)!.filter((each) => each.member && each.rules.includes(rule));
+      const isFound = holders.some((holder) => findMethod(holder.member!, rule.method!));
+      return isFound ? 'nobody' : holders[0]!.member!;
+    });
+    return standIn !== 'nobody' && kindOf(standIn) === kindOf(member);
+  };
 }
 
 /** A class and its ancestors, the class first. */
@@ -42,64 +62,57 @@ export function ancestryOf(type: ComponentClass | undefined): ComponentClass[] {
   return ancestry;
 }
 
-function isClass(owner: Owner): owner is ComponentClass {
-  return typeof owner === 'function';
-}
-
-function isMember(owner: Owner): owner is Member {
-  return typeof owner === 'object';
-}
-
-/**
- * Whether the rules are those of `persist`. The tools show them as what a source saves, and not as
- * an observer.
- */
+/** Whether the rules are those of `persist`. The tools show those as what a source saves. */
 function isSaver(owner: Owner): boolean {
-  return isMember(owner) && kindOf(owner) === 'saver';
+  return typeof owner === 'object' && kindOf(owner) === 'saver';
 }
 
 function ownerName(owner: Owner): string {
   if (typeof owner === 'string') return owner;
-  return isClass(owner) ? nameOf(owner) : observerName(owner);
-}
-
-/** Declared rules, oldest first, by their owner: a name in `wire`, a class, or one member. */
-type Declared = ReadonlyMap<Owner, Iterable<ParsedRule>>;
-
-/** The names and classes that have rules, but no live observer. */
-function absentOwners(declared: Declared, live: readonly Observer[]): Set<Owner> {
-  const owners = new Set([...declared.keys()].filter((owner) => !isSaver(owner)));
-  for (const { name, member } of live) {
-    if (!owners.size) break;
-    // A state hook, or a member that is still joining, has only some of its name's rules. The rest
-    // count as absent.
-    if (member!.waiting || member!.settling || isStateHook(member!)) continue;
-    owners.delete(member!);
-    owners.delete(name);
-    for (const type of ancestryOf(member!.instance?.constructor)) owners.delete(type);
-  }
-  return owners;
+  return typeof owner === 'function' ? nameOf(owner) : observerName(owner);
 }
 
 /**
- * For each absent owner, the rules that an instance would have, minus those that a live observer of
- * that name has.
+ * By name, the declared rules that no live observer has, such as those of a class without an instance.
+ *
+ * @param declared The rules, oldest first, by their owner: a name in `wire`, a class, or one member.
  */
-function absentObservers(declared: Declared, live: readonly Observer[]): Observer[] {
-  const byName = new Map<string, Map<string, ParsedRule>>();
-  for (const owner of absentOwners(declared, live)) {
+function absentObservers(
+  declared: ReadonlyMap<Owner, Iterable<ParsedRule>>,
+  live: readonly Observer[],
+): Observer[] {
+  const owners = new Set([...declared.keys()].filter((owner) => !isSaver(owner)));
+  for (const { member } of live) {
+    // A member that is still joining has only some of its rules.
+    if (member!.waiting || member!.settling) continue;
+    for (const owner of [member!, ...ancestryOf(member!.instance?.constructor)])
+      owners.delete(owner);
+  }
+
+  // By name and then by id, the latest rule, or the parts of the latest list.
+  const byName = new Map<string, Map<string, readonly ParsedRule[]>>();
+  for (const owner of owners) {
     const name = ownerName(owner);
-    const latest = byName.get(name) ?? new Map<string, ParsedRule>();
-    byName.set(name, latest);
-    for (const layer of [...(isClass(owner) ? ancestryOf(owner).reverse() : [owner]), name]) {
-      for (const rule of declared.get(layer) ?? []) latest.set(rule.id, rule);
+    const latest = getOrCreate(byName, name, () => new Map());
+    const layers = typeof owner === 'function' ? ancestryOf(owner).reverse() : [owner];
+    for (const layer of [...layers, name]) {
+      for (const rule of declared.get(layer) ?? []) latest.set(rule.id, rule.list ?? [rule]);
     }
   }
-  if (!byName.size) return [];
-  for (const { name, rules } of live) for (const { id } of rules) byName.get(name)?.delete(id);
+  for (const { name, rules } of live) {
+    const latest = byName.get(name);
+    if (!latest) continue;
+    for (const rule of rules) {
+      // A hook takes only some parts of a list. Any other rule with that id is overridden.
+      const rest = latest
+        .get(rule.id)
+        ?.filter((part) => part !== rule && rule.list?.includes(part));
+      if (rest) latest.set(rule.id, rest);
+    }
+  }
   return [...byName]
-    .filter(([, latest]) => latest.size)
-    .map(([name, latest]) => ({ name, member: undefined, rules: [...latest.values()] }));
+    .map(([name, latest]) => ({ name, member: undefined, rules: [...latest.values()].flat() }))
+    .filter(({ rules }) => rules.length);
 }
 
 /** Every observer, with the rules in force for it. Live observers come first. */
@@ -113,21 +126,12 @@ export function findObservers(): Observer[] {
 
 /** The members for which a rule that names `source` is in force. */
 export function membersHearing(source: string): Member[] {
-  const owners = new Set<Member>();
-  for (const { owner } of runtime.rulesBySource.get(source) ?? []) {
-    // The runtime cannot list the members of a name or a class, so search all members.
-    if (!isMember(owner)) return searchMembers(source);
-    if (!isSaver(owner)) owners.add(owner);
-  }
-  return [...owners].filter((member) => runtime.members.get(member)?.rulesFor(source).length);
-}
-
-function searchMembers(source: string): Member[] {
-  const found: Member[] = [];
-  runtime.members.forEach((record, member) => {
-    if (record.rulesFor(source).length && !isSaver(member)) found.push(member);
-  });
-  return found;
+  const owners = Array.from(runtime.rulesBySource.get(source) ?? [], ({ owner }) => owner);
+  // The runtime cannot list the members of a name or a class, so such a rule means a search of all.
+  const areMembers = owners.every((owner) => typeof owner === 'object');
+  return [...(areMembers ? new Set(owners) : runtime.members.keys())].filter(
+    (member) => runtime.members.get(member)?.rulesFor(source).length && !isSaver(member),
+  );
 }
 
 /** `findObservers` for the rules that name one source, given its `membersHearing`. */

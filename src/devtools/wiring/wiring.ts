@@ -1,15 +1,17 @@
 import type { ParsedRule, PersistCall } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
-import { groupBy } from '../group-by.js';
-import { findObservers, isStateHook, type Observer } from './observers.js';
-import { findSources, sentAs, type Source } from './sources.js';
+import { kindOf } from '../../core/util/member-kind.js';
+import { getOwn } from '../../core/util/objects.js';
+import { groupBy } from '../collections.js';
+import { filterOfCalls, findObservers, type Observer } from './observers.js';
+import { contractKeys, instanceNames, keysOf, messageKindOf } from './sources.js';
 
 /** One live call of `persist`. */
 export interface WiringSaving {
   keys: string[];
   /** `'custom'` is any object but the browser's two. */
   storage: 'local' | 'session' | 'custom';
-  /** The call's `prefix`, if it has one. */
+  /** The call's `prefix` option, if any. */
   prefix?: string;
   /** `false` while the storage fails, or holds data that the call must not touch. */
   isSaving: boolean;
@@ -25,13 +27,12 @@ export interface WiringSource {
   requests?: string[];
   /** `false` while the source has no slice, has had no instance, and has sent nothing. */
   seen: boolean;
-  /**
-   * What the open links do with the source. `'relayed'` means received on one link and sent on
-   * another.
-   */
+  /** What the open links do with the source. `'relayed'` is received on one and sent on another. */
   link: 'received' | 'sent' | 'relayed' | null;
   /** An entry for each storage, while `persist` is in force for the source. */
   saved?: WiringSaving[];
+  /** What the source's contracts list, while `checkContracts` has one for it. */
+  contract?: { keys: string[]; events: string[]; requests: string[] };
 }
 
 export interface WiringObserver {
@@ -41,6 +42,7 @@ export interface WiringObserver {
   instances: number;
 }
 
+/** One rule, or one part of a list. */
 export interface WiringRule {
   observer: string;
   source: string;
@@ -48,10 +50,12 @@ export interface WiringRule {
   mode: 'change' | 'always';
   hasValidator: boolean;
   catchUp: boolean;
-  /** Left out for state. A key counts as state until it has been sent, or a rule answers it. */
+  /** Left out for state. A key counts as state until a message, an `answer` or a contract says otherwise. */
   kind?: 'event' | 'request';
-  /** The observer's key that the rule sets, if it sets one. */
+  /** The observer's key that the rule sets, for a rule with `into`. */
   into?: string;
+  /** The observer's method that the rule calls, for a rule with `call` or `answer: 'name'`. */
+  method?: string;
   /** Only on a rule with `map`. */
   hasMap?: true;
   /** Only on a rule with `answer`. */
@@ -65,54 +69,89 @@ export interface Wiring {
   rules: WiringRule[];
 }
 
-/** Compares by code unit, so that the order is the same in every locale. */
-function compare(first: string, second: string): number {
-  return Number(first > second) - Number(first < second);
+/** Sorts by each field in turn, and then as JSON. Code units decide, so that no locale shows. */
+function sortBy<Item>(items: Item[], ...fields: Array<keyof Item>): Item[] {
+  return items.sort((first, second) => {
+    const field = fields.find((each) => first[each] !== second[each]);
+    if (field) return first[field] > second[field] ? 1 : -1;
+    return JSON.stringify(first) > JSON.stringify(second) ? 1 : -1;
+  });
 }
 
-function linkOf({ received, sent }: Source): WiringSource['link'] {
-  if (received) return sent ? 'relayed' : 'received';
-  return sent ? 'sent' : null;
+function sorted(keys: Iterable<string> = []): string[] {
+  return [...new Set(keys)].sort();
+}
+
+function linkOf(name: string): WiringSource['link'] {
+  const links = [...(runtime.links ?? [])];
+  const isSent = links.some(({ send }) => send.includes(name));
+  if (links.some(({ receive }) => receive.includes(name))) return isSent ? 'relayed' : 'received';
+  return isSent ? 'sent' : null;
 }
 
 function describeSaving({ keys, storage, prefix, isSaving }: PersistCall): WiringSaving {
   return {
-    keys: [...keys].sort(compare),
+    keys: sorted(keys),
     storage: typeof storage === 'string' ? storage : 'custom',
     ...(prefix && { prefix }),
     isSaving,
   };
 }
 
-function describeSource(name: string, source: Source): WiringSource {
-  const events = [...source.events].sort(compare);
-  const requests = [...source.requests].sort(compare);
-  const saved = Array.from(runtime.keepers.get(name) ?? [], describeSaving).sort(
-    (first, second) =>
-      compare(first.storage, second.storage) ||
-      compare(JSON.stringify(first), JSON.stringify(second)),
-  );
+function describeContract(name: string): NonNullable<WiringSource['contract']> {
   return {
-    name,
-    keys: [...source.keys].sort(compare),
-    ...(events.length > 0 && { events }),
-    ...(requests.length > 0 && { requests }),
-    seen: source.seen,
-    link: linkOf(source),
-    ...(saved.length > 0 && { saved }),
+    keys: sorted(contractKeys(name, 'state')),
+    events: sorted(contractKeys(name, 'event')),
+    requests: sorted(contractKeys(name, 'request')),
   };
 }
 
+function describeSources(): WiringSource[] {
+  const { sentKeys, keepers, checkers } = runtime;
+  const state = runtime.store.getState();
+  const names = instanceNames();
+  const publishers = groupBy(
+    [...runtime.members.keys()].filter((member) => keysOf(member).length),
+    ({ name }) => name!,
+  );
+  const active = new Set([
+    ...Object.keys(state),
+    ...publishers.keys(),
+    ...sentKeys.events.keys(),
+    ...sentKeys.requests.keys(),
+    // A waiting request may be one that the runtime had no room to remember.
+    ...Array.from(runtime.requests, ({ source }) => source),
+  ]);
+  const expected = [
+    ...runtime.rulesBySource.keys(),
+    ...keepers.keys(),
+    ...[...(runtime.links ?? [])].flatMap(({ send, receive }) => [...send, ...receive]),
+    ...[...checkers.keys()].filter((name) => Object.values(describeContract(name)).flat().length),
+  ];
+  return sorted([...active, ...expected]).map((name) => {
+    const published = Object.keys(getOwn(state, name) ?? {});
+    const events = sorted(sentKeys.events.get(name));
+    const requests = sorted(sentKeys.requests.get(name));
+    const saved = sortBy(Array.from(keepers.get(name) ?? [], describeSaving), 'storage');
+    return {
+      name,
+      keys: sorted(published.concat(publishers.get(name)?.flatMap(keysOf) ?? [])),
+      ...(events.length > 0 && { events }),
+      ...(requests.length > 0 && { requests }),
+      seen: active.has(name) || names.has(name),
+      link: linkOf(name),
+      ...(saved.length > 0 && { saved }),
+      ...(checkers.has(name) && { contract: describeContract(name) }),
+    };
+  });
+}
+
 /** @param answered The ids of the rules that answer. */
-function describeRule(
-  observer: string,
-  rule: ParsedRule,
-  answered: ReadonlySet<string>,
-): WiringRule {
-  const { source, key, always, validator, catchUp, into, map, answers, follows } = rule;
+function describeRule(observer: string, rule: ParsedRule, answered: Set<string>): WiringRule {
+  const { source, key, always, validator, catchUp, into, method, map, answers, follows } = rule;
   const isRequest = answered.size > 0 && answered.has(rule.id);
   // A `select` hears no message, whatever else its key is used for.
-  const kind = follows ? undefined : isRequest ? 'request' : sentAs(source, key);
+  const kind = follows ? undefined : isRequest ? 'request' : messageKindOf(source, key);
   return {
     observer,
     source,
@@ -122,17 +161,25 @@ function describeRule(
     catchUp,
     ...(kind && { kind }),
     ...(into && { into }),
+    ...(method && { method }),
     ...(map && { hasMap: true }),
     ...(answers && { answers }),
   };
 }
 
-/** A state hook and a `useTakesState` of one name are taken to be one component. */
-function countInstances(observers: readonly Observer[]): number {
-  const members = observers.flatMap(({ member }) => member ?? []);
-  const stateHooks = members.filter(isStateHook).length;
-  const handlerHooks = members.filter(({ yieldsInto }) => yieldsInto).length;
-  return members.length - Math.min(stateHooks, handlerHooks);
+/** The state hook, the `useTakesState` and the methods of one name are taken to be one component. */
+function countInstances(namesakes: readonly Observer[]): number {
+  const standsFor = filterOfCalls(namesakes);
+  const live = namesakes.flatMap((observer) => {
+    const rules = observer.rules.filter((rule) => standsFor(rule, observer));
+    return observer.member && rules.length ? { member: observer.member, rules } : [];
+  });
+  const stateHooks = live.filter(({ member }) => kindOf(member) === 'state').length;
+  const handlerHooks = live.filter(({ member }) => member.yieldsInto).length;
+  const methodSets = live.filter(({ member }) => member.methods);
+  // One component may give its methods in several sets, so count the sets that share one rule.
+  const sharing = methodSets.filter(({ rules }) => rules.includes(methodSets[0]!.rules[0]!)).length;
+  return Math.max(sharing, live.length - methodSets.length - Math.min(stateHooks, handlerHooks));
 }
 
 /**
@@ -154,20 +201,13 @@ export function describeWiring(): Wiring {
     }
   }
 
-  const sources = Array.from(findSources(), ([name, source]) => describeSource(name, source));
   const observers = Array.from(
     groupBy(found, ({ name }) => name),
     ([name, namesakes]) => ({ name, instances: countInstances(namesakes) }),
   );
   return {
-    sources: sources.sort((first, second) => compare(first.name, second.name)),
-    observers: observers.sort((first, second) => compare(first.name, second.name)),
-    rules: [...rules.values()].sort(
-      (first, second) =>
-        compare(first.observer, second.observer) ||
-        compare(first.source, second.source) ||
-        compare(first.key, second.key) ||
-        compare(JSON.stringify(first), JSON.stringify(second)),
-    ),
+    sources: describeSources(),
+    observers: sortBy(observers, 'name'),
+    rules: sortBy([...rules.values()], 'observer', 'source', 'key'),
   };
 }

@@ -53,7 +53,7 @@ describe('diagnose', () => {
           code: 'unknown-source',
           severity: 'warning',
           message:
-            '"Badge" waits for "Crat", which has no state and has had no instance. Did you mean "Cart"?',
+            '"Badge" waits for "Crat", but nothing on this page has had that name. Did you mean "Cart"?',
         },
       ]);
     });
@@ -138,7 +138,7 @@ describe('diagnose', () => {
       await mount(observerClass('Badge'));
       expect(codes()).to.eql(['warning unknown-observer']);
       expect(messages()).to.eql([
-        'wire() has rules for "Bagde", but no instance has had that name. Did you mean "Badge"?',
+        'wire() has rules for "Bagde", but nothing on this page has had that name. Did you mean "Badge"?',
       ]);
     });
 
@@ -251,7 +251,7 @@ describe('diagnose', () => {
       publish('Other', { token: 'def' });
       observe({ Session: { user: true }, Other: { token: true } }, ignore);
       expect(messages()).to.have.length(1);
-      expect(messages()[0]).to.match(/^"Session" .*"token".*Leave it out of publish\(\)/);
+      expect(messages()[0]).to.match(/^"Session" .*"token".*Leave the key out of publish\(\)/);
       select('Session', 'token').subscribe(ignore);
       expect(diagnose()).to.eql([]);
     });

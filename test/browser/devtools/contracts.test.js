@@ -1,0 +1,113 @@
+import { expect } from '@open-wc/testing';
+import { checkContracts } from 'strux/contracts';
+import { emit, exposeMethods, observe, publish, wire } from 'strux/core';
+import { describeWiring, diagnose } from 'strux/devtools';
+import { persist } from 'strux/persist';
+import { z } from 'zod';
+import { afterTest, takeErrors } from '../support/page.js';
+import { openPanel } from './panel.js';
+import { ignore, mount, sourceClass } from './parts.js';
+
+const codes = () => diagnose().map(({ severity, code }) => `${severity} ${code}`);
+
+const contracts = {
+  Cart: {
+    state: { count: z.number(), coupon: z.string().optional() },
+    events: { emptied: z.literal(true), confirm: { reply: z.boolean() } },
+  },
+  Badge: { inputs: { shown: z.number(), flash: {} } },
+};
+
+function check(given = contracts) {
+  const stop = checkContracts(given);
+  afterTest(stop);
+  return stop;
+}
+
+describe('the tools, with contracts,', () => {
+  it('know the names and keys before those have loaded, until checking stops', () => {
+    wire({ Badge: { Cart: { count: { into: 'shown' }, emptied: { call: 'flash' } } } });
+    const stop = check();
+    expect(diagnose()).to.eql([]);
+    const { sources, rules } = describeWiring();
+    const contract = { keys: ['count', 'coupon'], events: ['emptied'], requests: ['confirm'] };
+    expect(sources).to.eql([{ name: 'Cart', keys: [], seen: false, link: null, contract }]);
+    expect(rules.map(({ kind }) => kind)).to.eql([undefined, 'event']);
+    stop();
+    expect(codes()).to.eql(['info unknown-source', 'info unknown-observer']);
+  });
+
+  it('take no listed key for a typo of one that has been published, in a rule or in persist', () => {
+    check({ Cart: { state: { line: z.number(), lines: z.number(), liner: z.number() } } });
+    publish('Cart', { line: 1 });
+    observe({ Cart: { lines: true } }, ignore);
+    afterTest(persist('Cart', { keys: ['liner'], storage: sessionStorage }));
+    expect(diagnose()).to.eql([]);
+  });
+
+  it("suggest a contract's names and events", () => {
+    check();
+    wire({ Bagde: { Crat: { count: true }, Cart: { emptied: true } } });
+    emit('Cart', 'emtpied');
+    expect(diagnose().map(({ message }) => /mean "(.*)"/.exec(message)[1])).to.eql([
+      'Cart',
+      'Badge',
+      'emptied',
+    ]);
+  });
+
+  it('list a broken rule once, for as long as it is declared', () => {
+    publish('Cart', { count: 1 });
+    check();
+    check();
+    const unwire = wire({ Badge: { Cart: { cuont: { into: 'shown' } } } });
+    const [reported] = takeErrors();
+    expect(codes()).to.eql(['warning broken-contract']);
+    expect(`[strux] ${diagnose()[0].message}`).to.equal(reported.message);
+    unwire();
+    expect(diagnose()).to.eql([]);
+  });
+
+  it('list a broken value until the key has a good one', () => {
+    check();
+    publish('Cart', { count: '1' });
+    expect(takeErrors()).to.have.length(1);
+    expect(codes()).to.eql(['warning broken-contract']);
+    publish('Cart', { count: 1 });
+    expect(diagnose()).to.eql([]);
+  });
+
+  it('miss a listed method only once the name has methods', () => {
+    check();
+    wire({ Badge: { Cart: { emptied: { call: 'flash' } } } });
+    observe({}, ignore, { name: 'Badge' });
+    expect(diagnose()).to.eql([]);
+    exposeMethods('Badge', { flahs: ignore });
+    expect(codes()).to.eql(['warning unknown-target']);
+  });
+
+  it('still say that struxKeys keeps a listed key in', async () => {
+    check({ Cart: { state: { count: z.number().optional() } } });
+    await mount(Object.assign(sourceClass('Cart'), { struxKeys: [] }));
+    observe({ Cart: { count: true } }, ignore);
+    expect(codes()).to.eql(['warning unknown-key']);
+  });
+
+  it("show a contract in the inspector, and a schema's message as text", async () => {
+    const message = '<img src=x onerror="document.title=1">';
+    check({ Cart: { state: { count: z.number(message) } } });
+    const panel = await openPanel();
+    await panel.click('State');
+    expect(panel.texts('.absent .name')).to.eql(['Cart']);
+    expect(panel.texts('.slice')).to.eql(['Cart contract: count No state now.']);
+    publish('Cart', { count: '1' });
+    takeErrors();
+    await panel.click('Problems');
+    await panel.waitFor('.problem');
+    expect(panel.texts('.problem')[0])
+      .to.match(/^warning: broken-contract/)
+      .and.include(message);
+    expect(panel.all('img')).to.eql([]);
+    expect(panel.all('.node .alert')).to.have.length(1);
+  });
+});
