@@ -3,10 +3,7 @@ import type { RuntimeEvent, Slice, Slices } from '../core/protocol/index.js';
 import { runtime } from '../core/runtime.js';
 import { changedKeys, contentsOf, preview, shorten } from './values.js';
 
-/**
- * How many actions the extension keeps, each with a copy of the store. This is the default that it
- * documents, but does not apply to `connect`.
- */
+/** How many actions the extension keeps. Its documented default does not apply to `connect`. */
 const MAX_AGE = 50;
 
 const MAX_DEPTH = 12;
@@ -51,8 +48,8 @@ interface Extension {
  * Logs each change to the Redux DevTools browser extension, as an action named after its source.
  * A `clear` is a change. Events and requests change no state, and are left out.
  *
- * It is view-only: time travel and dispatching are off. Values that JSON cannot hold are sent as
- * short previews. The extension keeps the last 50 actions. Without it, this does nothing.
+ * The log is view-only: time travel and dispatching are off. Values that JSON cannot hold are sent as
+ * short previews. The extension keeps the last 50 actions. If it is not installed, nothing happens.
  *
  * @returns A function that stops logging.
  * @example
@@ -73,10 +70,7 @@ export function connectReduxDevTools(): () => void {
   const copies = new WeakMap<Slice, unknown>();
   /** The state as of the last logged event. The store itself may be further on. */
   let logged: Slices = runtime.store.getState();
-  /**
-   * The name that was just cleared. The runtime's `'forget'` event follows a clear, and must not be
-   * logged too.
-   */
+  /** The name that was just cleared. The `'forget'` event that follows must not be logged too. */
   let cleared: string | undefined;
 
   function snapshot(): unknown {

@@ -4,7 +4,7 @@ import { isFunction, tagOf } from '../core/util/checks.js';
 import { getOwn } from '../core/util/objects.js';
 
 export interface Contents {
-  /** `Map`, `Set` or the name of a class. It is empty for plain objects and arrays. */
+  /** `Map`, `Set` or the name of a class, or else empty, for a plain object or array. */
   readonly type: string;
   readonly isList: boolean;
   readonly size: number;
@@ -25,7 +25,7 @@ export function shorten(text: string, length: number): string {
   return `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 
-/** The keys whose values differ, as rules see it. */
+/** The keys whose values differ, as a rule compares them. */
 export function changedKeys(state: Slice, previous: Slice): string[] {
   return Object.keys({ ...state, ...previous }).filter(
     (key) => getOwn(state, key) !== getOwn(previous, key),
@@ -115,7 +115,7 @@ function describeValue(value: unknown, parents: readonly unknown[]): string {
   return `${type || size > 1 ? `${type}(${size}) ` : ''}[${parts.join(', ')}]`;
 }
 
-/** One short line for any value. It never throws. */
+/** One short line for any value, without ever throwing. */
 export function preview(value: unknown): string {
   return shorten(describeValue(value, []), PREVIEW_LENGTH);
 }

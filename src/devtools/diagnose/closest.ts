@@ -14,9 +14,7 @@ function withoutScope(name: string): string {
 
 /** Where each text first occurs. */
 function placesOf(texts: readonly string[]): Map<string, number> {
-  const places = new Map<string, number>();
-  for (const [place, text] of texts.entries()) if (!places.has(text)) places.set(text, place);
-  return places;
+  return new Map(texts.map((text, place) => [text, place] as const).reverse());
 }
 
 function createGuess(candidates: readonly string[]): Guess {

@@ -86,8 +86,8 @@ class Search {
 }
 
 /**
- * `start` must be on a cycle. Searching from both ends, the cheaper one first, keeps each row of a
- * table from going through all the others.
+ * `start` must be on a cycle. Searching from both ends, the cheaper one first, keeps the search
+ * for one row of a table from visiting every other row.
  */
 function shortestCycle(start: string, forwards: Steps, backwards: Steps): string[] {
   const [ahead, behind] = [new Search(start, forwards), new Search(start, backwards)];
@@ -98,7 +98,7 @@ function shortestCycle(start: string, forwards: Steps, backwards: Steps): string
   return cycle;
 }
 
-/** Cycles such as `['Ping', 'Pong', 'Ping']`: enough of them to show each name that is on one. */
+/** Cycles such as `['Ping', 'Pong', 'Ping']`: enough of them to show each name that is on any cycle. */
 export function findCycles(rules: readonly WiringRule[]): string[][] {
   const { forwards, backwards } = stepsOf(rulesOnCycles(rules));
   const cycles: string[][] = [];

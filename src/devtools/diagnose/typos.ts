@@ -69,10 +69,7 @@ function search(root: Branch, wanted: string, maxEdits: number, lastEditFrom: nu
     }
   }
 
-  /**
-   * Matches the character that leads to a branch. If the character is the wanted one, no edit needs
-   * trying.
-   */
+  /** Matches the character that leads to a branch. The wanted character needs no edit. */
   function enter(branch: Branch, character: string, index: number, edits: number): void {
     if (character === wanted[index]) return visit(branch, index + 1, edits);
     if (!edits) return;

@@ -47,7 +47,7 @@ function labelOf({ rules }: GraphEdge): string[] {
   return [...texts.slice(0, MAX_LINES - 1), `+${texts.length - MAX_LINES + 1} more`];
 }
 
-/** An arch over a box, for a name that hears itself. Dagre draws these away from their box. */
+/** An arch over a box, for a name that hears itself. Dagre would draw such a loop away from the box. */
 function loopOver({ x, y, width, height }: Box, label: Size): Route {
   const foot = y - height / 2;
   const top = foot - LOOP_GAP - label.height / 2;
@@ -75,7 +75,7 @@ function attach({ label, points }: Route, from: Box, to: Box): Route {
   };
 }
 
-/** Lays a graph out, unless `last` still fits it. */
+/** Lays a graph out, unless `last` has the same names and labels. */
 export function draw({ nodes, edges }: Graph, last: Drawing | undefined): Drawing {
   const indexes = new Map(nodes.map(({ name }, index) => [name, index]));
   const ends = edges.map((edge) => ({
@@ -98,20 +98,13 @@ export function draw({ nodes, edges }: Graph, last: Drawing | undefined): Drawin
     const text = shorten(name, MAX_TEXT);
     const loop = loops.get(index);
     const width = Math.max(MIN_BOX_WIDTH, widthOf(text, NAME_FONT) + 24, (loop?.width ?? 0) + 40);
-    // Keep as much room below the box as its loop takes above, so that the box stays where other
-    // arrows aim.
+    // A loop needs room above the box. As much room below keeps the box where other arrows aim.
     return { text, width, height: BOX_HEIGHT + (loop ? 2 * (loop.height + LOOP_GAP) : 0) };
   });
 
-  const layout = layOut(
-    slots,
-    arrows.filter(({ from, to }) => from !== to),
-  );
-  const boxes = slots.map((slot, index) => ({
-    ...slot,
-    ...layout.boxes[index]!,
-    height: BOX_HEIGHT,
-  }));
+  const straight = arrows.filter(({ from, to }) => from !== to);
+  const layout = layOut(slots, straight);
+  const boxes = slots.map((slot, at) => ({ ...slot, ...layout.boxes[at]!, height: BOX_HEIGHT }));
   const lines = arrows.map((arrow) => {
     const [from, to] = [boxes[arrow.from]!, boxes[arrow.to]!];
     const route = layout.routes.get(arrow);

@@ -1,7 +1,4 @@
-/**
- * Records each `clear` of a name that has no slice. Such a clear makes no change, but you expect to
- * see it in the timeline.
- */
+/** A `clear` of a name that has no slice makes no change, but still gets a row in the timeline. */
 import type { Listener } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 import { Collector } from '../trace/collector.js';
@@ -26,8 +23,7 @@ export function recordEmptyClears(listener: (change: RecordedChange) => void): L
   }
 
   return (event) => {
-    // If the name had a slice, the clear's change is the very next event, and the recorder shows
-    // that one.
+    // If the name had a slice, the very next event is the clear's change, which gets the row.
     if (event[0] === 'change' && event[1].isClear && !event[1].catchUp) pending = undefined;
     flush();
     if (event[0] !== 'clear') return;

@@ -1,27 +1,26 @@
-import { html, type TemplateResult } from 'lit';
+import { html, svg, type TemplateResult } from 'lit';
 import { ref } from 'lit/directives/ref.js';
 import type { Graph } from '../wiring/graph.js';
 import { draw, type Drawing } from './drawing.js';
 import { renderScene, type Marks } from './scene.js';
 import { Viewport, ZOOM_STEP } from './viewport.js';
 
-/** The index of the node to keep in view: the selected one, or else the first with an edge. */
-function focusOf({ nodes, edges }: Graph, selected: string): number {
-  const wanted = nodes.some(({ name }) => name === selected) ? selected : edges[0]?.observer;
-  return Math.max(
-    0,
-    nodes.findIndex(({ name }) => name === wanted),
-  );
+function renderArrowhead(id: string, width: number, path: string): unknown {
+  return svg`<marker id=${id} refX=${width - 0.5} refY="4" markerWidth=${width} markerHeight="8"
+    markerUnits="userSpaceOnUse" orient="auto"><path d=${path} /></marker>`;
 }
+
+const ARROWHEADS = [
+  renderArrowhead('arrow', 8, 'M0,0 L8,4 L0,8 Z'),
+  renderArrowhead('double-arrow', 15, 'M0,0 L8,4 L0,8 Z M7,0 L15,4 L7,8 Z'),
+];
 
 /** The pane that shows the graph. */
 export class GraphView {
-  readonly #viewport = new Viewport(() => this.#place());
+  readonly #viewport = new Viewport();
   readonly #onSelect: (name: string) => void;
   #drawing: Drawing | undefined;
   #selected = '';
-  #scene: Element | undefined;
-  #resizes: ResizeObserver | undefined;
 
   constructor(onSelect: (name: string) => void) {
     this.#onSelect = onSelect;
@@ -33,8 +32,11 @@ export class GraphView {
     this.#selected = marks.selected;
     this.#drawing = draw(graph, this.#drawing);
     const { boxes, lines } = this.#drawing;
-    viewport.show(this.#drawing, boxes[focusOf(graph, marks.selected)]);
-    this.#place();
+    const boxOf = (wanted?: string) => boxes[graph.nodes.findIndex(({ name }) => name === wanted)];
+    viewport.show(
+      this.#drawing,
+      boxOf(marks.selected) ?? boxOf(graph.edges[0]?.observer) ?? boxes[0],
+    );
 
     const empty = marks.selected ? 'No name matches the filter.' : 'No sources or rules yet.';
     return html`<div class="graph">
@@ -43,36 +45,13 @@ export class GraphView {
         tabindex="0"
         aria-label="Graph of the wiring, which the Rules tab lists as text. Arrow keys pan, plus and minus zoom, and 0 shows all."
         @keydown=${viewport.onKeyDown}
-        @wheel=${this.#onWheel}
+        @wheel=${{ handleEvent: viewport.onWheel, passive: false }}
         @pointerdown=${viewport.onPointerDown}
         @pointermove=${viewport.onPointerMove}
         @click=${this.#onClick}
       >
-        <marker
-          id="arrow"
-          viewBox="0 0 8 8"
-          refX="7.5"
-          refY="4"
-          markerWidth="8"
-          markerHeight="8"
-          markerUnits="userSpaceOnUse"
-          orient="auto"
-        >
-          <path d="M0,0 L8,4 L0,8 Z" />
-        </marker>
-        <marker
-          id="double-arrow"
-          viewBox="0 0 15 8"
-          refX="14.5"
-          refY="4"
-          markerWidth="15"
-          markerHeight="8"
-          markerUnits="userSpaceOnUse"
-          orient="auto"
-        >
-          <path d="M0,0 L8,4 L0,8 Z M7,0 L15,4 L7,8 Z" />
-        </marker>
-        <g class="scene" ${ref(this.#onScene)}>${renderScene(graph, this.#drawing, marks)}</g>
+        ${ARROWHEADS}
+        <g class="scene" ${ref(viewport.attach)}>${renderScene(graph, this.#drawing, marks)}</g>
       </svg>
       ${graph.nodes.length ? '' : html`<p class="empty">${empty}</p>`}
       ${lines.some(({ label }) => !label) ? html`<p class="hint">Crowded, so in alphabetical order. Pick a name to see its keys.</p>` : ''}
@@ -84,27 +63,8 @@ export class GraphView {
     </div>`;
   }
 
-  readonly #onWheel = { handleEvent: this.#viewport.onWheel, passive: false };
-
   readonly #onClick = ({ target }: Event): void => {
     const name = (target as Element).closest('.node')?.getAttribute('data-name');
     if (name && !this.#viewport.wasDragged) this.#onSelect(name);
   };
-
-  readonly #onScene = (scene: Element | undefined): void => {
-    this.#resizes?.disconnect();
-    this.#scene = scene;
-    if (!scene) return;
-    this.#resizes = new ResizeObserver(([entry]) => {
-      this.#viewport.resize(entry!.contentRect);
-      this.#place();
-    });
-    this.#resizes.observe(scene.closest('.graph')!);
-  };
-
-  /** Pans and zooms by setting one attribute, which needs no render. */
-  #place(): void {
-    const { x, y, scale } = this.#viewport;
-    this.#scene?.setAttribute('transform', `translate(${x} ${y}) scale(${scale})`);
-  }
 }

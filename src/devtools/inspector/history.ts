@@ -11,7 +11,7 @@ export interface Entry {
 
 export interface NestedEntry {
   readonly entry: Entry;
-  /** How many of the entry's causes are shown above it. */
+  /** How many of the entry's causes are shown above the entry. */
   readonly depth: number;
 }
 
@@ -20,21 +20,46 @@ export class History {
   /** How many changes were recorded, including those that have been dropped since. */
   total = 0;
   isPaused = false;
+  readonly #activity: Activity;
+  /** The latest changes since the last `flush`. Of a burst, only these ever have their outcomes counted. */
+  #backlog: Array<{ readonly change: RecordedChange; readonly time: number }> = [];
+  /** The last change of each source that the backlog had no room for, which still lights the graph. */
+  readonly #lastDropped = new Map<string, RecordedChange>();
 
-  /** @param dropped How many changes came before these, too many to keep. */
-  add(entries: readonly Entry[], dropped: number): void {
-    if (this.isPaused) return;
-    this.total += dropped + entries.length;
-    this.entries = [...this.entries, ...entries].slice(-HISTORY_LIMIT);
+  constructor(activity: Activity) {
+    this.#activity = activity;
+  }
+
+  add(change: RecordedChange): void {
+    if (!this.isPaused) this.total++;
+    if (this.#backlog.push({ change, time: Date.now() }) <= HISTORY_LIMIT) return;
+    const oldest = this.#backlog.shift()!.change;
+    this.#lastDropped.set(oldest.facts.source, oldest);
+  }
+
+  /** Lights the graph for the backlog, and moves the backlog into `entries` unless paused. */
+  flush(): void {
+    for (const change of this.#lastDropped.values()) this.#activity.add(change.resolve());
+    const added = this.#backlog.map(({ change, time }) => ({ change: change.resolve(), time }));
+    for (const { change } of added) this.#activity.add(change);
+    if (!this.isPaused) this.entries = [...this.entries, ...added].slice(-HISTORY_LIMIT);
+    this.#backlog = [];
+    this.#lastDropped.clear();
+  }
+
+  togglePause(): void {
+    this.flush();
+    this.isPaused = !this.isPaused;
   }
 
   clear(): void {
+    this.flush();
     this.entries = [];
     this.total = 0;
   }
 }
 
-/** The newest chain first, and within a chain each change after the one that caused it. */
+/** The newest chain first, and within a chain each change after its cause. */
 export function nest(entries: readonly Entry[]): NestedEntry[] {
   const effects = new Map<number | undefined, Entry[]>();
   const roots: Entry[] = [];
@@ -47,29 +72,4 @@ export function nest(entries: readonly Entry[]): NestedEntry[] {
     ...effects.get(entry.change.id)!.flatMap((effect) => chainOf(effect, depth + 1)),
   ];
   return roots.reverse().flatMap((root) => chainOf(root, 0));
-}
-
-/** The changes since the last drawing. Of a burst, only those that can be shown are ever counted. */
-export class Backlog {
-  #kept: Array<{ readonly change: RecordedChange; readonly time: number }> = [];
-  #dropped = 0;
-  /** The last dropped change of each source, which still lights its part of the graph. */
-  readonly #lastDropped = new Map<string, RecordedChange>();
-
-  add(change: RecordedChange): void {
-    if (this.#kept.push({ change, time: Date.now() }) <= HISTORY_LIMIT) return;
-    const oldest = this.#kept.shift()!.change;
-    this.#dropped++;
-    this.#lastDropped.set(oldest.facts.source, oldest);
-  }
-
-  drainInto(history: History, activity: Activity): void {
-    for (const change of this.#lastDropped.values()) activity.add(change.resolve());
-    const entries = this.#kept.map(({ change, time }) => ({ change: change.resolve(), time }));
-    for (const { change } of entries) activity.add(change);
-    history.add(entries, this.#dropped);
-    this.#kept = [];
-    this.#dropped = 0;
-    this.#lastDropped.clear();
-  }
 }

@@ -1,5 +1,6 @@
 /** Places boxes and the arrows between them. */
 import { Graph, layout, type Point } from '@dagrejs/dagre';
+import { getOrCreate, groupBy } from '../collections.js';
 
 export interface Size {
   readonly width: number;
@@ -18,26 +19,30 @@ export interface Route {
   readonly label: Point | undefined;
 }
 
-/** Each position is a centre. */
-export interface Layout extends Size {
+/** The centre of each box, and the route of each arrow, in the order in which they were given. */
+interface Placement extends Size {
   readonly boxes: readonly Point[];
-  readonly routes: ReadonlyMap<Arrow, Route>;
+  readonly routes: readonly Route[];
 }
 
 const GAP = 20;
 /** The shape, width to height, that grids and unconnected parts are packed into. */
 const ASPECT = 2;
 /**
- * A connected part with more arrows than this becomes a grid. In layers it would be a tangle many
- * screens high, and would block the page for seconds each time that a name comes or goes.
+ * A connected part with more arrows than this becomes a grid. Layers would be a tangle many screens
+ * high, and would block the page for seconds each time that a name comes or goes.
  */
 const MAX_LAYERED_ARROWS = 100;
 
-// Each way to place a part writes into its nodes, edges and graph label, as dagre does.
-
-function placeInLayers(part: Graph): void {
-  part.setGraph({ rankdir: 'LR', nodesep: 14, edgesep: 8, ranksep: 44 });
-  layout(part, { useDynamic: false });
+function placeInLayers(sizes: readonly Size[], arrows: readonly Arrow[]): Placement {
+  const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: 14, edgesep: 8, ranksep: 44 });
+  sizes.forEach((size, index) => graph.setNode(`${index}`, { ...size }));
+  for (const { from, to, ...size } of arrows)
+    graph.setEdge(`${from}`, `${to}`, { ...size, labelpos: 'c' });
+  layout(graph, { useDynamic: false });
+  const edges = arrows.map(({ from, to }) => graph.edge(`${from}`, `${to}`));
+  const routes = edges.map(({ x, y, points }) => ({ label: { x, y }, points }));
+  return { ...graph.graph(), boxes: sizes.map((_, index) => graph.node(`${index}`)), routes };
 }
 
 /** Where the line from the centre of `box` to `target` leaves the box. */
@@ -47,126 +52,78 @@ function borderPoint(box: Point & Size, target: Point): Point {
   return { x: box.x + x * share, y: box.y + y * share };
 }
 
-function placeInGrid(part: Graph): void {
-  const boxes = part
-    .nodes()
-    .sort((first, second) => Number(first) - Number(second))
-    .map((id) => part.node(id));
-  const width = Math.max(...boxes.map((box) => box.width)) + GAP;
-  const area = boxes.reduce((sum, box) => sum + width * (box.height + GAP), 0);
-  const columns = Math.min(boxes.length, Math.ceil(Math.sqrt(area * ASPECT) / width));
+function placeInGrid(sizes: readonly Size[], arrows: readonly Arrow[]): Placement {
+  const width = Math.max(...sizes.map((size) => size.width)) + GAP;
+  const area = sizes.reduce((sum, size) => sum + width * (size.height + GAP), 0);
+  const columns = Math.min(sizes.length, Math.ceil(Math.sqrt(area * ASPECT) / width));
+  const boxes: Array<Point & Size> = [];
   let top = 0;
-  for (let first = 0; first < boxes.length; first += columns) {
-    const row = boxes.slice(first, first + columns);
-    const height = Math.max(...row.map((box) => box.height));
-    row.forEach((box, column) => {
-      box.x = (column + 0.5) * width - GAP / 2;
-      box.y = top + height / 2;
-    });
+  while (boxes.length < sizes.length) {
+    const row = sizes.slice(boxes.length, boxes.length + columns);
+    const height = Math.max(...row.map((size) => size.height));
+    for (const [column, size] of row.entries())
+      boxes.push({ ...size, x: (column + 0.5) * width - GAP / 2, y: top + height / 2 });
     top += height + GAP;
   }
-  for (const edge of part.edges()) {
-    const [from, to] = [part.node(edge.v), part.node(edge.w)];
-    part.edge(edge).points = [borderPoint(from, to), borderPoint(to, from)];
-  }
-  part.setGraph({ width: columns * width - GAP, height: top - GAP });
-}
-
-/** All that a part's layout depends on. The rows of a list mostly give parts of one shape. */
-function shapeOf(part: Graph): string {
-  const places = new Map(part.nodes().map((id, place) => [id, place]));
-  const sizeOf = ({ width, height }: Size): number[] => [width, height];
-  return JSON.stringify([
-    part.nodes().map((id) => sizeOf(part.node(id))),
-    part.edges().map((edge) => [places.get(edge.v), places.get(edge.w), sizeOf(part.edge(edge))]),
-  ]);
-}
-
-function placeLike(part: Graph, model: Graph): void {
-  const [nodes, edges] = [model.nodes(), model.edges()];
-  part.setGraph(model.graph());
-  part.nodes().forEach((id, place) => part.setNode(id, model.node(nodes[place]!)));
-  part.edges().forEach((edge, place) => {
-    part.setEdge(edge, { ...model.edge(edges[place]!), arrow: part.edge(edge).arrow });
+  const routes = arrows.map((arrow) => {
+    const [from, to] = [boxes[arrow.from]!, boxes[arrow.to]!];
+    return { label: undefined, points: [borderPoint(from, to), borderPoint(to, from)] };
   });
+  return { width: columns * width - GAP, height: top - GAP, boxes, routes };
 }
 
-/**
- * Dagre takes about half a millisecond even for the smallest part, so parts of one shape share a
- * layout.
- */
-function placeByShape(part: Graph, models: Map<string, Graph>): void {
-  const shape = shapeOf(part);
-  const model = models.get(shape);
-  if (model) return placeLike(part, model);
-  placeInLayers(part);
-  models.set(shape, part);
-}
-
-/** Graphlib's own search recurses, and a long chain of names would overflow the stack. */
-function connectedGroups(whole: Graph): string[][] {
-  const groups: string[][] = [];
-  const unplaced = new Set(whole.nodes());
+/** The indexes of the boxes in each connected part, largest part first. */
+function connectedParts(sizes: readonly Size[], arrows: readonly Arrow[]): number[][] {
+  const steps = [...arrows, ...arrows.map(({ from, to }) => ({ from: to, to: from }))];
+  const stepsFrom = groupBy(steps, ({ from }) => from);
+  const parts: number[][] = [];
+  const unplaced = new Set(sizes.keys());
   for (const first of unplaced) {
-    const group: string[] = [];
-    const waiting = [first];
-    while (waiting.length) {
-      const id = waiting.pop()!;
-      if (!unplaced.delete(id)) continue;
-      group.push(id);
-      const neighbours = [...whole.successors(id)!, ...whole.predecessors(id)!];
-      for (const next of neighbours.reverse()) waiting.push(next);
+    const part = new Set([first]);
+    for (const index of part) {
+      unplaced.delete(index);
+      for (const { to } of stepsFrom.get(index) ?? []) part.add(to);
     }
-    groups.push(group);
+    parts.push([...part].sort((one, other) => one - other));
   }
-  return groups;
+  return parts.sort((first, second) => second.length - first.length);
 }
 
-/** The connected parts, largest first, each placed on its own. */
-function placeParts(boxes: readonly Size[], arrows: readonly Arrow[]): Graph[] {
-  const whole = new Graph();
-  boxes.forEach(({ width, height }, index) => whole.setNode(String(index), { width, height }));
-  for (const arrow of arrows) {
-    const { from, to, width, height } = arrow;
-    whole.setEdge(String(from), String(to), { width, height, labelpos: 'c', arrow });
-  }
-  const groups = connectedGroups(whole).sort((first, second) => second.length - first.length);
-  const models = new Map<string, Graph>();
-  return groups.map((ids) => {
-    const part = new Graph();
-    for (const id of ids) part.setNode(id, whole.node(id));
-    for (const edge of ids.flatMap((id) => whole.outEdges(id)!))
-      part.setEdge(edge, whole.edge(edge));
-    // A page can have hundreds of lone names, and a grid of one costs next to nothing.
-    if (ids.length === 1 || part.edgeCount() > MAX_LAYERED_ARROWS) placeInGrid(part);
-    else placeByShape(part, models);
-    return part;
+/** Dagre would stack unconnected parts in one column, so each is placed alone and packed into rows. */
+export function layOut(
+  sizes: readonly Size[],
+  arrows: readonly Arrow[],
+): Size & { boxes: Point[]; routes: Map<Arrow, Route> } {
+  const arrowsFrom = groupBy(arrows, ({ from }) => from);
+  // Dagre takes half a millisecond for the smallest part, and the rows of a list mostly look alike.
+  const byShape = new Map<string, Placement>();
+  const parts = connectedParts(sizes, arrows).map((indexes) => {
+    const places = new Map(indexes.map((index, place) => [index, place]));
+    const own = indexes.flatMap((index) => arrowsFrom.get(index) ?? []);
+    const shape = [
+      indexes.map((index) => ({ width: sizes[index]!.width, height: sizes[index]!.height })),
+      own.map(({ from, to, width, height }) => {
+        return { from: places.get(from)!, to: places.get(to)!, width, height };
+      }),
+    ] as const;
+    const place = own.length && own.length <= MAX_LAYERED_ARROWS ? placeInLayers : placeInGrid;
+    return { indexes, own, ...getOrCreate(byShape, JSON.stringify(shape), () => place(...shape)) };
   });
-}
-
-/** Dagre would stack unconnected parts in one column, so they are packed into rows here. */
-export function layOut(sizes: readonly Size[], arrows: readonly Arrow[]): Layout {
-  const parts = placeParts(sizes, arrows);
-  const extents = parts.map((part) => part.graph() as Size);
-  const area = extents.reduce((sum, part) => sum + (part.width + GAP) * (part.height + GAP), 0);
-  const rowWidth = Math.max(Math.sqrt(area * ASPECT), ...extents.map((part) => part.width));
+  const area = parts.reduce((sum, part) => sum + (part.width + GAP) * (part.height + GAP), 0);
+  const rowWidth = Math.max(Math.sqrt(area * ASPECT), ...parts.map((part) => part.width));
 
   const boxes: Point[] = [];
   const routes = new Map<Arrow, Route>();
   let [left, top, width, height] = [0, 0, 0, 0];
   const moved = ({ x, y }: Point): Point => ({ x: x + left, y: y + top });
   for (const part of parts) {
-    const extent = part.graph() as Size;
-    if (left + extent.width > rowWidth) [left, top] = [0, height + GAP];
-    for (const id of part.nodes()) boxes[Number(id)] = moved(part.node(id));
-    for (const id of part.edges()) {
-      const edge = part.edge(id);
-      const label = 'x' in edge ? moved(edge) : undefined;
-      routes.set(edge.arrow, { label, points: edge.points.map(moved) });
-    }
-    width = Math.max(width, left + extent.width);
-    height = Math.max(height, top + extent.height);
-    left += extent.width + GAP;
+    if (left + part.width > rowWidth) [left, top] = [0, height + GAP];
+    part.boxes.forEach((box, place) => (boxes[part.indexes[place]!] = moved(box)));
+    for (const [place, { label, points }] of part.routes.entries())
+      routes.set(part.own[place]!, { label: label && moved(label), points: points.map(moved) });
+    width = Math.max(width, left + part.width);
+    height = Math.max(height, top + part.height);
+    left += part.width + GAP;
   }
   return { width, height, boxes, routes };
 }

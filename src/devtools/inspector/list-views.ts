@@ -6,11 +6,10 @@ import type { Slice, Slices } from '../../core/protocol/index.js';
 import { getOwn } from '../../core/util/objects.js';
 import type { Finding } from '../diagnose/findings.js';
 import { shorten } from '../values.js';
-import { keyLabel } from '../wiring/graph.js';
+import { keyLabel, type NameFilter } from '../wiring/graph.js';
 import { savingLabel } from '../wiring/saving.js';
 import type { WaitingRequests } from '../wiring/sources.js';
 import type { Wiring, WiringRule, WiringSource } from '../wiring/wiring.js';
-import type { NameFilter } from './filter.js';
 import { chip, disclosure, renderEntries, renderTable, showName } from './value-view.js';
 
 const MAX_ROWS = 500;

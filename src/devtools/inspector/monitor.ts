@@ -7,12 +7,12 @@ import { findProblems } from '../diagnose/diagnose.js';
 import type { Finding } from '../diagnose/findings.js';
 import type { RecordedChange } from '../trace/recorded-change.js';
 import { Recorder } from '../trace/recorder.js';
-import { toGraph, type Graph } from '../wiring/graph.js';
-import { countWaitingRequests, type WaitingRequests } from '../wiring/sources.js';
+import { toGraph } from '../wiring/graph.js';
+import { countWaitingRequests } from '../wiring/sources.js';
 import { describeWiring, type Wiring } from '../wiring/wiring.js';
 import { Activity } from './activity.js';
 import { recordEmptyClears } from './empty-clears.js';
-import { Backlog, History } from './history.js';
+import { History } from './history.js';
 
 /** However many changes arrive, they are drawn together after this long. */
 const CHANGE_DELAY = 60;
@@ -22,16 +22,16 @@ const POLL_DELAY = 400;
 const REST_FACTOR = 4;
 const MAX_REST = 2000;
 
+function viewOf(wiring: Wiring, problems: readonly Finding[]) {
+  return { wiring, problems, graph: toGraph(wiring), waiting: countWaitingRequests() };
+}
+
 export class Monitor implements ReactiveController {
-  readonly history = new History();
   readonly activity = new Activity();
-  wiring: Wiring = { sources: [], observers: [], rules: [] };
-  graph: Graph = { nodes: [], edges: [] };
-  problems: readonly Finding[] = [];
-  waiting: WaitingRequests = new Map();
+  readonly history = new History(this.activity);
+  view = viewOf({ sources: [], observers: [], rules: [] }, []);
   state: Slices = {};
   readonly #host: ReactiveControllerHost;
-  readonly #backlog = new Backlog();
   #signature = '';
   #hasChanges = false;
   #readTime = 0;
@@ -47,7 +47,7 @@ export class Monitor implements ReactiveController {
 
   hostConnected(): void {
     const add = (change: RecordedChange): void => {
-      this.#backlog.add(change);
+      this.history.add(change);
       this.#drawSoon();
     };
     const correct = (change: RecordedChange): void => {
@@ -67,14 +67,8 @@ export class Monitor implements ReactiveController {
     this.#stopTracing?.();
     this.#stopTracing = undefined;
     clearTimeout(this.#timer);
-    this.editHistory(() => this.history.clear());
+    this.history.clear();
     this.state = {};
-  }
-
-  /** Pauses, resumes or clears as of now, so changes that are yet to be drawn count as earlier. */
-  editHistory(edit: () => void): void {
-    this.#backlog.drainInto(this.history, this.activity);
-    edit();
     this.#host.requestUpdate();
   }
 
@@ -99,23 +93,16 @@ export class Monitor implements ReactiveController {
 
   #refresh(): void {
     const start = performance.now();
-    this.#backlog.drainInto(this.history, this.activity);
+    this.history.flush();
     const wiring = describeWiring();
     const problems = findProblems(wiring);
     const state = runtime.store.getState();
+    // The problems say how many requests wait, so the signature changes whenever that count does.
     const signature = JSON.stringify([wiring, problems]);
     const isRewired = signature !== this.#signature;
-    if (isRewired) {
-      this.#signature = signature;
-      this.wiring = wiring;
-      this.graph = toGraph(wiring);
-      this.problems = problems;
-      // The problems say how many requests wait, so the signature changes whenever this count does.
-      this.waiting = countWaitingRequests();
-    }
-    if (this.activity.advance() || isRewired || state !== this.state) {
-      this.#host.requestUpdate();
-    }
+    if (isRewired) this.view = viewOf(wiring, problems);
+    if (this.activity.advance() || isRewired || state !== this.state) this.#host.requestUpdate();
+    this.#signature = signature;
     this.state = state;
     this.#hasChanges = false;
     this.#readTime = performance.now() - start;

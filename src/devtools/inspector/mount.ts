@@ -4,10 +4,10 @@ import { StruxInspector } from './strux-inspector.js';
 const TAG = 'strux-inspector';
 
 /**
- * Adds the inspector to the page, docked at the bottom. It records from now on, also while it is
+ * Adds the inspector to the page, docked at the bottom. The panel records from now on, also while
  * collapsed. A page has one: mounting again, from any bundle, replaces the earlier panel.
  *
- * @param options With `open: false` it starts collapsed.
+ * @param options With `open: false`, the panel starts collapsed.
  * @returns A function that removes the panel.
  * @throws {Error} If there is no document, as on a server.
  * @example
@@ -19,7 +19,7 @@ export function mountInspector(options: { readonly open?: boolean | undefined } 
   if (!globalThis.document) {
     throw new Error('[strux] mountInspector needs a document. Call it in the browser only.');
   }
-  // A subclass, because a class can have only one tag, and users may have given it theirs.
+  // A subclass, because a class can have only one tag, and `StruxInspector` may have a user's.
   if (!customElements.get(TAG)) customElements.define(TAG, class extends StruxInspector {});
 
   const inspector = document.createElement(TAG) as StruxInspector;

@@ -1,15 +1,8 @@
 /** A drawing as SVG, with what is happening to its nodes and edges. */
 import type { Point } from '@dagrejs/dagre';
 import { svg, type SVGTemplateResult } from 'lit';
-import {
-  carriesNoState,
-  hasAnswer,
-  isAbsent,
-  ruleLabel,
-  type Graph,
-  type GraphEdge,
-  type GraphNode,
-} from '../wiring/graph.js';
+import { carriesNoState, hasAnswer, isAbsent, ruleLabel } from '../wiring/graph.js';
+import type { Graph, GraphEdge, GraphNode } from '../wiring/graph.js';
 import { savingLabel } from '../wiring/saving.js';
 import type { WaitingRequests } from '../wiring/sources.js';
 import type { WiringSaving } from '../wiring/wiring.js';
@@ -85,7 +78,7 @@ function renderNode(node: GraphNode, box: Box, marks: Marks): SVGTemplateResult 
     source?.link && 'linked',
     marks.waiting.has(name) && 'waiting',
     name === marks.selected && 'selected',
-    marks.activity.isActive(name) && 'active',
+    marks.activity.outcomeOf(name) && 'active',
   ];
   const known = new Set([...(source?.keys ?? []), ...(source?.contract?.keys ?? [])]);
   const keys = known.size ? ` { ${Array.from(known, showName).join(', ')} }` : '';

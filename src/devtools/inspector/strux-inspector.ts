@@ -1,20 +1,19 @@
 import { html, LitElement, type CSSResultGroup, type PropertyDeclarations } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { checkLitVersion } from '../../lit/needs-lit-3.js';
-import { createFilter, filterGraph, type NameFilter } from './filter.js';
+import { filterGraph, type NameFilter } from '../wiring/graph.js';
+import { renderResizer, renderTabs, type Tab } from './controls.js';
 import { GraphView } from './graph-view.js';
 import { renderProblems, renderRules, renderState } from './list-views.js';
 import { Monitor } from './monitor.js';
-import { renderResizer } from './resizer.js';
 import { styles } from './styles.js';
-import { renderTabs, type Tab } from './tabs.js';
 import { renderTimeline } from './timeline-view.js';
 
 checkLitVersion('strux/devtools');
 
 /**
- * The inspector's panel. It records while it is connected, and publishes nothing. `mountInspector`
- * defines and adds it; use the class only to give it a tag of your own.
+ * The inspector's panel, which records while connected and publishes nothing. `mountInspector` defines
+ * and adds one for you. Use this class only to give the panel a tag of your own.
  *
  * @example
  * customElements.define('my-inspector', StruxInspector);
@@ -24,7 +23,7 @@ export class StruxInspector extends LitElement {
   static override properties: PropertyDeclarations = { open: { type: Boolean, reflect: true } };
   static override styles: CSSResultGroup = styles;
 
-  /** Whether the panel is expanded. It is reflected to the `open` attribute. */
+  /** Whether the panel is expanded. The `open` attribute reflects this property. */
   declare open: boolean;
 
   readonly #monitor = new Monitor(this);
@@ -40,7 +39,7 @@ export class StruxInspector extends LitElement {
 
   protected override render(): unknown {
     const { open } = this;
-    const { problems } = this.#monitor;
+    const { problems } = this.#monitor.view;
     const warnings = problems.filter(({ severity }) => severity === 'warning');
     const count = warnings.length
       ? html`<span class="count">${warnings.length}<span class="unseen"> to fix</span></span>`
@@ -70,9 +69,18 @@ export class StruxInspector extends LitElement {
   }
 
   #renderPanes(withProblems: ReadonlySet<string>, problemCount: unknown): unknown {
-    const { graph, activity, waiting } = this.#monitor;
-    const matches = createFilter(this.#filter, graph);
-    const marks = { selected: this.#filter, withProblems, activity, waiting };
+    const { graph, waiting } = this.#monitor.view;
+    // A whole name matches only that name. Any other text matches the names that contain the text.
+    const isName = graph.nodes.some(({ name }) => name === this.#filter);
+    const part = this.#filter.trim().toLowerCase();
+    const matches: NameFilter = (name) =>
+      isName ? name === this.#filter : name.toLowerCase().includes(part);
+    const marks = {
+      selected: this.#filter,
+      withProblems,
+      activity: this.#monitor.activity,
+      waiting,
+    };
     // Keyed, so that a tab does not inherit the scroll position of the one before.
     const view = html`<div id="view" role="tabpanel" tabindex="0" aria-labelledby=${this.#tab}>
       ${this.#renderTab(matches)}
@@ -82,16 +90,16 @@ export class StruxInspector extends LitElement {
   }
 
   #renderTab(matches: NameFilter): unknown {
-    const { history, state, wiring, problems, waiting } = this.#monitor;
+    const { history, state, view } = this.#monitor;
     switch (this.#tab) {
       case 'Timeline':
-        return renderTimeline(history, matches, (edit) => this.#monitor.editHistory(edit));
+        return renderTimeline(history, matches, () => this.requestUpdate());
       case 'State':
-        return renderState(state, wiring, matches);
+        return renderState(state, view.wiring, matches);
       case 'Rules':
-        return renderRules(wiring, waiting, matches);
+        return renderRules(view.wiring, view.waiting, matches);
       case 'Problems':
-        return renderProblems(problems);
+        return renderProblems(view.problems);
     }
   }
 

@@ -3,11 +3,8 @@ import { css, unsafeCSS, type CSSResultGroup } from 'lit';
 export const SANS_SERIF = 'Inter, system-ui, sans-serif';
 export const MONOSPACE = 'ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace';
 
-const theme = css`
-  :host {
-    all: initial;
-    --strux-height: 46vh;
-  }
+export const styles: CSSResultGroup = css`
+  /* Colours */
   section {
     color-scheme: light;
     --surface: #ffffff;
@@ -46,11 +43,11 @@ const theme = css`
       --bad-tint: #461e22;
     }
   }
-`;
 
-const panel = css`
-  /* This takes no part in the page's layout, but lets the page's end scroll clear of the panel. */
+  /* The panel. The host takes no part in the layout, but lets the page's end scroll clear. */
   :host {
+    all: initial;
+    --strux-height: 46vh;
     position: absolute;
     display: block;
     width: 1px;
@@ -62,7 +59,8 @@ const panel = css`
   :host([hidden]) {
     display: none;
   }
-  * {
+  *,
+  ::before {
     box-sizing: border-box;
   }
   section {
@@ -107,7 +105,8 @@ const panel = css`
     padding: 0 4px;
   }
   :host([open]) .bar,
-  [role='tablist'] {
+  [role='tablist'],
+  .toolbar {
     border-bottom: 1px solid var(--border);
   }
   [role='tablist'],
@@ -139,11 +138,11 @@ const panel = css`
       display: none;
     }
   }
-`;
 
-const controls = css`
+  /* Controls */
   button,
-  input {
+  input,
+  .hint {
     min-height: 26px;
     padding: 0 10px;
     font: inherit;
@@ -152,8 +151,14 @@ const controls = css`
     border: 1px solid var(--border);
     border-radius: 6px;
   }
-  button {
+  button,
+  summary,
+  .node {
     cursor: pointer;
+  }
+  button,
+  th,
+  .difference {
     white-space: nowrap;
   }
   button:hover,
@@ -164,9 +169,6 @@ const controls = css`
     flex: 0 1 220px;
     min-width: 0;
     margin-right: 4px;
-  }
-  ::placeholder {
-    color: var(--muted);
   }
   :focus-visible {
     outline: 2px solid var(--accent);
@@ -185,7 +187,6 @@ const controls = css`
     content: '';
     width: 6px;
     height: 6px;
-    box-sizing: border-box;
     border: solid var(--muted);
     border-width: 0 1.5px 1.5px 0;
     rotate: 225deg;
@@ -220,16 +221,14 @@ const controls = css`
     overflow: hidden;
     clip-path: inset(50%);
   }
-`;
 
-const graph = css`
+  /* The graph */
   .graph {
     grid-area: graph;
     position: relative;
     background: var(--sunken);
   }
-  .graph svg,
-  .graph .empty {
+  :where(.graph) > * {
     position: absolute;
     inset: 0;
   }
@@ -243,20 +242,15 @@ const graph = css`
     text-anchor: middle;
   }
   .zoom {
-    position: absolute;
     inset: auto 8px 8px auto;
     display: flex;
     gap: 4px;
   }
   .hint {
-    position: absolute;
     inset: auto auto 8px 8px;
     max-width: calc(100% - 140px);
     padding: 3px 8px;
     color: var(--muted);
-    background: var(--surface);
-    border: 1px solid var(--border);
-    border-radius: 6px;
   }
   marker {
     fill: var(--line);
@@ -267,7 +261,7 @@ const graph = css`
     stroke: var(--tone, var(--line));
     stroke-width: 1.25;
   }
-  .edge:is(.delivered, .refused, .no-handler, .threw, :hover) path {
+  .edge:not(.crowded):is(.delivered, .refused, .no-handler, .threw, :hover) path {
     stroke-width: 2.5;
   }
   .edge.messages path {
@@ -279,18 +273,12 @@ const graph = css`
   .edge.crowded:is(.delivered, .refused, .no-handler, .threw, :hover) {
     stroke-opacity: 0.8;
   }
-  .edge.crowded path {
-    stroke-width: 1.25;
-  }
   .edge rect {
     fill: var(--tint, var(--sunken));
   }
   .edge text {
     font: 11px var(--mono);
     fill: var(--tone, var(--muted));
-  }
-  .node {
-    cursor: pointer;
   }
   .node rect {
     fill: var(--surface);
@@ -326,13 +314,12 @@ const graph = css`
   .node.linked rect {
     fill: var(--accent-tint);
   }
-  .node:is(.selected, :hover) rect {
+  .node:is(.selected, .active, :hover) rect {
     stroke: var(--accent);
     stroke-width: 2;
   }
   .node.active rect {
     stroke: var(--good);
-    stroke-width: 2;
   }
   .alert circle {
     fill: var(--warn);
@@ -341,9 +328,8 @@ const graph = css`
     fill: var(--surface);
     font-weight: 700;
   }
-`;
 
-const lists = css`
+  /* The tabs' contents */
   ol,
   ul,
   p {
@@ -354,13 +340,15 @@ const lists = css`
   b {
     font-weight: 600;
   }
+  ::placeholder,
   .muted,
-  .old {
+  .old,
+  .empty,
+  th {
     color: var(--muted);
   }
   .empty {
     padding: 24px;
-    color: var(--muted);
     text-align: center;
   }
   .delivered,
@@ -410,7 +398,6 @@ const lists = css`
     gap: 6px;
     padding: 5px 10px;
     background: var(--surface);
-    border-bottom: 1px solid var(--border);
   }
   .toolbar span {
     margin-left: auto;
@@ -420,9 +407,6 @@ const lists = css`
     position: relative;
     display: block;
     padding: 3px 10px 3px 24px;
-  }
-  summary {
-    cursor: pointer;
   }
   summary::-webkit-details-marker {
     display: none;
@@ -447,7 +431,6 @@ const lists = css`
     color: var(--accent);
   }
   .change {
-    margin-left: calc(var(--depth, 0) * 16px);
     padding: 1px 0;
     border-left: 2px solid var(--border);
     content-visibility: auto;
@@ -458,20 +441,9 @@ const lists = css`
   }
   .change[data-depth='0']:not(:first-child),
   .slice + .slice,
-  .problem + .problem {
+  .problem + .problem,
+  td {
     border-top: 1px solid var(--border);
-  }
-  .change[data-depth='1'] {
-    --depth: 1;
-  }
-  .change[data-depth='2'] {
-    --depth: 2;
-  }
-  .change[data-depth='3'] {
-    --depth: 3;
-  }
-  .change[data-depth='4'] {
-    --depth: 4;
   }
   .heading {
     display: flex;
@@ -492,7 +464,6 @@ const lists = css`
   .difference {
     display: flex;
     gap: 1ch;
-    white-space: nowrap;
   }
   .difference span {
     overflow: hidden;
@@ -521,16 +492,9 @@ const lists = css`
     vertical-align: baseline;
   }
   th {
-    color: var(--muted);
     font-weight: 500;
-    white-space: nowrap;
-  }
-  td {
-    border-top: 1px solid var(--border);
   }
   .problem {
     padding: 8px 12px;
   }
 `;
-
-export const styles: CSSResultGroup = [theme, panel, controls, graph, lists];

@@ -1,5 +1,6 @@
 /** One change, clear, event or request in the timeline. */
 import { html, type TemplateResult } from 'lit';
+import { ref } from 'lit/directives/ref.js';
 import { getOwn } from '../../core/util/objects.js';
 import { groupBy } from '../collections.js';
 import type { TracedChange } from '../trace/recorded-change.js';
@@ -32,10 +33,7 @@ const STATUSES: Record<NonNullable<TracedChange['status']>, [text: string, tone:
   dropped: ['dropped by reset', ''],
 };
 
-const ORIGINS: Record<NonNullable<TracedChange['via']>, string> = {
-  storage: 'from storage',
-  tab: 'from another tab',
-};
+const ORIGINS = { storage: 'from storage', tab: 'from another tab' };
 
 function more(count: number): string {
   return count > MAX_NAMED ? ` +${count - MAX_NAMED} more` : '';
@@ -147,7 +145,11 @@ export function renderRow({ entry: { change, time }, depth }: NestedEntry): Temp
       <time class="muted">${clock(time)}</time>
     </span>
     <span class="differences">${differences}</span>`;
-  return html`<li class="change" data-depth=${Math.min(depth, MAX_INDENT)}>
+  const indent = Math.min(depth, MAX_INDENT);
+  // A page's Content Security Policy may forbid the `style` attribute, but allows this property.
+  const setIndent = (row?: Element): void =>
+    (row as HTMLElement)?.style.setProperty('margin-left', `${indent * 16}px`);
+  return html`<li class="change" data-depth=${indent} ${ref(setIndent)}>
     ${disclosure(summary, () => renderDetails(change))}
   </li>`;
 }

@@ -1,8 +1,8 @@
-import { html, type TemplateResult } from 'lit';
+import { html } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
-import type { NameFilter } from './filter.js';
-import { HISTORY_LIMIT, nest, type History } from './history.js';
+import type { NameFilter } from '../wiring/graph.js';
+import { HISTORY_LIMIT, nest, type Entry, type History } from './history.js';
 import { renderRow } from './timeline-row.js';
 
 function countOf({ entries, total }: History): string {
@@ -11,21 +11,14 @@ function countOf({ entries, total }: History): string {
   return `${total.toLocaleString('en')} ${hasMessages ? 'changes and messages' : 'changes'}`;
 }
 
-export function renderTimeline(
-  history: History,
-  matches: NameFilter,
-  apply: (edit: () => void) => void,
-): TemplateResult {
-  const { entries, total, isPaused } = history;
-  const rows = nest(
-    entries.filter(
-      ({ change }) =>
-        matches(change.source) || change.outcomes.some(({ observer }) => matches(observer)),
-    ),
-  );
-  const togglePause = (): void => apply(() => (history.isPaused = !history.isPaused));
-  const clear = (): void => apply(() => history.clear());
-  const empty = total
+export function renderTimeline(history: History, matches: NameFilter, redraw: () => void): unknown {
+  const { entries, isPaused } = history;
+  const isMatch = ({ change }: Entry): boolean =>
+    matches(change.source) || change.outcomes.some(({ observer }) => matches(observer));
+  const rows = nest(entries.filter(isMatch));
+  const togglePause = (): void => (history.togglePause(), redraw());
+  const clear = (): void => (history.clear(), redraw());
+  const empty = entries.length
     ? 'No change matches the filter.'
     : 'Use the page, and its changes show here.';
 

@@ -5,13 +5,15 @@ import type { Size } from './layout.js';
 const MARGIN = 16;
 const MIN_SCALE = 0.02;
 const MAX_SCALE = 3;
-/** Left to itself, the viewport shows a part of a large drawing rather than unreadable text. */
+/** Until the user zooms, the viewport shows a part of a large drawing rather than unreadable text. */
 const READABLE_SCALE = 0.65;
 const KEY_STEP = 60;
 /** A pointer that moves less than this many pixels is clicking. */
 const DRAG_DISTANCE = 4;
 
 export const ZOOM_STEP = 1.25;
+
+type View = Point & { scale: number };
 
 /**
  * The offset along one axis. Content that fits is centred. Otherwise `focus` is centred, as far as
@@ -23,32 +25,34 @@ function offset(frame: number, content: number, focus: number): number {
 }
 
 export class Viewport {
-  x = 0;
-  y = 0;
-  scale = 1;
   /** Whether the latest press of a pointer became a drag. */
   wasDragged = false;
-  readonly #onMove: () => void;
+  #view = { x: 0, y: 0, scale: 1 };
+  #scene: Element | undefined;
+  #resizes: ResizeObserver | undefined;
   #frame: Size = { width: 0, height: 0 };
   #content: Size = { width: 0, height: 0 };
   #focus: Point = { x: 0, y: 0 };
   #isMovedByUser = false;
   #pointer: Point | undefined;
 
-  constructor(onMove: () => void) {
-    this.#onMove = onMove;
-  }
+  /** Takes the SVG group that holds the drawing, or `undefined` when that group is removed. */
+  readonly attach = (scene: Element | undefined): void => {
+    this.#resizes?.disconnect();
+    this.#scene = scene;
+    if (!scene) return;
+    this.#resizes = new ResizeObserver(([entry]) => {
+      this.#frame = entry!.contentRect;
+      this.show(this.#content, this.#focus);
+    });
+    this.#resizes.observe(scene.closest('.graph')!);
+  };
 
   /** Until the user takes over, all of the drawing stays in view, or else the part at `focus`. */
   show(content: Size, focus: Point = { x: 0, y: 0 }): void {
     this.#content = content;
     this.#focus = focus;
-    this.resize(this.#frame);
-  }
-
-  resize(frame: Size): void {
-    this.#frame = frame;
-    if (!this.#isMovedByUser) this.#fit(READABLE_SCALE);
+    this.#setView(this.#isMovedByUser ? this.#view : this.#fit(READABLE_SCALE));
   }
 
   /** Forgets where the user has moved to. */
@@ -57,16 +61,15 @@ export class Viewport {
   }
 
   showAll(): void {
-    this.#fit(MIN_SCALE);
-    this.#isMovedByUser = this.scale < READABLE_SCALE;
-    this.#onMove();
+    this.#setView(this.#fit(MIN_SCALE));
+    this.#isMovedByUser = this.#view.scale < READABLE_SCALE;
   }
 
   zoom(factor: number, x = this.#frame.width / 2, y = this.#frame.height / 2): void {
-    const scale = Math.min(MAX_SCALE, Math.max(MIN_SCALE, this.scale * factor));
-    const growth = scale / this.scale - 1;
-    this.scale = scale;
-    this.#pan((this.x - x) * growth, (this.y - y) * growth);
+    const view = this.#view;
+    const scale = Math.min(MAX_SCALE, Math.max(MIN_SCALE, view.scale * factor));
+    const growth = scale / view.scale - 1;
+    this.#pan((view.x - x) * growth, (view.y - y) * growth, scale);
   }
 
   readonly onKeyDown = (event: KeyboardEvent): void => {
@@ -108,22 +111,23 @@ export class Viewport {
     this.#pan(x, y);
   };
 
-  #pan(x: number, y: number): void {
-    this.x += x;
-    this.y += y;
+  #pan(x: number, y: number, scale = this.#view.scale): void {
     this.#isMovedByUser = true;
-    this.#onMove();
+    this.#setView({ x: this.#view.x + x, y: this.#view.y + y, scale });
   }
 
-  #fit(minScale: number): void {
-    const { width, height } = this.#frame;
-    const content = this.#content;
-    const fitting = Math.min(
-      (width - 2 * MARGIN) / content.width,
-      (height - 2 * MARGIN) / content.height,
-    );
-    this.scale = Math.max(minScale, Math.min(1.1, fitting));
-    this.x = offset(width, content.width * this.scale, this.#focus.x * this.scale);
-    this.y = offset(height, content.height * this.scale, this.#focus.y * this.scale);
+  /** Pans and zooms by setting one attribute, which needs no render. */
+  #setView(view: View): void {
+    this.#view = view;
+    this.#scene?.setAttribute('transform', `translate(${view.x} ${view.y}) scale(${view.scale})`);
+  }
+
+  #fit(minScale: number): View {
+    const [frame, content] = [this.#frame, this.#content];
+    const fitOf = (side: keyof Size): number => (frame[side] - 2 * MARGIN) / content[side];
+    const scale = Math.max(minScale, Math.min(1.1, fitOf('width'), fitOf('height')));
+    const x = offset(frame.width, content.width * scale, this.#focus.x * scale);
+    const y = offset(frame.height, content.height * scale, this.#focus.y * scale);
+    return { x, y, scale };
   }
 }

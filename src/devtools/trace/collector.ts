@@ -4,6 +4,7 @@
  * that waits is offered to the `answer` rules several times, and one collector covers all the offers.
  */
 import type { Change, Member, Message, ParsedRule, Slice } from '../../core/protocol/index.js';
+import type { PendingRequest } from '../../core/protocol/index.js';
 import { kindOf } from '../../core/util/member-kind.js';
 import { findMethod } from '../../core/util/methods.js';
 import { getOwn } from '../../core/util/objects.js';
@@ -22,7 +23,7 @@ type Culprit = ParsedRule | string | undefined;
 
 export class Collector {
   /** Whether someone has taken the request, which may be the other end of a link. */
-  isTaken = false;
+  #isTaken = false;
   readonly #values: Values;
   /** The key of an event or a request. */
   readonly #key: string | undefined;
@@ -74,10 +75,14 @@ export class Collector {
     getOrCreate(this.#errors, member, () => new Map()).set(culprit, error);
   }
 
-  /** The answerer that took the request has thrown, or its promise has rejected. */
-  addFailure(error: unknown): void {
+  /** Notes what the runtime's events do not tell: that a request was taken, and how it failed. */
+  noteProgress({ status, error, isClaimed = false }: PendingRequest): void {
+    const { code, cause } = Object(error) as { code?: unknown; cause?: unknown };
+    // A link may give a request back. A claimed request has an answerer, and waits only for a grant.
+    if (status === 'new' || status === 'waiting') this.#isTaken = isClaimed;
+    this.#isTaken ||= status === 'taken' || status === 'answered' || code === 'failed';
     const taker = this.#turns.find((turn) => isOffer(turn) && turn.outcomes[0] === 'delivered');
-    if (taker) this.addError(taker.member, error, taker.rules[0]!.method);
+    if (taker && code === 'failed') this.addError(taker.member, cause, taker.rules[0]!.method);
   }
 
   /** Call before a waiting request is offered again. Earlier refusals no longer explain the wait. */
@@ -105,7 +110,7 @@ export class Collector {
     for (const observer of expected) {
       for (const rule of observer.rules) {
         const isDone = rule.answers
-          ? this.isTaken || offered.has(observer.member)
+          ? this.#isTaken || offered.has(observer.member)
           : heard.has(observer.member);
         if (!isDone && isListed(rule, observer))
           tallies.add(observer.name, rule, this.#whyNoTurn(rule, observer));

@@ -23,9 +23,8 @@ interface Entry {
   readonly collector: Collector;
 }
 
-function isMessage(change: Change): change is Message {
-  return 'payload' in change;
-}
+/** A change, which has the fields of a message if it is an event or a request. */
+type Delivery = Change & Partial<Message>;
 
 /** Whether a member catches up only on rules that another hook of its name carries out. */
 function isIdleCatchUp({ catchUp: member, source }: Change): boolean {
@@ -40,23 +39,11 @@ function progressOf({ status, error }: PendingRequest): Pick<TracedChange, 'stat
 }
 
 /** The extra fields of a clear, an event or a request. */
-function extrasOf(change: Change): Partial<TracedChange> | undefined {
-  if (!isMessage(change)) return change.isClear ? { kind: 'clear' } : undefined;
-  const { key, payload, request } = change;
+function extrasOf({ isClear, key, payload, request }: Delivery): Partial<TracedChange> | undefined {
+  if (key === undefined) return isClear ? { kind: 'clear' } : undefined;
   if (!request) return { kind: 'event', key, payload };
   const asked = { kind: 'request', key, payload, ...progressOf(request) } as const;
   return request.via ? { ...asked, fromLink: true } : asked;
-}
-
-/** Tells the collector what the runtime's events do not: that a request was taken, and how it failed. */
-function noteProgress(collector: Collector, request: PendingRequest): void {
-  const { status, error, isClaimed = false } = request;
-  const { code, cause } = Object(error) as { code?: unknown; cause?: unknown };
-  // A link may give back a request that it had taken. A claimed request has an answerer, and only
-  // waits for its sender's permission.
-  if (status === 'new' || status === 'waiting') collector.isTaken = isClaimed;
-  collector.isTaken ||= status === 'taken' || status === 'answered' || code === 'failed';
-  if (code === 'failed') collector.addFailure(cause);
 }
 
 /** Hands out records whose outcomes are not counted yet, since the inspector shows only part of a burst. */
@@ -130,26 +117,25 @@ export class Recorder {
     return { id, source, state, previous, cause, catchUp, stopped, ...extras };
   }
 
-  #collectorFor(change: Change): Collector | undefined {
+  #collectorFor(change: Delivery): Collector | undefined {
     // Skip what reacts to a stopped change, or a listener that publishes could loop for ever.
     if (change.cause?.stopped || isIdleCatchUp(change)) return undefined;
-    const message = isMessage(change) ? change : undefined;
     // When a waiting request is offered again, continue its first record.
-    const earlier = message?.request && this.#requests.get(message.request);
+    const earlier = change.request && this.#requests.get(change.request);
     if (earlier) {
       this.#ids.set(change, earlier.recorded.facts.id);
       earlier.collector.startOffer();
       return earlier.collector;
     }
-    const isForAll = !change.stopped && !change.catchUp && !message?.isHandOver;
+    const isForAll = !change.stopped && !change.catchUp && !change.isHandOver;
     return new Collector(change, isForAll ? this.#roster.rollOf(change.source) : undefined);
   }
 
-  #onSettled(change: Change): void {
+  #onSettled(change: Delivery): void {
     const collector = this.#collector;
     if (!collector) return;
     this.#collector = undefined;
-    const request = isMessage(change) ? change.request : undefined;
+    const { request } = change;
     const earlier = request && this.#requests.get(request);
     if (earlier) return this.#correctRequest(request, earlier);
 
@@ -157,7 +143,7 @@ export class Recorder {
     const entry = { change, recorded, collector };
     this.#settled.set(change, entry);
     if (request) {
-      noteProgress(collector, request);
+      collector.noteProgress(request);
       this.#requests.set(request, entry);
     }
     this.#listener(recorded);
@@ -180,7 +166,7 @@ export class Recorder {
   }
 
   #correctRequest(request: PendingRequest, { recorded, collector }: Entry): void {
-    noteProgress(collector, request);
+    collector.noteProgress(request);
     recorded.correct(collector, progressOf(request));
     this.#onCorrected(recorded);
   }

@@ -27,8 +27,7 @@ export function toGraph({ sources, observers, rules }: Wiring): Graph {
   for (const source of sources) nodeOf(source.name).source = source;
   for (const observer of observers) nodeOf(observer.name).observer = observer;
   for (const rule of rules) {
-    const source = nodeOf(rule.source).name;
-    const observer = nodeOf(rule.observer).name;
+    const [source, observer] = [nodeOf(rule.source).name, nodeOf(rule.observer).name];
     const create = (): GraphEdge => ({ source, observer, rules: [] });
     getOrCreate(edges, pairId(source, observer), create).rules.push(rule);
   }
@@ -37,6 +36,15 @@ export function toGraph({ sources, observers, rules }: Wiring): Graph {
     nodes: [...nodes.values()].sort((first, second) => compare(first.name, second.name)),
     edges: [...edges.values()],
   };
+}
+
+export type NameFilter = (name: string) => boolean;
+
+/** The matching nodes, with those that they hear or are heard by. */
+export function filterGraph(graph: Graph, matches: NameFilter): Graph {
+  const edges = graph.edges.filter(({ source, observer }) => matches(source) || matches(observer));
+  const neighbours = new Set(edges.flatMap(({ source, observer }) => [source, observer]));
+  return { nodes: graph.nodes.filter(({ name }) => matches(name) || neighbours.has(name)), edges };
 }
 
 /** Whether a rule or a contract mentions a name that nothing on the page has. */
