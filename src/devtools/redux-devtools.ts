@@ -49,7 +49,7 @@ interface Extension {
  * A `clear` is a change. Events and requests change no state, and are left out.
  *
  * The log is view-only: time travel and dispatching are off. Values that JSON cannot hold are sent as
- * short previews. The extension keeps the last 50 actions. If it is not installed, nothing happens.
+ * short previews. The extension keeps the last 50 actions. Without the extension, nothing happens.
  *
  * @returns A function that stops logging.
  * @example

@@ -24,7 +24,7 @@ export interface Problem {
   readonly severity: 'warning' | 'info';
 }
 
-/** A problem with the name that it is about, for the inspector to mark. */
+/** A problem, and the name that the inspector marks for that problem. */
 export interface Finding extends Problem {
   readonly name: string;
 }
@@ -61,7 +61,7 @@ export function verdict(
     : { message: `${fact} ${advice}`, severity: 'info' };
 }
 
-/** Whether a source is on the page, or a link or a contract says that it may come. */
+/** Whether a source is on the page, or is expected by a link or a contract. */
 export function isKnown(source: WiringSource): boolean {
   return source.seen || isRemote(source) || !!source.contract;
 }

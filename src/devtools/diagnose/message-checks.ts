@@ -10,13 +10,11 @@ import { isRemote, isSent, listObservers, verdict, type Finding, type Page } fro
  * is a candidate: one for a key that the source has never used, or for a source that is not there.
  */
 function createGuesser(
-  { sources, rules, rulesBySource }: Page,
+  { sources, rulesBySource }: Page,
   fits: (rule: WiringRule) => boolean,
 ): (source: WiringSource) => Guess {
-  const unseen = new Set(
-    sources.filter((source) => !source.seen && !isRemote(source)).map(({ name }) => name),
-  );
-  const orphans = rules.filter((rule) => fits(rule) && unseen.has(rule.source));
+  const absent = sources.filter((source) => !source.seen && !isRemote(source));
+  const orphans = absent.flatMap(({ name }) => rulesBySource.get(name)?.filter(fits) ?? []);
   const orphanIds = new Set(orphans.map(({ source, key }) => pairId(source, key)));
   const closestSource = closestAmong(new Set(orphans.map(({ source }) => source)));
 

@@ -1,8 +1,8 @@
-/** The checks of `diagnose` that concern what leaves a component: what it publishes, and what `persist` saves. */
+/** The checks of `diagnose` for secrets, and for what `persist` saves. */
 import type { Member } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 import { kindOf } from '../../core/util/member-kind.js';
-import { PLACES } from '../wiring/saving.js';
+import { PLACES } from '../wiring/labels.js';
 import type { WiringSource } from '../wiring/wiring.js';
 import { closestAmong } from './closest.js';
 import { isKnown, isRemote, isSent, verdict, type Finding, type Page } from './findings.js';

@@ -1,7 +1,8 @@
 /** The geometry of a graph: how large its names and labels are, and where they go. */
 import type { Point } from '@dagrejs/dagre';
 import { shorten } from '../values.js';
-import { ruleLabel, type Graph, type GraphEdge } from '../wiring/graph.js';
+import type { Graph, GraphEdge } from '../wiring/graph.js';
+import { ruleLabel } from '../wiring/labels.js';
 import { layOut, type Route, type Size } from './layout.js';
 import { MONOSPACE, SANS_SERIF } from './styles.js';
 

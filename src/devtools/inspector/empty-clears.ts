@@ -4,11 +4,6 @@ import { runtime } from '../../core/runtime.js';
 import { Collector } from '../trace/collector.js';
 import { RecordedChange } from '../trace/recorded-change.js';
 
-/** Empty clears have negative ids, so that they never clash with a traced change. */
-export function isEmptyClear(id: number): boolean {
-  return id < 0;
-}
-
 /** Returns a listener for the runtime's events, which calls `listener` for each such clear. */
 export function recordEmptyClears(listener: (change: RecordedChange) => void): Listener {
   let pending: string | undefined;
@@ -17,6 +12,7 @@ export function recordEmptyClears(listener: (change: RecordedChange) => void): L
   function flush(): void {
     if (pending === undefined) return;
     const values = { source: pending, state: {}, previous: {} };
+    // A negative id marks the row as an empty clear, and never clashes with a traced change.
     const facts = { ...values, id: --lastId, cause: null, catchUp: false, stopped: false };
     pending = undefined;
     listener(new RecordedChange({ ...facts, kind: 'clear' }, new Collector(values)));

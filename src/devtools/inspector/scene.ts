@@ -1,9 +1,9 @@
 /** A drawing as SVG, with what is happening to its nodes and edges. */
 import type { Point } from '@dagrejs/dagre';
 import { svg, type SVGTemplateResult } from 'lit';
-import { carriesNoState, hasAnswer, isAbsent, ruleLabel } from '../wiring/graph.js';
+import { carriesNoState, hasAnswer, isAbsent } from '../wiring/graph.js';
 import type { Graph, GraphEdge, GraphNode } from '../wiring/graph.js';
-import { savingLabel } from '../wiring/saving.js';
+import { ruleLabel, savingLabel } from '../wiring/labels.js';
 import type { WaitingRequests } from '../wiring/sources.js';
 import type { WiringSaving } from '../wiring/wiring.js';
 import type { Activity } from './activity.js';

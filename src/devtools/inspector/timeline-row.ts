@@ -6,8 +6,7 @@ import { groupBy } from '../collections.js';
 import type { TracedChange } from '../trace/recorded-change.js';
 import type { Outcome, RuleOutcome } from '../trace/outcomes.js';
 import { changedKeys, preview } from '../values.js';
-import { keyLabel, targetLabel } from '../wiring/graph.js';
-import { isEmptyClear } from './empty-clears.js';
+import { keyLabel, targetLabel } from '../wiring/labels.js';
 import type { NestedEntry } from './history.js';
 import { chip, disclosure, renderTable, renderValue, showName } from './value-view.js';
 
@@ -86,7 +85,8 @@ function recipientOf(rule: RuleOutcome): string {
 }
 
 function renderChips({ outcomes, stopped, id }: TracedChange): unknown {
-  if (isEmptyClear(id)) return chip('had no state');
+  // Only a `clear` of a name without a slice has a negative id.
+  if (id < 0) return chip('had no state');
   if (stopped) return chip('stopped by the loop guard', 'threw');
   if (!outcomes.length) return chip('no rule');
   // Mention an observer's unchanged keys only if they explain why the observer heard nothing.

@@ -39,7 +39,7 @@ export class Collector {
   constructor({ source, state, previous, key, request }: Values & Partial<Message>, roll?: Roll) {
     this.#values = { source, state, previous };
     this.#key = key;
-    // A link may pass on a request that it wants no answer to from this end.
+    // A request from a link is `dropped` if its sender wants no answer from this end.
     this.#needsAnswer = !!request && !(request.via && request.status === 'dropped');
     this.#roll = roll;
   }
@@ -75,7 +75,7 @@ export class Collector {
     getOrCreate(this.#errors, member, () => new Map()).set(culprit, error);
   }
 
-  /** Notes what the runtime's events do not tell: that a request was taken, and how it failed. */
+  /** Notes what the runtime's events do not tell: whether a request was taken, and why a request failed. */
   noteProgress({ status, error, isClaimed = false }: PendingRequest): void {
     const { code, cause } = Object(error) as { code?: unknown; cause?: unknown };
     // A link may give a request back. A claimed request has an answerer, and waits only for a grant.

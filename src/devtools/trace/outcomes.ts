@@ -32,7 +32,7 @@ export interface RuleOutcome {
   readonly answers?: true;
 }
 
-type Tally = Omit<RuleOutcome, 'instances'> & { instances: number };
+type Tally = { -readonly [Field in keyof RuleOutcome]: RuleOutcome[Field] };
 
 /** Counts outcomes in the order in which they first occur. Instances that agree share one entry. */
 export class Tallies {
@@ -48,16 +48,11 @@ export class Tallies {
       tally.into === into && tally.method === method && !tally.answers === !answers;
     let tally = tallies.find((each) => each.outcome === outcome && isOfRule(each));
     if (!tally) {
-      tally = {
-        observer,
-        key,
-        outcome,
-        instances: 0,
-        ...(outcome === 'threw' && { error }),
-        ...(into && { into }),
-        ...(method && { method }),
-        ...(answers && { answers }),
-      };
+      tally = { observer, key, outcome, instances: 0 };
+      if (outcome === 'threw') tally.error = error;
+      if (into) tally.into = into;
+      if (method) tally.method = method;
+      if (answers) tally.answers = true;
       tallies.push(tally);
       this.outcomes.push(tally);
     }

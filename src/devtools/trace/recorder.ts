@@ -23,13 +23,14 @@ interface Entry {
   readonly collector: Collector;
 }
 
-/** A change, which has the fields of a message if it is an event or a request. */
+/** A change, an event or a request. Only the last two have the fields of a message. */
 type Delivery = Change & Partial<Message>;
 
 /** Whether a member catches up only on rules that another hook of its name carries out. */
-function isIdleCatchUp({ catchUp: member, source }: Change): boolean {
+function isIdleCatchUp({ catchUp: member, source, key }: Delivery): boolean {
   if (!member) return false;
-  const rules = runtime.members.get(member)?.rulesFor(source) ?? [];
+  const ofSource = runtime.members.get(member)?.rulesFor(source) ?? [];
+  const rules = key === undefined ? ofSource : ofSource.filter((rule) => rule.key === key);
   return rules.length > 0 && rules.every((rule) => leavesToOthers(member, rule));
 }
 

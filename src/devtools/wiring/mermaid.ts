@@ -1,5 +1,6 @@
 import { checkName, checkObject, reject } from '../../core/util/checks.js';
-import { carriesNoState, hasAnswer, isAbsent, ruleLabel, toGraph } from './graph.js';
+import { carriesNoState, hasAnswer, isAbsent, toGraph } from './graph.js';
+import { ruleLabel } from './labels.js';
 import { describeWiring, type Wiring } from './wiring.js';
 
 const NAME_FIELDS = {

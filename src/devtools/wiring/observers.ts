@@ -126,12 +126,15 @@ export function findObservers(): Observer[] {
 
 /** The members for which a rule that names `source` is in force. */
 export function membersHearing(source: string): Member[] {
-  const owners = Array.from(runtime.rulesBySource.get(source) ?? [], ({ owner }) => owner);
-  // The runtime cannot list the members of a name or a class, so such a rule means a search of all.
-  const areMembers = owners.every((owner) => typeof owner === 'object');
-  return [...(areMembers ? new Set(owners) : runtime.members.keys())].filter(
-    (member) => runtime.members.get(member)?.rulesFor(source).length && !isSaver(member),
-  );
+  const hears = (member: Member): boolean =>
+    !!runtime.members.get(member)?.rulesFor(source).length && !isSaver(member);
+  const owners = new Set<Member>();
+  for (const { owner } of runtime.rulesBySource.get(source) ?? []) {
+    // The runtime cannot list the members of a name or a class, so search all members.
+    if (typeof owner !== 'object') return [...runtime.members.keys()].filter(hears);
+    owners.add(owner);
+  }
+  return [...owners].filter(hears);
 }
 
 /** `findObservers` for the rules that name one source, given its `membersHearing`. */

@@ -31,7 +31,7 @@ export interface WiringSource {
   link: 'received' | 'sent' | 'relayed' | null;
   /** An entry for each storage, while `persist` is in force for the source. */
   saved?: WiringSaving[];
-  /** What the source's contracts list, while `checkContracts` has one for it. */
+  /** What the source's contracts list, while `checkContracts` checks the source. */
   contract?: { keys: string[]; events: string[]; requests: string[] };
 }
 

@@ -1,7 +1,8 @@
 import { expect } from '@open-wc/testing';
+import { useLayoutEffect } from 'react';
 import { clear, emit, exposeMethods, observe, publish, wire } from 'strux/core';
 import { describeWiring, diagnose, toMermaid } from 'strux/devtools';
-import { useStruxState } from 'strux/react-bridge';
+import { useStruxMethods, useStruxState } from 'strux/react-bridge';
 import { allKits, lit } from '../support/kits.jsx';
 import { takeErrors, until } from '../support/page.js';
 import { render } from '../support/react.jsx';
@@ -199,6 +200,20 @@ describe('the tools', () => {
     wireCart({ count: { call: 'note' } });
     render(<Cart />);
     expect(codes()).to.eql(['warning unknown-target']);
+  });
+
+  it("trace a child's event at mount as one call of its parent's method", () => {
+    wireCart({ count: { into: 'shown' }, ready: { call: 'note' } });
+    const Child = () => useLayoutEffect(() => emit('Shop', 'ready'), []);
+    function Cart() {
+      useStruxState('Cart', { shown: 0 });
+      useStruxMethods('Cart', { note: ignore });
+      return <Child />;
+    }
+    const traced = startTrace();
+    render(<Cart />);
+    const replays = traced.filter(({ kind, catchUp }) => kind === 'event' && catchUp);
+    expect(replays.map(fates)).to.eql([['note delivered 1']]);
   });
 
   it('take a call for a reader of a secret, a hearer of an event and a step of a cycle', () => {
