@@ -7,8 +7,8 @@ import { isPromise } from '../../util/errors.js';
 import type { Recipients } from '../routing/subscription-index.js';
 import { currentRules, type Subscription } from '../routing/subscription.js';
 import type { Engine } from '../state.js';
-import { callsOf, inTurnOrder, makeCall } from './calls.js';
-import { withCause } from './cause.js';
+import { callsOf, makeCall, orderRecipients } from './calls.js';
+import { swapCause } from './cause.js';
 import { QueuedMessage, type QueuedChange } from './change.js';
 import { NO_VALUE, valueOfSoleRule, valuesOfChange, valuesOfEvent } from './into.js';
 import { reportLoop } from './loop-guard.js';
@@ -22,17 +22,21 @@ export type Call = (matcher: Matcher, subscription: Subscription) => unknown;
 export function deliver(
   engine: Engine,
   change: QueuedChange,
-  visit: (matcher: Matcher) => void,
+  recipients: Recipients,
+  visit: (matcher: Matcher, recipients: Recipients) => void = callEach,
 ): void {
-  withCause(engine, change, () => {
+  const outer = swapCause(engine, change);
+  try {
     if (hasListeners(engine)) {
       if (!(change instanceof QueuedMessage)) notify(engine, ['change', change]);
       else notify(engine, [change.catchUp ? 'replay' : 'message', change]);
     }
     if (change.stopped) reportLoop(engine, change);
-    else visit(new Matcher(engine, change));
+    else visit(new Matcher(engine, change), recipients);
     if (hasListeners(engine)) notify(engine, ['settled', change]);
-  });
+  } finally {
+    swapCause(engine, outer);
+  }
   change.settle();
 }
 
@@ -103,7 +107,7 @@ function callFollower(matcher: Matcher, subscription: Subscription, key: string)
     : subscription.member.follow!(value);
 }
 
-function fillSoleKey(
+function setSoleKey(
   matcher: Matcher,
   subscription: Subscription,
   into: string,
@@ -120,14 +124,16 @@ function fillSoleKey(
 /** Goes by the rules that the observer has by now, and passes over an observer that has left. */
 const callObserver: Call = (matcher, subscription) => {
   // Most subscriptions have one rule, which is plain or has `into`. Those skip the list of rules.
-  const { plainKey, soleInto } = subscription;
+  const { plainKey } = subscription;
   if (plainKey !== undefined) {
     if (!subscription.handler) return callFollower(matcher, subscription, plainKey);
     const diff = matcher.diffOfKey(plainKey);
     if (diff) return callHandler(matcher, subscription, diff);
-  } else if (soleInto) {
+  }
+  const { soleInto } = subscription;
+  if (soleInto) {
     const now = matcher.newValue(soleInto.key);
-    if (now !== undefined) return fillSoleKey(matcher, subscription, soleInto.into!, now);
+    if (now !== undefined) return setSoleKey(matcher, subscription, soleInto.into!, now);
   }
   const rules = currentRules(matcher.engine.members, subscription);
   if (!rules?.length) return undefined;
@@ -138,8 +144,10 @@ const callObserver: Call = (matcher, subscription) => {
 /** Gives each recipient its turn. What one observer throws is reported, and the next is still called. */
 export function callEach(matcher: Matcher, recipients: Recipients, call = callObserver): void {
   const { engine, change } = matcher;
-  const needsOrder = engine.methodSets > 0 && recipients.length > 1;
-  for (const subscription of needsOrder ? inTurnOrder(recipients) : recipients) {
+  const ordered = orderRecipients(engine, recipients);
+  // The benchmark finds an index quicker here than an iterator.
+  for (let index = 0; index < ordered.length; index++) {
+    const subscription = ordered[index]!;
     try {
       const result = call(matcher, subscription);
       if (isPromise(result)) reportIfRejected(engine, change, subscription.member, result);

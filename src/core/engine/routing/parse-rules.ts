@@ -1,5 +1,8 @@
-/** Checks users' rules, and flattens them to one record for each source and key, or for each item of a list. */
-import type { Owner, ParsedRule } from '../protocol/index.js';
+/**
+ * Checks users' rules, and flattens them to one record for each source and key, or for each item of a
+ * list. This is part of the engine, so that a guest does not carry it.
+ */
+import type { Condition, Owner, ParsedRule } from '../../protocol/index.js';
 import {
   checkFunction,
   checkName,
@@ -7,14 +10,9 @@ import {
   describe,
   isFunction,
   isObject,
+  namesIn,
   reject,
-} from '../util/checks.js';
-
-/** The fields of a rule that say when its key passes, and where the value goes. */
-type Condition = Pick<
-  ParsedRule,
-  'always' | 'validator' | 'catchUp' | 'follows' | 'into' | 'map' | 'answers' | 'method' | 'list'
->;
+} from '../../util/checks.js';
 
 export class DeclaredRule implements ParsedRule {
   readonly owner: Owner;
@@ -47,7 +45,7 @@ export class DeclaredRule implements ParsedRule {
     this.answers = condition.answers;
     this.method = condition.method;
     this.list = condition.list;
-    // A list may call one method twice. At this point it holds the earlier parts.
+    // Two parts may call one method, and each needs its own last seen value. The list has the earlier ones.
     const earlierCalls = this.list?.filter(({ method }) => method === this.method).length ?? 0;
     this.methodId = this.method && JSON.stringify([source, key, this.method, earlierCalls]);
   }
@@ -56,13 +54,6 @@ export class DeclaredRule implements ParsedRule {
   get id(): string {
     return (this.#id ??= JSON.stringify([this.source, this.key]));
   }
-}
-
-/** The keys of an object in which each key is a name. `subject` is only called for an error. */
-export function namesIn(value: unknown, subject: () => string): string[] {
-  const names = Object.keys(isObject(value) ? value : checkObject(subject(), value));
-  if (names.includes('')) checkName(`${subject()}: a name`, '');
-  return names;
 }
 
 /** Shows an object by its fields, as in `[{ into }, { call, map }]`. */
@@ -97,7 +88,13 @@ function conditionOfObject(
 ): Condition {
   const accepted = acceptedFields(rule);
   if (!accepted.length || Object.keys(rule).some((field) => !accepted.includes(field)))
-    rejectRule(subject, '{ into }, { into, map } or { answer }', rule);
+    rejectRule(
+      subject,
+      accepted.includes('when')
+        ? `{ ${accepted.join(', ')} }`
+        : '{ into }, { into, map } or { answer }',
+      rule,
+    );
   const { into, call, answer, when, map } = rule;
   if (map !== undefined) checkFunction(`${subject}: map`, map);
   if (when !== undefined) checkFunction(`${subject}: when`, when);
