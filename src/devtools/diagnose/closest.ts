@@ -6,7 +6,7 @@ const MAX_LENGTH = 100;
 const MAX_EDITS = 2;
 const CHARACTERS_PER_EDIT = 3;
 
-type Guess = (name: string) => string | undefined;
+export type Guess = (name: string) => string | undefined;
 
 function withoutScope(name: string): string {
   return name.slice(name.lastIndexOf('/') + 1);
@@ -14,9 +14,7 @@ function withoutScope(name: string): string {
 
 /** Where each text first occurs. */
 function placesOf(texts: readonly string[]): Map<string, number> {
-  const places = new Map<string, number>();
-  for (const [place, text] of texts.entries()) if (!places.has(text)) places.set(text, place);
-  return places;
+  return new Map(texts.map((text, place) => [text, place] as const).reverse());
 }
 
 function createGuess(candidates: readonly string[]): Guess {
@@ -44,7 +42,7 @@ function createGuess(candidates: readonly string[]): Guess {
 
 /**
  * Returns a function that gives the candidate that differs least from a name: in case, by a `scope/`
- * in front, or by a typo. Of equals it gives the first. Nothing is indexed until it is called.
+ * in front, or by a typo. The first of equals wins. The first call builds the index.
  */
 export function closestAmong(candidates: Iterable<string>): Guess {
   let guess: Guess | undefined;
