@@ -9,8 +9,8 @@ interface ResetOptions {
    */
   readonly observers?: boolean | undefined;
   /**
-   * Does what `observers` does, drops every other rule too, including those of mounted hooks, and
-   * lets warnings print again. Defaults to `false`.
+   * Does what `observers` does, drops every other rule too, including those of mounted hooks,
+   * ends every `checkContracts`, and lets warnings print again. Defaults to `false`.
    */
   readonly rules?: boolean | undefined;
 }

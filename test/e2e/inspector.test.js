@@ -96,7 +96,7 @@ inspectorTest('the keyboard reaches all of it', async () => {
     'Strux Filter Graph Zoom Zoom Fit Timeline Pause Pause Clear Catalogue'.split(' '),
   );
   await keyboard.press('Enter');
-  await shows('.change tr:has(td)', ['Cart add (answers) delivered']);
+  await shows('.change tr:has(td)', ['Cart add → add() (answers) delivered']);
 
   await panel.getByRole('searchbox').focus();
   await keyboard.type('badge');

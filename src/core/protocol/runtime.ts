@@ -143,7 +143,7 @@ export interface RuntimeOperations {
   /** Puts rules in force. A member's own rules count from its next `join`. */
   addRules(rules: readonly ParsedRule[]): void;
   removeRules(rules: readonly ParsedRule[]): void;
-  /** Removes every rule, and every observer that is no instance of a class. */
+  /** Removes every rule and contract, and every observer that is no instance of a class. */
   resetRules(): void;
 
   /** Runs `job` once all that is queued now has been delivered. */

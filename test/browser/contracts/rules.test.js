@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { StruxElement, observe, select, wire } from 'strux';
+import { reset } from 'strux/testing';
 import { check, libraries, reports } from './support.js';
 
 const { number } = libraries.zod;
@@ -76,6 +77,14 @@ describe('contracts and rules', () => {
     expect(ofClass).to.match(/^Badge's rule for Cart.count names "n"/);
     expect(ofObserve).to.match(/^An observer's rule for Cart.total/);
     expect(ofSelect).to.match(/^A reader of Cart.emptied needs state/);
+  });
+
+  it('end with reset({ rules: true }), so that no later test meets them', () => {
+    check({ Cart });
+    reset({ rules: true });
+    check({ Cart: { state: { quantity: number } } });
+    wire({ Badge: { Cart: { count: true } } });
+    expect(reports()).to.have.length(1);
   });
 
   it('count a key as listed if any live contract lists it', () => {

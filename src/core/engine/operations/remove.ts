@@ -156,7 +156,7 @@ export function resetRules(engine: Engine): void {
   // `observe` has no unmount that would take its member away, and `wire` could revive it by name.
   for (const member of engine.members.keys()) if (!hasState(member)) leave(engine, member);
   removeRules(engine, engine.rules.all());
-  engine.data.declarations.clear();
-  engine.data.warned.clear();
-  engine.data.reported.clear();
+  const { declarations, contractCalls, checkers, warned, reported } = engine.data;
+  for (const collection of [declarations, contractCalls, checkers, warned, reported])
+    collection.clear();
 }
