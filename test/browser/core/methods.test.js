@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { StruxElement, emit, exposeMethods, observe, publish, request, wire } from 'strux';
+import { StruxElement, emit, exposeMethods, forget, observe, publish, request, wire } from 'strux';
 import { callMethod, reset, setInputs } from 'strux/testing';
 import { connect } from '../support/lit.js';
 import { takeErrors } from '../support/page.js';
@@ -131,4 +131,26 @@ it('setInputs gives an observer without state the values as a diff', () => {
   observe({}, (_appState, _source, diff) => diffs.push(diff), { name: 'Badge' });
   setInputs('Badge', { count: 3 });
   expect(diffs).to.eql([{ count: 3 }]);
+});
+
+describe('a rule that is overridden while its source is forgotten', () => {
+  const cases = {
+    'a call, by another call': [{ call: 'note' }, { call: 'other' }],
+    'a call, by a plain rule': [{ call: 'note' }, () => false],
+    'a plain rule, by a call': [true, { call: 'other' }],
+  };
+  for (const [label, [rule, later]] of Object.entries(cases)) {
+    it(`starts over when it returns: ${label}`, () => {
+      const calls = [];
+      exposeMethods('Cart', { note: (n) => calls.push(n), other() {} });
+      observe({}, (_appState, _source, { n }) => calls.push(n), { name: 'Cart' });
+      wire({ Cart: { Shop: { n: rule } } }, { catchUp: true });
+      publish('Shop', { n: 1 });
+      const takeBack = wire({ Cart: { Shop: { n: later } } });
+      forget('Shop');
+      publish('Shop', { n: 1 });
+      takeBack();
+      expect(calls).to.eql([1, 1]);
+    });
+  }
 });

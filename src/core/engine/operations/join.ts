@@ -105,6 +105,10 @@ function updateMember(engine: Engine, membership: Membership, changed: Iterable<
     let inForce: ParsedRule | undefined;
     for (const owner of membership.owners) inForce = engine.rules.latest(owner, rule.id) ?? inForce;
     if (inForce) {
+      // Each `call` has a memory of its own, so the rule that replaces one does not stand for it.
+      for (const replaced of membership.subscriptions.get(rule.source)?.get(rule.key) ?? []) {
+        if (!replaced.into) noteUnwired(engine, membership, replaced);
+      }
       membership.set(inForce);
       for (const part of inForce.list ?? [inForce]) addToGroup(bySource, rule.source, part);
     } else {
