@@ -33,7 +33,8 @@ function handleOf(setState, read, remove) {
   return { setState: (patch) => new Promise((resolve) => setState(patch, resolve)), read, remove };
 }
 
-function extend(base, { name, state = {}, shared, rules = {}, catchUp, handler, replies }) {
+function extend(base, options) {
+  const { name, state = {}, shared, rules = {}, catchUp, handler, replies, methods } = options;
   const type = class extends base {
     static struxName = name;
     static struxShared = shared;
@@ -43,6 +44,7 @@ function extend(base, { name, state = {}, shared, rules = {}, catchUp, handler, 
       return replies ? reply : undefined;
     }
   };
+  Object.assign(type.prototype, methods);
   type.takesStateWhen(rules, { catchUp });
   return type;
 }
@@ -51,7 +53,7 @@ function extend(base, { name, state = {}, shared, rules = {}, catchUp, handler, 
  * Mounts a component of each kind from `{ name, state, shared, rules, catchUp, handler }`, and
  * gives its `setState`, which resolves after the publish, `read`, which returns its state, and
  * `remove`. The handler's fourth argument sets the component's state. An element or a class
- * returns what the handler returns only with `replies: true`.
+ * returns what the handler returns only with `replies: true`, and can be given `methods`.
  */
 export const mount = {
   async element(options) {

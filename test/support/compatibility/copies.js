@@ -40,7 +40,7 @@ function optionsFor(copy) {
 }
 
 /**
- * Bundles `core`, `components` or `features` of this folder with one copy of Strux: a release, by its
+ * Bundles an entry of this folder, such as `core`, with one copy of Strux: a release, by its
  * version, or the working tree, as `build` or `guest`. The script only defines `bundles[copy]`, so that a test
  * can load the copy at any moment, even inside a handler. In a stack trace, its file is
  * `copy-${copy}.js`.

@@ -47,9 +47,10 @@ export function describeWithRelease(title, define) {
 }
 
 /** The scripts that give a document the globals of page.js, with `copies` in `bundles`. */
-export async function scriptsFor(copies, entry) {
+export async function scriptsFor(copies, entry, buildEntry = entry) {
   const scripts = [await readFile(new URL('page.js', import.meta.url), 'utf8')];
-  for (const copy of copies) scripts.push((await bundleCopy(copy, entry)).script);
+  for (const copy of copies)
+    scripts.push((await bundleCopy(copy, copy === 'build' ? buildEntry : entry)).script);
   return scripts;
 }
 
@@ -71,14 +72,16 @@ function replaceStage() {
 /**
  * Like `describeWithRelease`, with a fresh document for each test, in which no copy has loaded.
  * `define` gets a function that runs code there, among the globals of page.js. A test fails if it
- * leaves anything in `errors`. `entry` and `copies` say what is in `bundles`.
+ * leaves anything in `errors`. `entry` and `copies` say what is in `bundles`. `buildEntry` gives the
+ * working tree another entry, for what no release has.
  */
-export function describeInBrowser(title, { entry, copies = [...VERSIONS, 'build'] }, define) {
+export function describeInBrowser(title, options, define) {
+  const { entry, buildEntry, copies = [...VERSIONS, 'build'] } = options;
   describeWithRelease(title, () => {
     let browser, page, server;
 
     before(async () => {
-      const scripts = await scriptsFor(copies, entry);
+      const scripts = await scriptsFor(copies, entry, buildEntry);
       server = await serve({
         files: { '/index.html': '<!doctype html><title>Compatibility</title>' },
       });
