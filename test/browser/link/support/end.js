@@ -1,5 +1,5 @@
 /** What a test can do at either end of a link. */
-import { forget, observe, publish, store } from 'strux/core';
+import { emit, exposeMethods, forget, observe, publish, request, store, wire } from 'strux/core';
 import { link } from 'strux/link';
 import { record, reset } from 'strux/testing';
 import { runtime } from '../../../../src/core/runtime.ts';
@@ -9,11 +9,15 @@ export function createEnd(target, targetOptions, takeErrors) {
   const heard = [];
   const recording = record();
   return {
+    emit,
+    exposeMethods,
     forget,
     observe,
     publish,
+    request,
     runtime,
     target,
+    wire,
     /** For what a test keeps between two calls. */
     kept: {},
     state: () => store.getState(),
