@@ -37,6 +37,29 @@ const waitingIsland = `
   const both = (name) => <><ByClass struxName={name} /><ByHook name={name} /></>;
   const island = <>{both('Cart')}<Suspense>{both('Badge')}</Suspense></>;`;
 
+// Each shows the count that it has caught up with, and then what it has replied to an early request.
+const methodsIsland = `
+  import { StrictMode, Suspense, useState } from 'react';
+  import { Component, request, useStruxMethods, wire } from 'strux/react-bridge';
+  for (const name of ['ByClass', 'ByHook']) {
+    const rules = { Cart: { count: { call: 'add' } }, Shell: { [name]: { answer: 'add' } } };
+    wire({ [name]: rules }, { catchUp: true });
+    if (typeof document !== 'undefined') request('Shell', name, 10);
+  }
+  const show = (added) => added.length < 2 ? <i>{added.length}</i> : <b>{added.join()}</b>;
+  class ByClass extends Component {
+    static struxName = 'ByClass';
+    state = { added: [] };
+    add(count) { this.setState(({ added }) => ({ added: [...added, count] })); }
+    render() { return show(this.state.added); }
+  }
+  function ByHook() {
+    const [added, setAdded] = useState([]);
+    useStruxMethods('ByHook', { add: (count) => setAdded((added) => [...added, count]) });
+    return show(added);
+  }
+  const island = <StrictMode><ByClass /><Suspense><ByHook /></Suspense></StrictMode>;`;
+
 // The page's code never arrives. The second figure is set once the layout has published and answered.
 const layoutIsland = `
   import { Suspense, lazy } from 'react';
@@ -64,13 +87,14 @@ const litIsland = `
   class Badge extends StruxElement {
     static properties = { count: { state: true }, label: { attribute: false } };
     componentTakesState(appState, source, diff) { this.count = diff.count; }
+    show(count) { this.count = count; }
     render() { return html\`\${this.count ? html\`<b>\${this.label}\${this.count}</b>\` : html\`<i>\${this.label}</i>\`}\`; }
   }
   class Header extends Badge {
     render() { return html\`\${super.render()}<a-badge .label=\${'#'}></a-badge>\`; }
   }
-  function define(catchUp) {
-    Badge.takesStateWhen({ Cart: { count: true } }, { catchUp });
+  function define(catchUp, rule = true) {
+    Badge.takesStateWhen({ Cart: { count: rule } }, { catchUp });
     customElements.define('a-badge', Badge);
     customElements.define('a-header', Header);
   }`;
@@ -158,6 +182,9 @@ for (const [version, alias] of [
   test(`React ${version} hydrates with the initial state, and the waiting values follow`, (context) =>
     hydrateReact(context, waitingIsland, '<b>0</b>'.repeat(4), ['5', '5', '5', '5']));
 
+  test(`React ${version} hydrates before its methods catch up and answer, once each`, (context) =>
+    hydrateReact(context, methodsIsland, '<i>0</i>'.repeat(2), ['5,10', '5,10']));
+
   test(`a React ${version} layout keeps the server's HTML of a boundary that is still hydrating`, (context) =>
     hydrateReact(context, layoutIsland, '<b>1</b><b id="done">0</b>', ['1', '2']));
 }
@@ -167,6 +194,15 @@ const litCases = {
   'a change between its upgrade and its first update': [
     `import { publish } from 'strux'; define(false); publish('Cart', { count: 6 });`,
     ['6'],
+  ],
+  'a change that a method catches up with': [`define(true, { call: 'show' });`, ['5', '#5']],
+  'a call of a method between its upgrade and its first update': [
+    `import { emit } from 'strux'; define(false, { call: 'show' }); emit('Cart', 'count', 6);`,
+    ['6'],
+  ],
+  'a request that waits for its method': [
+    `import { request } from 'strux'; request('Cart', 'count', 7); define(false, { answer: 'show' });`,
+    ['7'],
   ],
 };
 

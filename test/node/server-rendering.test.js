@@ -7,8 +7,14 @@ import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
 import { createSSRApp, effectScope, nextTick, ref, watchSyncEffect } from 'vue';
 import { renderToString as renderVue } from 'vue/server-renderer';
-import { StruxElement, publish, store } from 'strux';
-import { Component, useStruxState, useStruxValue, useTakesState } from 'strux/react-bridge';
+import { StruxElement, emit, publish, store, wire } from 'strux';
+import {
+  Component,
+  useStruxMethods,
+  useStruxState,
+  useStruxValue,
+  useTakesState,
+} from 'strux/react-bridge';
 import { reset } from 'strux/testing';
 import * as vue from 'strux/vue';
 
@@ -104,4 +110,20 @@ test("Vue's server renderer leaves no state subscribed to a ref that all request
   const stop = watchSyncEffect(() => (reads += locale.value.length));
   assert.deepEqual([!!locale.dep.subs, reads], [true, 2]);
   stop();
+});
+
+test('no method is called on a server, in React, in Vue or in a scope outside Vue', async (context) => {
+  const calls = [];
+  const methods = { greet: (user) => calls.push(user) };
+  reset();
+  publish('Session', { user: 'ada' });
+  context.after(wire({ Header: { Session: { user: { call: 'greet' } } } }, { catchUp: true }));
+  const Header = () => (useStruxMethods('Header', methods), 'React');
+  const setup = () => (vue.useStruxMethods('Header', methods), () => 'Vue');
+  assert.equal(renderToString(createElement(Header)), 'React');
+  assert.equal(await renderVue(createSSRApp({ setup })), 'Vue');
+  effectScope().run(setup);
+  emit('Session', 'user', 'grace');
+  assert.deepEqual(calls, []);
+  assert.equal(globalThis[Symbol.for('strux')].members.size, 0);
 });

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { store } from 'strux/core';
+import { emit, exposeMethods, observe, publish, request, store, wire } from 'strux/core';
 import { createRuntime } from '../../../src/core/engine/index.ts';
 import { Root } from '../../../src/core/engine/store/root.ts';
 import { DeclaredRule } from '../../../src/core/page/rules.ts';
@@ -84,4 +84,19 @@ describe('a private engine', () => {
     });
     expect([log, takeErrors().map(({ cause }) => cause)]).to.eql([['next'], ['boom']]);
   });
+});
+
+it('builds no root to call a method, for a change, an event or a request', async () => {
+  const calls = [];
+  const note = { call: 'note' };
+  wire({ Cart: { Shop: { n: [note, note], viewed: note, add: { answer: 'note' } } } });
+  for (let count = 0; count < 2; count++) exposeMethods('Cart', { note: (n) => calls.push(n) });
+  const reads = countRootReads();
+  publish('Shop', { n: 1 });
+  emit('Shop', 'viewed', 2);
+  await request('Shop', 'add', 3);
+  expect([calls, reads()]).to.eql([[1, 1, 1, 1, 2, 2, 3], 0]);
+  observe({ Shop: { viewed: true } }, () => {});
+  emit('Shop', 'viewed', 4);
+  expect(reads()).to.equal(1);
 });
