@@ -5,10 +5,10 @@ import { reset } from 'strux/testing';
 import { takeOver } from '../../../src/core/engine/index.ts';
 import { runtime } from '../../../src/core/runtime.ts';
 import { create } from '../support/lit.js';
-import { afterTest } from '../support/page.js';
+import { afterTest, nextTask } from '../support/page.js';
 import { watchAgreement } from './agreement.js';
 import { createModel } from './naive-model.js';
-import { corePrograms, pagePrograms, run } from './programs.js';
+import { corePrograms, methodPrograms, pagePrograms, run } from './programs.js';
 
 const SEED = 20_261_221;
 
@@ -17,10 +17,20 @@ class Announcing extends strux.StruxElement {
   static struxPublishInitial = true;
 }
 
+class Observing extends strux.StruxElement {
+  static struxKeys = [];
+}
+
 /** Strux, with real elements that update at once. */
 const page = {
   ...strux,
   takeOver: () => takeOver(runtime),
+  mountObserver(name, methods, componentTakesState) {
+    const element = create(Observing, { 'strux-name': name });
+    Object.assign(element, methods, { componentTakesState });
+    document.body.appendChild(element).performUpdate();
+    return () => element.remove();
+  },
   mount(name, state, publishInitial) {
     const element = create(publishInitial ? Announcing : Silent, { 'strux-name': name });
     element.state = state;
@@ -38,34 +48,61 @@ beforeEach(() => {
   afterTest(() => (window.reportError = reportError));
 });
 
-/** Returns how many deliveries there were. */
-function compareWithModel(programs) {
-  let deliveries = 0;
-  fc.assert(
-    fc.property(programs, (program) => {
+/** An error is logged as what was thrown, or else as the method that is missing. */
+const reportTo =
+  (log) =>
+  ({ cause, message }) =>
+    log.push(cause ?? message.match(/\w+ has no method "\w+"/)?.[0] ?? message);
+
+/** Returns how many deliveries, calls of methods, replies and reports of missing methods there were. */
+async function compareWithModel(programs) {
+  const counts = { deliveries: 0, calls: 0, replies: 0, missing: 0 };
+  await fc.assert(
+    fc.asyncProperty(programs, async (program) => {
       const [actual, expected] = [[], []];
       reset({ rules: true });
-      window.reportError = ({ cause }) => actual.push(cause);
-      run(page, program, actual);
-      run(
-        createModel(({ cause }) => expected.push(cause)),
-        program,
-        expected,
-      );
-      expect(JSON.stringify(actual)).to.equal(JSON.stringify(expected));
-      deliveries += actual.filter((entry) => typeof entry[0] === 'number').length;
+      window.reportError = reportTo(actual);
+      const outcomes = run(page, program, actual);
+      const expectedOutcomes = run(createModel(reportTo(expected)), program, expected);
+      for (const element of [...document.body.children]) {
+        if (element instanceof Observing) element.remove();
+      }
+      {
+        const A = actual.map((x) => JSON.stringify(x)),
+          B = expected.map((x) => JSON.stringify(x));
+        const i = [...A, 0].findIndex((x, i) => x !== B[i]);
+        if (A.join() !== B.join())
+          throw new Error(`at ${i}
+ACT ${A.slice(Math.max(0, i - 2), i + 4).join('  ')}
+EXP ${B.slice(Math.max(0, i - 2), i + 4).join('  ')}`);
+      } //DEBUG
+      if (outcomes.length) await nextTask();
+      expect(outcomes).to.eql(expectedOutcomes);
+
+      const deliveries = actual.filter((entry) => typeof entry[0] === 'number');
+      counts.deliveries += deliveries.length;
+      counts.calls += deliveries.filter(([, name]) => ['add', 'note'].includes(name)).length;
+      counts.replies += outcomes.filter((outcome) => typeof outcome === 'number').length;
+      counts.missing += actual.filter((entry) => /has no method/.test(entry)).length;
     }),
     { seed: SEED, numRuns: 1000 },
   );
-  return deliveries;
+  return counts;
 }
 
-it('behaves like a naive model of the contract under random programs', () => {
-  expect(compareWithModel(corePrograms)).to.be.above(5000);
+it('behaves like a naive model of the contract under random programs', async () => {
+  expect((await compareWithModel(corePrograms)).deliveries).to.be.above(5000);
 });
 
-it('does so too with components, select, and a takeover at any step', () => {
-  expect(compareWithModel(pagePrograms)).to.be.above(5000);
+it('does so too with components, select, and a takeover at any step', async () => {
+  expect((await compareWithModel(pagePrograms)).deliveries).to.be.above(5000);
+});
+
+it('does so too with methods, lists, events and requests', async () => {
+  const { calls, replies, missing } = await compareWithModel(methodPrograms);
+  expect(calls).to.be.above(2000);
+  expect(replies).to.be.above(200);
+  expect(missing).to.be.above(200);
 });
 
 it('leaves every select, and every plain rule that catches up, in agreement with the store', () => {
