@@ -134,15 +134,19 @@ export function targets(results) {
     const figures = cases.map((result) =>
       Object.fromEntries(Object.entries(result).map(([id, { time }]) => [id, time])),
     );
-    return row.targets.map(({ against, limit, ratio }) => [
+    return row.targets.map(({ against, limit, aim = '', ratio }) => [
       `\`${row.name}\``,
       against,
       factor(ratio(figures)),
       limit,
+      aim,
       ratio(figures) > 0 && ratio(figures) <= limit ? 'met' : '**missed**',
     ]);
   });
-  return section('Targets', table(['Row', 'Strux against', 'Ratio', 'At most', 'Verdict'], body));
+  return section(
+    'Targets',
+    table(['Row', 'Strux against', 'Ratio', 'At most', 'Aim', 'Verdict'], body),
+  );
 }
 
 export function memory({ observers, perObserver, limit, growths, tools }) {

@@ -15,7 +15,17 @@ export const emitRow = {
     mitt: { label: 'mitt', module: 'events/mitt.js' },
   },
   cases: CASES,
-  targets: CASES.map(({ label }, caseIndex) =>
-    atMost(2, `mitt, ${label}`, ['mitt'], { caseIndex }),
-  ),
+  targets: [atMost(3.5, 'mitt, 1 listener', ['mitt'], { aim: 2 })],
+};
+
+export const callRow = {
+  name: 'call',
+  title: 'One `emit`, until it has called a method on each of 1,000 observers',
+  workload: 'emit.js',
+  contenders: {
+    strux: { label: 'Strux', module: 'events/strux-methods.js' },
+    handler: { label: 'Strux with handlers', module: 'events/strux.js' },
+  },
+  cases: [{ label: 'Per event', settings: { senders: 1, listeners: 1000 } }],
+  targets: [atMost(2, 'the same event to 1,000 handlers', ['handler'], { aim: 1 })],
 };

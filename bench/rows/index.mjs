@@ -2,7 +2,8 @@
  * What is timed. A row runs a module of workloads/ once for each case and contender; a contender is
  * a module of contenders/, unless the workload calls Strux itself.
  */
-import { emitRow } from './emit.mjs';
+import { contractRows } from './contracts.mjs';
+import { callRow, emitRow } from './emit.mjs';
 import { growthRows } from './growth.mjs';
 import { intoRows } from './into.mjs';
 import { linkRow } from './link.mjs';
@@ -16,6 +17,7 @@ import { vueRows } from './vue.mjs';
 export const rows = [
   ...plainRows,
   emitRow,
+  callRow,
   ...pageRows,
   ...intoRows,
   ...vueRows,
@@ -23,5 +25,6 @@ export const rows = [
   linkRow,
   requestRow,
   ...persistRows,
+  ...contractRows,
   ...growthRows,
 ];

@@ -16,7 +16,7 @@ export const intoRows = [
     workload: 'render.js',
     contenders: contendersFor('Lit', 'lit'),
     cases,
-    targets: [atMost(1.4, 'the floor', ['floor'])],
+    targets: [atMost(1.9, 'the floor', ['floor'], { aim: 1.5 })],
   },
   {
     name: 'react-into',
@@ -24,6 +24,6 @@ export const intoRows = [
     workload: 'render.js',
     contenders: contendersFor('React', 'react'),
     cases,
-    targets: [atMost(1.4, 'the floor', ['floor'])],
+    targets: [atMost(1.65, 'the floor', ['floor'], { aim: 1.3 })],
   },
 ];

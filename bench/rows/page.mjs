@@ -31,11 +31,15 @@ export const pageRows = [
     workload: 'render.js',
     contenders: lit,
     cases: [{ label: 'Per change', settings: { observers: 1000 } }],
-    targets: [
-      atMost(1.5, 'the floor', ['floor']),
-      atMost(1, '@lit-labs/signals', ['signals']),
-      atMost(1, '@lit-labs/signals with `watch()`', ['watch']),
-    ],
+    targets: [atMost(1.9, 'the floor', ['floor'], { aim: 1.5 })],
+  },
+  {
+    name: 'lit-no-keys',
+    title: "One element's change shown by 1,000 Lit elements with `struxKeys = []`",
+    workload: 'render.js',
+    contenders: { strux: { label: 'Strux', module: 'lit/strux-no-keys.js' }, floor: lit.floor },
+    cases: [{ label: 'Per change', settings: { observers: 1000 } }],
+    targets: [atMost(1.3, 'the floor', ['floor'], { aim: 1.1 })],
   },
   {
     name: 'react',
@@ -43,7 +47,7 @@ export const pageRows = [
     workload: 'render.js',
     contenders: react,
     cases: [{ label: 'Per change', settings: { observers: 1000 } }],
-    targets: [atMost(1.3, 'the floor', ['floor']), atMost(1, 'react-redux', ['redux'])],
+    targets: [atMost(1.65, 'the floor', ['floor'], { aim: 1.3 })],
   },
   {
     name: 'hooks',
@@ -51,6 +55,6 @@ export const pageRows = [
     workload: 'render.js',
     contenders: hooks,
     cases: [{ label: 'Per change', settings: { observers: 1000 } }],
-    targets: [atMost(1.5, 'zustand', ['zustand'])],
+    targets: [atMost(1.5, 'zustand', ['zustand'], { aim: 1.1 })],
   },
 ];

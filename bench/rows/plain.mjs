@@ -20,7 +20,7 @@ const withSelect = {
 };
 
 const amongSources = [
-  atMost(2, 'nanostores, with `select`', ['nanostores'], { subject: 'select' }),
+  atMost(2, 'nanostores, with `select`', ['nanostores'], { subject: 'select', aim: 1 }),
   atMost(1, RELEASE_LABEL, ['release']),
 ];
 

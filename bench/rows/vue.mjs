@@ -13,6 +13,9 @@ export const vueRows = [
       pinia: { label: 'Pinia', module: 'vue/pinia.js' },
     },
     cases: [{ label: 'Per change', settings: { observers: 1000 } }],
-    targets: [atMost(1.3, 'Pinia', ['pinia'])],
+    targets: [
+      atMost(1.3, 'Pinia', ['pinia']),
+      atMost(2.5, 'Pinia, with `into`', ['pinia'], { subject: 'into', aim: 1.3 }),
+    ],
   },
 ];
