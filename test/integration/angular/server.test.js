@@ -42,9 +42,10 @@ async function renderOnServer(setup) {
 
 for (const setup of setups) {
   it(`Angular ${setup.name} keeps a server's requests apart, and hydrates with live values`, async (test) => {
-    const { pages, state } = await renderOnServer(setup);
+    const { pages, greeted, state } = await renderOnServer(setup);
     assert.deepEqual(state, { Session: { user: 'eve' }, Cart: { count: 50 } });
     assert.equal(pages[0], pages[1]);
+    assert.deepEqual(greeted, []);
 
     const outfile = join(project, 'out/client.js');
     await bundle(setup, './client.js', 'zone.js', { format: 'esm', outfile });
@@ -72,6 +73,7 @@ for (const setup of setups) {
     await page.evaluate(() => window.app.publish('Session', { user: 'bob' }));
     await eventually(shown, 'count 7, heard bob, user bob');
     assert.deepEqual(await page.evaluate(() => window.app.store.getState().Cart), { count: 7 });
+    assert.deepEqual(await page.evaluate(() => window.app.greeted), ['ada', 'bob']);
     assert.deepEqual(problems, []);
   });
 }
