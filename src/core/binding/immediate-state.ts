@@ -18,6 +18,10 @@ export interface ImmediateHost {
   write(state: Slice): void;
   /** Like `write` for only these keys. Add it only if that is quicker in your framework. */
   merge?(values: Slice): void;
+  /** Sets one key to a value that is no object, or returns false. Add it only if that is quicker still. */
+  setPrimitive?(key: string, value: unknown): boolean;
+  /** Whether a key may hold another value than the one written, because of a getter or a setter. */
+  isComputed?(key: string): boolean;
   /** Sees to it that `commit` is called once the present run of writes is over. */
   scheduleCommit(): void;
   /** Runs each commit, also those that `join` and `leave` make, if the binding has to know of them. */
@@ -133,6 +137,11 @@ export class ImmediateState implements StateHost {
     else if (news) host.write({ ...state, ...news });
   }
 
+  setKey(key: string, value: unknown): void {
+    if (typeof value === 'object' || !this.#host.setPrimitive?.(key, value))
+      this.set({ [key]: value });
+  }
+
   apply(update: ExternalUpdate): void {
     if (update.reset) this.#batch = undefined;
     // A write before `join` was built on the initial state, and must not replace a saved value.
@@ -142,8 +151,8 @@ export class ImmediateState implements StateHost {
       this.#host.write(update.applyTo(this.read()));
     } finally {
       this.#isApplying = false;
-      update.readBack(this.read());
-      // A synchronous watcher may have derived other keys, which the next commit finds by comparing.
+      update.readBack(this.read(), (key) => !!this.#host.isComputed?.(key));
+      // A synchronous watcher may have changed or derived keys, which the next commit finds by comparing.
       this.#state.applied(update, true);
     }
     this.#openBatch().addCause(causes.current());
