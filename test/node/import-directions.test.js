@@ -83,7 +83,8 @@ function filesWith(pattern, folders) {
 }
 
 test('no binding extends a class of core', () => {
-  const pattern = /extends (ComponentState|ImmediateState|Observer|ValueReader|Batch|WriteLog)\b/;
+  const pattern =
+    /class (\w+ )?extends (ComponentState|ImmediateState|MethodSet|Observer|ValueReader|Batch|WriteLog)\b/;
   assert.deepEqual(filesWith(pattern, ['src', 'react-bridge']), []);
 });
 

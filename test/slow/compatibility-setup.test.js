@@ -50,7 +50,7 @@ describe('the compatibility suite, where git lacks the releases,', () => {
   after(() => rmSync(emptyRepository, { recursive: true }));
 
   function runSuite(CI) {
-    const file = 'test/e2e/compatibility-core.test.js';
+    const file = 'test/slow/compatibility-core.test.js';
     return spawnSync(process.execPath, ['--test-reporter=tap', file], {
       cwd: root,
       encoding: 'utf8',
