@@ -226,3 +226,19 @@ describe('a rule that is overridden while its source is forgotten', () => {
     });
   }
 });
+
+it('has each call of a list catch up from the value that it has seen itself', () => {
+  const calls = [];
+  const when = (...values) => calls.push(values);
+  exposeMethods('Cart', { first() {}, second() {} });
+  const takeBack = wire({ Cart: { Shop: { n: { call: 'first' } } } }, { catchUp: true });
+  publish('Shop', { n: 1 });
+  takeBack();
+  publish('Shop', { n: 2 });
+  const n = ['first', 'second'].map((call) => ({ call, when }));
+  wire({ Cart: { Shop: { n } } }, { catchUp: true });
+  expect(calls).to.eql([
+    [2, 1],
+    [2, undefined],
+  ]);
+});

@@ -85,7 +85,8 @@ export class Matcher {
     const seen = lastSeen.get(id);
     if (this.#now !== this.#before || this.change.hasSeveralInstances) {
       lastSeen.set(id, this.#now);
-      return this.#before;
+      // Catching up has one old value for a key, but each call of a list has its own.
+      return this.change.catchUp ? seen : this.#before;
     }
     // The observer is not told of a key that the slice lacks, so it keeps the value that it had.
     const isInSlice = Object.hasOwn(this.change.state, key);
