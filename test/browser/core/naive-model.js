@@ -69,7 +69,9 @@ export function createModel(reportError) {
 
   /** Whether a rule that has no `into` hears a change, an event or a request. */
   function passes(observer, { id, key, mode, test, catchUp, method }, news) {
-    const { slice, previous, isShared, isMessage } = news;
+    const { slice, isShared, isMessage, isCatchUp } = news;
+    const remembered = observer.seen.has(id) ? { [key]: observer.seen.get(id) } : {};
+    const previous = isCatchUp ? remembered : news.previous;
     const now = own(slice, key);
     let before = own(previous, key);
     if (isMessage) return test === true || attempt(() => test(now, undefined));
@@ -204,42 +206,43 @@ export function createModel(reportError) {
     isDelivering = false;
   }
 
-  function queueCatchUp(observer, source, isNew) {
+  /** @param isOnlyInto Whether only `into` has something to bring, so that no method is called. */
+  function queueCatchUp(observer, source, isNew, isOnlyInto) {
     const appState = state;
     const slice = own(appState, source);
-    const isOnlyInto = allRules(observer).every(
-      (rule) => rule.into || rule.source !== source || !isNew(rule),
-    );
+    for (const rule of rulesFor(observer, source)) if (slice) observer.due.add(rule.id);
     queue.push(() => {
       const { seen } = observer;
       const hasMissed = (rule) => {
         const { id, key, into, catchUp, method } = rule;
         if (into) return isBehind(observer, rule, slice ?? {});
         if (!slice || !catchUp || (method && isOnlyInto)) return false;
+        // A method that was wired after a `forget` does not get the state from before that.
+        if (method && !observer.due.has(id)) return false;
         // An older rule is not told now of a key that left the slice without a word.
         if (!isNew(rule) && seen.has(id) && !Object.hasOwn(slice, key)) return false;
         return !(seen.has(id) && seen.get(id) === own(slice, key));
       };
       const missed = rulesFor(observer, source).filter(hasMissed);
-      const known = missed.filter(({ id, into }) => !into && seen.has(id));
-      const previous = Object.fromEntries(known.map(({ id, key }) => [key, seen.get(id)]));
-      offer(observer, missed, { appState, source, slice: slice ?? {}, previous, isCatchUp: true });
+      offer(observer, missed, { appState, source, slice: slice ?? {}, isCatchUp: true });
     });
   }
 
   /** @param declared The rules that have come or gone. Without it, the observer has joined. */
   function catchUp(candidates, declared) {
     const isNew = ({ source, key }) => !declared || Object.hasOwn(own(declared, source) ?? {}, key);
-    for (const observer of candidates) {
-      const news = allRules(observer).filter(isNew);
-      const sources = declared ? Object.keys(declared) : news.map(({ source }) => source);
-      const has = (source, kind) => news.some((rule) => rule.source === source && rule[kind]);
+    const rulesOf = declared ? declaredRules : allRules;
+    for (const observer of inTurnOrder(candidates)) {
+      const sources = declared
+        ? Object.keys(declared)
+        : allRules(observer).map(({ source }) => source);
       for (const source of new Set(sources)) {
-        if (has(source, 'into') || (own(state, source) && has(source, 'catchUp')))
-          queueCatchUp(observer, source, isNew);
+        const fresh = rulesOf(observer).filter((rule) => rule.source === source && isNew(rule));
+        const isOnlyInto = fresh.every(({ into }) => into);
+        if (fresh.some(({ into, catchUp }) => into || (catchUp && own(state, source))))
+          queueCatchUp(observer, source, isNew, isOnlyInto);
       }
     }
-    const rulesOf = declared ? declaredRules : allRules;
     const mayAnswer = (observer) => rulesOf(observer).some((rule) => rule.answers && isNew(rule));
     if (requests.length && candidates.some(mayAnswer)) queueOffers();
     flush();
@@ -289,7 +292,7 @@ export function createModel(reportError) {
   }
 
   function join(fields) {
-    const observer = { rules: {}, ...fields, seen: new Map() };
+    const observer = { rules: {}, ...fields, seen: new Map(), unwired: new Map(), due: new Set() };
     observers.push(observer);
     catchUp([observer]);
     return () => leave(observer);
@@ -321,11 +324,14 @@ export function createModel(reportError) {
       state = Object.fromEntries(Object.entries(state).filter(([name]) => name !== source));
       for (const observer of observers) {
         if (rulesFor(observer, source).some(({ into }) => into))
-          queueCatchUp(observer, source, ({ into }) => into);
+          queueCatchUp(observer, source, ({ into }) => into, true);
       }
       queue.push(() => {
-        for (const { seen = new Map() } of observers) {
-          for (const id of seen.keys()) if (id.startsWith(`${source}.`)) seen.delete(id);
+        for (const { seen = new Map(), unwired = new Map() } of observers) {
+          for (const id of seen.keys()) {
+            if (id.startsWith(`${source}.`) || unwired.get(id) === source) seen.delete(id);
+          }
+          for (const [id, from] of unwired) if (from === source) unwired.delete(id);
         }
       });
       for (const observer of observers) tellSelection(observer, source, {});
@@ -374,7 +380,16 @@ export function createModel(reportError) {
       wirings.push(...added);
       catchUp(affected(), Object.values(wiring)[0]);
       return () => {
+        const before = affected().map((observer) => [observer, allRules(observer)]);
         wirings = wirings.filter((other) => !added.includes(other));
+        // An `into` whose key is left without any rule starts over at the next `forget`.
+        for (const [observer, rules] of before) {
+          for (const { id, source, key, into } of rules) {
+            const isLeft = (rule) => rule.source === source && rule.key === key;
+            if (into && observer.seen.has(id) && !declaredRules(observer).some(isLeft))
+              observer.unwired.set(id, source);
+          }
+        }
         catchUp(affected(), Object.values(wiring)[0]);
       };
     },

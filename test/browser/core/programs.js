@@ -111,12 +111,21 @@ const methodSteps = (reactions) => [
   weigh(2, step('mountObserver', { name, methods, reactions })),
   weigh(2, step('observe', { rules: fc.constant([]), name, reactions })),
   weigh(3, step('undo', { index })),
+];
+
+const forgettingSteps = (reactions) => [
+  ...methodSteps(reactions),
   weigh(1, step('forget', { source: few.source })),
-  weigh(1, step('takeOver', {})),
+];
+
+// The engine that has started to deliver a request also offers it, so no handler takes over.
+const takeoverSteps = (reactions, isInHandler) => [
+  ...methodSteps(reactions),
+  weigh(isInHandler ? 0 : 2, step('takeOver', {})),
 ];
 
 function programsOf(stepsWith, maxLength) {
-  const leaf = fc.oneof(...stepsWith(fc.constant([])));
+  const leaf = fc.oneof(...stepsWith(fc.constant([]), true));
   // A handler takes the next list of steps on each call, so that every program ends.
   const reaction = fc.array(fc.oneof(leaf, leaf, step('throw', {})), { maxLength: 3 });
   const steps = fc.oneof(...stepsWith(fc.array(reaction, { maxLength: 3 })));
@@ -129,8 +138,14 @@ export const corePrograms = programsOf(coreSteps, 30);
 /** Programs that also select, mount components under names that they may share, and take over. */
 export const pagePrograms = programsOf(pageSteps, 40);
 
-/** Programs with events and requests, whose rules call methods and come in lists. */
-export const methodPrograms = programsOf(methodSteps, 40);
+/**
+ * Programs with events and requests, whose rules call methods and come in lists. None both takes over
+ * and forgets, since a new engine's `forget` does not reach the rules that were out of force before it.
+ */
+export const methodPrograms = fc.oneof(
+  weigh(3, programsOf(forgettingSteps, 40)),
+  weigh(1, programsOf(takeoverSteps, 40)),
+);
 
 function toRule(rule, key) {
   if (typeof rule[0] === 'string')
