@@ -25,8 +25,13 @@ function update(subtotal = 0) {
 
 update();
 
-// It brings no rules: the shell's wiring gives them to this name.
-observe({}, (appState) => update(appState.Cart?.subtotal), {
-  name: 'Shipping',
-  id: 'shipping/main',
-});
+// Code without state gets the values of `into` in its handler. A method would not do here, since
+// none is called when `clear` removes the subtotal.
+observe(
+  {},
+  (_appState, _source, diff) => {
+    const inputs = /** @type {Partial<import('strux/core').InputsOf<'Shipping'>>} */ (diff);
+    update(inputs.subtotal);
+  },
+  { name: 'Shipping', id: 'shipping/main' },
+);

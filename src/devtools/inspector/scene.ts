@@ -1,16 +1,9 @@
 /** A drawing as SVG, with what is happening to its nodes and edges. */
 import type { Point } from '@dagrejs/dagre';
 import { svg, type SVGTemplateResult } from 'lit';
-import {
-  carriesNoState,
-  hasAnswer,
-  isAbsent,
-  ruleLabel,
-  type Graph,
-  type GraphEdge,
-  type GraphNode,
-} from '../wiring/graph.js';
-import { savingLabel } from '../wiring/saving.js';
+import { carriesNoState, hasAnswer, isAbsent } from '../wiring/graph.js';
+import type { Graph, GraphEdge, GraphNode } from '../wiring/graph.js';
+import { ruleLabel, savingLabel } from '../wiring/labels.js';
 import type { WaitingRequests } from '../wiring/sources.js';
 import type { WiringSaving } from '../wiring/wiring.js';
 import type { Activity } from './activity.js';
@@ -85,9 +78,10 @@ function renderNode(node: GraphNode, box: Box, marks: Marks): SVGTemplateResult 
     source?.link && 'linked',
     marks.waiting.has(name) && 'waiting',
     name === marks.selected && 'selected',
-    marks.activity.isActive(name) && 'active',
+    marks.activity.outcomeOf(name) && 'active',
   ];
-  const keys = source?.keys.length ? ` { ${source.keys.map(showName).join(', ')} }` : '';
+  const known = new Set([...(source?.keys ?? []), ...(source?.contract?.keys ?? [])]);
+  const keys = known.size ? ` { ${Array.from(known, showName).join(', ')} }` : '';
   const savings = source?.saved?.map((saving) => `\n${savingLabel(saving, showName)}`).join('');
   const alert = svg`<g class="alert" transform="translate(${width / 2 - 2} ${2 - height / 2})">
     <circle r="8" /><text y="4">!</text>

@@ -1,4 +1,5 @@
-/** The wiring as a graph, for whatever draws it: a node for each name, an edge for each pair. */
+/** The wiring as a graph, for Mermaid and the inspector: a node for each name, an edge for each pair. */
+import { getOrCreate, pairId } from '../collections.js';
 import type { Wiring, WiringObserver, WiringRule, WiringSource } from './wiring.js';
 
 export interface GraphNode {
@@ -18,24 +19,17 @@ export interface Graph {
   readonly edges: readonly GraphEdge[];
 }
 
-export function edgeId(source: string, observer: string): string {
-  return JSON.stringify([source, observer]);
-}
-
 export function toGraph({ sources, observers, rules }: Wiring): Graph {
   const nodes = new Map<string, GraphNode>();
   const edges = new Map<string, GraphEdge>();
-  const nodeOf = (name: string): GraphNode =>
-    nodes.get(name) ?? nodes.set(name, { name }).get(name)!;
+  const nodeOf = (name: string): GraphNode => getOrCreate(nodes, name, () => ({ name }));
 
   for (const source of sources) nodeOf(source.name).source = source;
   for (const observer of observers) nodeOf(observer.name).observer = observer;
   for (const rule of rules) {
-    const source = nodeOf(rule.source).name;
-    const observer = nodeOf(rule.observer).name;
-    const id = edgeId(source, observer);
-    if (!edges.has(id)) edges.set(id, { source, observer, rules: [] });
-    edges.get(id)!.rules.push(rule);
+    const [source, observer] = [nodeOf(rule.source).name, nodeOf(rule.observer).name];
+    const create = (): GraphEdge => ({ source, observer, rules: [] });
+    getOrCreate(edges, pairId(source, observer), create).rules.push(rule);
   }
   const { compare } = new Intl.Collator('en', { numeric: true });
   return {
@@ -44,7 +38,16 @@ export function toGraph({ sources, observers, rules }: Wiring): Graph {
   };
 }
 
-/** Whether rules mention this name, but nothing on the page has it. */
+export type NameFilter = (name: string) => boolean;
+
+/** The matching nodes, with those that they hear or are heard by. */
+export function filterGraph(graph: Graph, matches: NameFilter): Graph {
+  const edges = graph.edges.filter(({ source, observer }) => matches(source) || matches(observer));
+  const neighbours = new Set(edges.flatMap(({ source, observer }) => [source, observer]));
+  return { nodes: graph.nodes.filter(({ name }) => matches(name) || neighbours.has(name)), edges };
+}
+
+/** Whether a rule or a contract mentions a name that nothing on the page has. */
 export function isAbsent({ source, observer }: GraphNode): boolean {
   return !source?.seen && !source?.link && !observer?.instances;
 }
@@ -57,21 +60,4 @@ export function hasAnswer({ rules }: GraphEdge): boolean {
 /** Whether the edge carries only events and requests. */
 export function carriesNoState({ rules }: GraphEdge): boolean {
   return rules.every(({ kind }) => kind);
-}
-
-/**
- * Such as `count`, `items (always, if)`, `lines → isEmpty (map)`, `viewed (event)` or `add (answers)`.
- *
- * @param show Makes a user's text fit for where the label goes.
- */
-export function ruleLabel(rule: WiringRule, show = (text: string): string => text): string {
-  const { key, mode, hasValidator, kind, into, hasMap, answers } = rule;
-  const keys = into ? `${show(key)} → ${show(into)}` : show(key);
-  const notes = [
-    answers ? 'answers' : kind && show(kind),
-    mode === 'always' && 'always',
-    hasValidator && 'if',
-    hasMap && 'map',
-  ].filter(Boolean);
-  return notes.length ? `${keys} (${notes.join(', ')})` : keys;
 }
