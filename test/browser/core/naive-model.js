@@ -217,8 +217,8 @@ export function createModel(reportError) {
         const { id, key, into, catchUp, method } = rule;
         if (into) return isBehind(observer, rule, slice ?? {});
         if (!slice || !catchUp || (method && isOnlyInto)) return false;
-        // A method that was wired after a `forget` does not get the state from before that.
-        if (method && !observer.due.has(id)) return false;
+        // A rule that came into force after a `forget` does not get the state from before that.
+        if (!observer.due.has(id)) return false;
         // An older rule is not told now of a key that left the slice without a word.
         if (!isNew(rule) && seen.has(id) && !Object.hasOwn(slice, key)) return false;
         return !(seen.has(id) && seen.get(id) === own(slice, key));
