@@ -64,7 +64,7 @@ async function compareWithModel(programs) {
       window.reportError = reportTo(actual);
       const outcomes = run(page, program, actual);
       const expectedOutcomes = run(createModel(reportTo(expected)), program, expected);
-      for (const element of [...document.body.children]) {
+      for (const element of document.querySelectorAll('body > *')) {
         if (element instanceof Observing) element.remove();
       }
       {
