@@ -68,13 +68,14 @@ class Reader {
 
   #onChange(): void {
     // Read now, while the change is the current cause.
-    if (this.#announced === this.read()) return;
+    const reading = this.read();
+    if (this.#announced === reading) return;
     if (rendersAtOnce(this.#probe)) afterDeliveries(() => this.#announce());
-    else this.#announce();
+    else this.#announce(reading);
   }
 
-  #announce(): void {
-    if (this.#announced === this.read()) return;
+  #announce(reading = this.read()): void {
+    if (this.#announced === reading) return;
     this.#announced = this.#reading;
     this.#notify?.();
   }

@@ -1,5 +1,5 @@
 import { causes, isPromise, listAsAbsent } from '../core/binding/index.js';
-import type { MemberHandler, Slice } from '../core/binding/index.js';
+import type { Cause, MemberHandler, Slice } from '../core/binding/index.js';
 import { ElementState, type BoundElement } from './element-state.js';
 
 /** Takes an element through its first update, and connects it. The element says what Lit is doing. */
@@ -54,27 +54,22 @@ export class ElementBinding {
     if (state.hasMounted && !this.#element.isConnected) listAsAbsent(state);
   }
 
-  /** Runs a whole update, so that all that the update sets off continues the chain of its batch. */
-  perform(update: () => unknown): unknown {
+  /** Call as an update starts. Returns the cause whose chain all that the update sets off has to continue. */
+  startUpdate(): Cause | undefined {
     // While hydrating, the waiting values follow the first update.
     if (this.#isServerRendered) this.#isServerRendered = false;
     else if (this.host.isInitial && !this.host.state.hasMounted) this.#takeWaitingValues();
-    let result: unknown;
-    causes.run(this.host.causeOfEffects, () => {
-      this.#isPerforming = true;
-      try {
-        result = update();
-      } catch (error) {
-        this.#fail(error);
-      } finally {
-        this.#isPerforming = false;
-      }
-      if (!isPromise(result)) this.#finish();
-    });
-    if (!isPromise(result)) return result;
+    this.#isPerforming = true;
+    return this.host.causeOfEffects;
+  }
+
+  /** @param result What `performUpdate` has returned, which a base class may have made a promise. */
+  endUpdate(result: unknown): unknown {
+    this.#isPerforming = false;
+    if (!isPromise(result)) return this.#finish();
     return result.then(
       () => this.#finish(),
-      (error: unknown) => this.#fail(error),
+      (error: unknown) => this.fail(error),
     );
   }
 
@@ -108,7 +103,8 @@ export class ElementBinding {
   }
 
   /** An element whose update has thrown observes all the same, and its next update publishes the batch. */
-  #fail(error: unknown): never {
+  fail(error: unknown): never {
+    this.#isPerforming = false;
     this.host.fixInitialState(this.#started);
     this.host.state.mount();
     this.#goLive();

@@ -1,5 +1,5 @@
 import type { PropertyDeclaration, PropertyValues, ReactiveElement } from 'lit';
-import { declareClassRules } from '../core/binding/index.js';
+import { causes, declareClassRules } from '../core/binding/index.js';
 import { ElementBinding } from './element-binding.js';
 import { checkLitVersion } from './needs-lit-3.js';
 import type { Fields } from './read-state.js';
@@ -103,8 +103,16 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
 
     protected override performUpdate(): void {
       if (!this.isUpdatePending) return super.performUpdate();
-      // Lit awaits what a base class returns here, though its types no longer say so.
-      return this.#binding.perform(() => super.performUpdate()) as void;
+      const binding = this.#binding;
+      const outer = causes.swap(binding.startUpdate());
+      try {
+        // Lit awaits what a base class returns here, though its types no longer say so.
+        return binding.endUpdate(super.performUpdate()) as void;
+      } catch (error) {
+        binding.fail(error);
+      } finally {
+        causes.swap(outer);
+      }
     }
   };
 }

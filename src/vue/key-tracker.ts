@@ -23,6 +23,11 @@ function trackEntries(raw: object): void {
 
 /** Notices writes at any depth under one key of a reactive object, and makes that key's snapshot. */
 export class KeyTracker {
+  readonly key: string;
+  /** Whether the tracker waits for its object's next `refresh`. */
+  isChanged = true;
+  /** Whether the last write was a primitive, which `followWrite` has taken as the snapshot already. */
+  isUpToDate = false;
   /** A plain copy of the key's value, as of the last `refresh`. */
   snapshot: unknown;
   /** How many entries have been searched since the last `refresh`. */
@@ -32,15 +37,15 @@ export class KeyTracker {
   #length = 0;
   #isSearching = false;
   readonly #state: Record<string, unknown>;
-  readonly #key: string;
   readonly #reads: ReadTracker;
 
   /** @param onChange Called during a write to the key or to anything in its value. */
   constructor(state: Record<string, unknown>, key: string, onChange: () => void) {
     this.#state = state;
-    this.#key = key;
+    this.key = key;
     this.#reads = new ReadTracker(() => {
       if (this.#isSearching) return;
+      this.isUpToDate = false;
       onChange();
       this.followWrite();
     });
@@ -49,15 +54,24 @@ export class KeyTracker {
   refresh(): void {
     this.#searchAll();
     this.#cost = 0;
-    this.snapshot = this.#reads.track(() => snapshotOf(this.#state[this.#key]));
+    this.snapshot = this.#reads.track(this.#takeSnapshot);
   }
+
+  readonly #takeSnapshot = (): unknown => snapshotOf(this.#state[this.key]);
 
   /** Copies the foreign values that a write has brought in, and tracks the key for the next write. */
   followWrite(): void {
-    if (this.#cost >= ENTRIES_PER_RUN && this.#field === this.#value) return this.#followAppends();
+    const field = this.#field;
+    if (field !== undefined && typeof field !== 'object') {
+      this.snapshot = this.#reads.track(this.#takeSnapshot);
+      this.isUpToDate = true;
+      this.#cost = 0;
+      return;
+    }
+    if (this.#cost >= ENTRIES_PER_RUN && field === this.#value) return this.#followAppends();
     const search = this.#searchAll();
     this.#reads.track(() => {
-      Reflect.has(this.#state, this.#key);
+      Reflect.has(this.#state, this.key);
       if (!search) return;
       for (const ref of search.refs) unref(ref);
       for (const raw of search.containers) trackEntries(raw);
@@ -81,13 +95,13 @@ export class KeyTracker {
 
   /** The key's value, or `undefined` for a getter, which may throw and stores nothing to replace. */
   get #field(): unknown {
-    return Object.getOwnPropertyDescriptor(toRaw(this.#state), this.#key)?.value;
+    return Object.getOwnPropertyDescriptor(toRaw(this.#state), this.key)?.value;
   }
 
   #searchAll(): Search | undefined {
     const field = this.#field;
     if (typeof field !== 'object') return undefined;
-    return this.#search(toRaw(this.#state), [[this.#key, field]]);
+    return this.#search(toRaw(this.#state), [[this.key, field]]);
   }
 
   /** The key counts as changed until `refresh`, so writes deeper in its value need no tracking. */
@@ -98,7 +112,7 @@ export class KeyTracker {
       this.#search(array, appended);
     }
     this.#reads.track(() => {
-      Reflect.has(this.#state, this.#key);
+      Reflect.has(this.#state, this.key);
       if (Array.isArray(this.#value)) Reflect.get(reactive(this.#value), 'length');
     });
   }

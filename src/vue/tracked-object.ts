@@ -21,7 +21,8 @@ interface Callbacks {
 export class TrackedObject {
   readonly state: Record<string, unknown>;
   readonly #trackers = new Map<string, KeyTracker>();
-  readonly #changed = new Set<string>();
+  /** The trackers that have seen a write since the last `refresh`. */
+  readonly #changed: KeyTracker[] = [];
   #snapshot: Slice | undefined;
   readonly #keys = new ReadTracker(() => this.#trackAdded());
   readonly #callbacks: Callbacks;
@@ -41,10 +42,12 @@ export class TrackedObject {
 
   /** Makes a new snapshot of each changed key, which also tracks the objects that the key has gained. */
   refresh(): void {
-    for (const key of this.#changed) {
-      const tracker = this.#trackers.get(key)!;
-      this.#changed.delete(key);
+    while (this.#changed.length) {
+      const tracker = this.#changed.shift()!;
+      const { key } = tracker;
+      tracker.isChanged = false;
       this.#snapshot = undefined;
+      if (tracker.isUpToDate) continue;
       if (!Object.hasOwn(toRaw(this.state), key)) {
         tracker.stop();
         this.#trackers.delete(key);
@@ -114,9 +117,9 @@ export class TrackedObject {
   }
 
   #track(key: string): KeyTracker {
-    const tracker = new KeyTracker(this.state, key, () => this.#noteChange(key));
+    const tracker: KeyTracker = new KeyTracker(this.state, key, () => this.#noteChange(tracker));
     this.#trackers.set(key, tracker);
-    this.#changed.add(key);
+    this.#changed.push(tracker);
     return tracker;
   }
 
@@ -128,13 +131,14 @@ export class TrackedObject {
     for (const key of this.#trackKeys()) {
       if (this.#trackers.has(key)) continue;
       const tracker = this.#track(key);
-      this.#noteChange(key);
+      this.#noteChange(tracker);
       tracker.followWrite();
     }
   }
 
-  #noteChange(key: string): void {
-    this.#changed.add(key);
-    this.#callbacks.onChange(key);
+  #noteChange(tracker: KeyTracker): void {
+    if (!tracker.isChanged) this.#changed.push(tracker);
+    tracker.isChanged = true;
+    this.#callbacks.onChange(tracker.key);
   }
 }

@@ -11,6 +11,13 @@ export const causes = {
   /** Runs `work` as a reaction to `cause`. With `undefined`, each change in `work` starts a chain. */
   run: (cause: Cause | undefined, work: () => void): void => runtime.withCause(cause, work),
 
+  /** Like `run`, without a closure. Pass what this returns to `swap` again in a `finally`. */
+  swap(cause: Cause | undefined): Cause | undefined {
+    const outer = runtime.current.cause;
+    runtime.current.cause = cause;
+    return outer;
+  },
+
   /**
    * Makes `cause` current for work that a framework runs by itself, such as effects. The hold ends
    * at `release`, or else in the next microtask.

@@ -3,10 +3,14 @@ import type { Member } from '../protocol/index.js';
 
 export type Method = (argument: unknown) => unknown;
 
+/** The last name that no built-in has. An event asks about one name for each of its observers. */
+let ordinaryName: string | undefined;
+
 /** Whether `target` has `name` only because every element or object has it, as with `remove` or `toString`. */
 function isBuiltIn(target: object, name: string): boolean {
   const common: object = globalThis.HTMLElement?.prototype ?? Object.prototype;
-  if (!(name in common)) return false;
+  if (!(name in common)) ordinaryName = name;
+  if (name === ordinaryName) return false;
   let owner: object | null = target;
   while (owner && !Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner);
   if (!owner) return false;
@@ -15,7 +19,7 @@ function isBuiltIn(target: object, name: string): boolean {
 
 export function findMethod({ methods, instance }: Member, name: string): Method | undefined {
   const target = (methods ?? instance) as Record<string, unknown> | undefined;
-  if (!target || isBuiltIn(target, name)) return undefined;
+  if (!target || (name !== ordinaryName && isBuiltIn(target, name))) return undefined;
   try {
     const method = target[name];
     return typeof method === 'function' ? (method as Method) : undefined;
@@ -27,8 +31,9 @@ export function findMethod({ methods, instance }: Member, name: string): Method 
 
 export function runMethod(member: Member, method: Method, argument: unknown): unknown {
   const target = member.methods ?? member.instance;
-  if (!member.aroundMethod) return method.call(target, argument);
-  return member.aroundMethod((given) => method.call(target, given), argument);
+  return member.aroundMethod
+    ? member.aroundMethod(method.bind(target), argument)
+    : method.call(target, argument);
 }
 
 /** A method's name in a message, such as "Cart's method add". */

@@ -56,27 +56,42 @@ export function callsOf(
   return calls;
 }
 
-/** Calls a method, and returns its result. */
-export function resultOf(
+/** Shows the observer's contracts, if it has any, a method's result. Use the result that this returns. */
+export function checkResult(
   engine: Engine,
   member: Member,
-  { rule, method, argument }: MethodCall,
+  rule: ParsedRule,
+  result: unknown,
 ): unknown {
-  let result = runMethod(member, method, argument);
-  const checkers = checkersOf(engine, member.name);
-  if (checkers) for (const checker of checkers) result = checker.checkResult(rule.method!, result);
+  for (const checker of checkersOf(engine, member.name) ?? [])
+    result = checker.checkResult(rule.method!, result);
   return result;
 }
 
 /** Calls a method for a `call` rule. What the method throws is reported, and the observer's turn goes on. */
-export function makeCall({ engine, change }: Matcher, member: Member, call: MethodCall): void {
-  const { method } = call.rule;
+export function makeCall(
+  matcher: Matcher,
+  member: Member,
+  rule: ParsedRule,
+  method: Method,
+  argument: unknown,
+): void {
   try {
-    const result = resultOf(engine, member, call);
-    if (isPromise(result)) reportIfRejected(engine, change, member, result, method);
+    const result = runMethod(member, method, argument);
+    if (result !== undefined || matcher.checkers.size) followResult(matcher, member, rule, result);
   } catch (error) {
-    reportFailure(engine, change, member, error, undefined, method);
+    reportFailure(matcher.engine, matcher.change, member, error, undefined, rule.method);
   }
+}
+
+function followResult(
+  { engine, change }: Matcher,
+  member: Member,
+  rule: ParsedRule,
+  returned: unknown,
+): void {
+  const result = checkResult(engine, member, rule, returned);
+  if (isPromise(result)) reportIfRejected(engine, change, member, result, rule.method);
 }
 
 const TURNS: readonly MemberKind[] = ['state', 'class', 'methods', 'observer'];

@@ -33,8 +33,35 @@ export function isBehind(
   return !Object.is(seen, state[key]) || (seen === undefined && !lastSeen.has(intoId!));
 }
 
-function announce({ engine, change }: Matcher, member: Member, rule: ParsedRule): void {
+/** Tells listeners that a rule has a value for its observer's key or method. */
+export function announceValue({ engine, change }: Matcher, member: Member, rule: ParsedRule): void {
   if (hasListeners(engine)) notify(engine, [rule.into ? 'filled' : 'called', change, member, rule]);
+}
+
+function mapValue(
+  { engine, change }: Matcher,
+  member: Member,
+  rule: ParsedRule,
+  value: unknown,
+): unknown {
+  const { map } = rule;
+  try {
+    return map!(value);
+  } catch (error) {
+    reportFailure(engine, change, member, error, rule);
+    return NO_VALUE;
+  }
+}
+
+/** Shows the observer's contracts, if it has any, the value that a rule gives it. */
+export function checkInput(
+  { engine, change }: Matcher,
+  member: Member,
+  rule: ParsedRule,
+  value: unknown,
+): void {
+  for (const checker of checkersOf(engine, member.name) ?? [])
+    checker.checkInput(rule.into ?? rule.method!, value, { rule, change });
 }
 
 /** What the rule's `map` makes of a value, to set by `into` or to pass to a method. */
@@ -42,21 +69,12 @@ export function valueFor(
   matcher: Matcher,
   member: Member,
   rule: ParsedRule,
-  value: unknown,
+  given: unknown,
 ): unknown {
-  const { engine, change } = matcher;
-  const { map } = rule;
-  try {
-    if (map) value = map(value);
-  } catch (error) {
-    reportFailure(engine, change, member, error, rule);
-    return NO_VALUE;
-  }
-  const checkers = checkersOf(engine, member.name);
-  if (checkers)
-    for (const checker of checkers)
-      checker.checkInput(rule.into ?? rule.method!, value, { rule, change });
-  announce(matcher, member, rule);
+  const value = rule.map ? mapValue(matcher, member, rule, given) : given;
+  if (value === NO_VALUE) return value;
+  if (matcher.checkers.size) checkInput(matcher, member, rule, value);
+  if (matcher.listeners.size) announceValue(matcher, member, rule);
   return value;
 }
 
@@ -86,13 +104,13 @@ export function valuesOfChange(
       // The first render had this value, but no contract has checked it. Work it out again for that.
       if (checkersOf(engine, member.name) && Object.hasOwn(change.state, key))
         valueFor(matcher, member, rule, change.state[key]);
-      else announce(matcher, member, rule);
+      else announceValue(matcher, member, rule);
     } else if (Object.hasOwn(change.state, key)) {
       lastSeen.set(intoId!, change.state[key]);
       values = addValue(values, member, rule, valueFor(matcher, member, rule, change.state[key]));
     } else {
       lastSeen.delete(intoId!);
-      announce(matcher, member, rule);
+      announceValue(matcher, member, rule);
       values = addValue(values, member, rule, getOwn(member.initialState ?? {}, into));
     }
   }

@@ -1,5 +1,5 @@
 /** Which keys of a change pass an observer's rules. */
-import type { Listener, Member, ParsedRule, Slice } from '../../protocol/index.js';
+import type { Member, ParsedRule, RuntimeData, Slice } from '../../protocol/index.js';
 import { isPromise } from '../../util/errors.js';
 import { getOwn } from '../../util/objects.js';
 import type { Engine } from '../state.js';
@@ -18,7 +18,9 @@ export function addToDiff(diff: Record<string, unknown>, key: string, value: unk
 export class Matcher {
   readonly engine: Engine;
   readonly change: QueuedChange;
-  readonly listeners: ReadonlySet<Listener>;
+  // Each observer's turn asks whether these two are empty.
+  readonly listeners: RuntimeData['listeners'];
+  readonly checkers: RuntimeData['checkers'];
   /** The `call` rules for which the engine has looked for a missing method. Once a change is enough. */
   searched: Set<ParsedRule> | undefined;
   // Neighbouring observers mostly watch the same key, so its values are looked up once for them all.
@@ -30,6 +32,7 @@ export class Matcher {
     this.engine = engine;
     this.change = change;
     this.listeners = engine.data.listeners;
+    this.checkers = engine.data.checkers;
   }
 
   newValue(key: string): unknown {

@@ -1,10 +1,11 @@
 /** Hands each request to one observer: the first that joined, of those whose `answer` rule passes. */
 import type { Member, ParsedRule, PendingRequest } from '../../protocol/index.js';
 import { kindOf } from '../../util/member-kind.js';
-import { describeMethod, findMethod } from '../../util/methods.js';
-import { resultOf } from '../delivery/calls.js';
+import { describeMethod, findMethod, runMethod } from '../../util/methods.js';
+import { checkResult } from '../delivery/calls.js';
 import { QueuedMessage } from '../delivery/change.js';
 import { announceTurn, deliver } from '../delivery/delivery.js';
+import { checkInput } from '../delivery/into.js';
 import { addToDiff, type Matcher } from '../delivery/matching.js';
 import { checkersOf, notify } from '../delivery/report.js';
 import type { Recipients } from '../routing/subscription-index.js';
@@ -30,16 +31,16 @@ function canAnswer(member: Member, { method }: ParsedRule): boolean {
 }
 
 function replyOfMethod(
-  { engine, change }: Matcher,
+  matcher: Matcher,
   member: Member,
   rule: ParsedRule,
   payload: unknown,
 ): unknown {
   const { map } = rule;
   const argument = map ? map(payload) : payload;
-  for (const checker of checkersOf(engine, member.name) ?? [])
-    checker.checkInput(rule.method!, argument, { rule, change });
-  return resultOf(engine, member, { rule, method: findMethod(member, rule.method!)!, argument });
+  checkInput(matcher, member, rule, argument);
+  const result = runMethod(member, findMethod(member, rule.method!)!, argument);
+  return checkResult(matcher.engine, member, rule, result);
 }
 
 function offer(matcher: Matcher, request: PendingRequest, answerers: Recipients): void {

@@ -3,15 +3,25 @@ import type { EventLog, ParsedRule, PendingRequest, SentKeys } from '../../proto
 import { addToGroup } from '../../util/collections.js';
 import { createError } from '../../util/errors.js';
 import { kindOf } from '../../util/member-kind.js';
+import { findMethod } from '../../util/methods.js';
+import { makeCall } from '../delivery/calls.js';
 import { currentCause } from '../delivery/cause.js';
 import { QueuedMessage } from '../delivery/change.js';
-import { callByRules, callEach, callHandler, deliver, type Call } from '../delivery/delivery.js';
+import {
+  announceTurn,
+  callByRules,
+  callEach,
+  callHandler,
+  deliver,
+  type Call,
+} from '../delivery/delivery.js';
+import { announceValue, checkInput } from '../delivery/into.js';
 import { isPauseDue } from '../delivery/loop-guard.js';
 import { addToDiff, type Matcher } from '../delivery/matching.js';
 import { checkersOf, hasListeners, report } from '../delivery/report.js';
 import type { Membership } from '../routing/membership.js';
 import type { Recipients } from '../routing/subscription-index.js';
-import { currentRulesOfKey } from '../routing/subscription.js';
+import { currentRulesOfKey, type Subscription } from '../routing/subscription.js';
 import type { Engine } from '../state.js';
 import { offerAtOnce } from './answers.js';
 
@@ -53,14 +63,27 @@ function hearsEvents({ answers, follows }: ParsedRule): boolean {
   return !answers && !follows;
 }
 
-const callHearer: Call = (matcher, subscription) => {
-  const { key, payload } = matcher.change as QueuedMessage;
-  if (subscription.handler && subscription.plainKey === key)
-    return callHandler(matcher, subscription, addToDiff({}, key, payload));
+function callByRulesOfKey(matcher: Matcher, subscription: Subscription, key: string): unknown {
   const rules = currentRulesOfKey(matcher.engine.members, subscription, key);
   // A value hook shows only state, though in 2.0.0 it has an ordinary rule.
   if (!rules.some(hearsEvents) || kindOf(subscription.member) === 'value') return undefined;
   return callByRules(matcher, subscription, rules);
+}
+
+const callHearer: Call = (matcher, subscription) => {
+  const { key, payload } = matcher.change as QueuedMessage;
+  if (subscription.plainKey === key && subscription.handler)
+    return callHandler(matcher, subscription, addToDiff({}, key, payload));
+  const { member, soleCall: rule } = subscription;
+  const method = rule && findMethod(member, rule.method!);
+  if (!method) return callByRulesOfKey(matcher, subscription, key);
+  // A subscription's only `call` skips the list of rules, which would take several times as long.
+  if (matcher.checkers.size) checkInput(matcher, member, rule, payload);
+  if (matcher.listeners.size) {
+    announceValue(matcher, member, rule);
+    announceTurn(matcher, subscription, undefined);
+  }
+  return makeCall(matcher, member, rule, method, payload);
 };
 
 function visitHearers(matcher: Matcher, hearers: Recipients): void {

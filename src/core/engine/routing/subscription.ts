@@ -18,6 +18,8 @@ export class Subscription {
   plainKey: string | undefined;
   /** The subscription's rule, if it has never had another, and the rule sets the member's state. */
   soleInto: ParsedRule | undefined;
+  /** The subscription's rule, if it has never had another, and the rule calls a method without `when` or `map`. */
+  soleCall: ParsedRule | undefined;
   /** The `memories` map that records already that `soleInto` has set a value. This saves a lookup per change. */
   notedIn: object | undefined;
   /** Whether the member renders the value, and so is told at the write and not in its turn. */
@@ -59,10 +61,13 @@ export class Subscription {
   /** @param rules One rule, or parts of one list. */
   set(rules: readonly ParsedRule[]): void {
     const rule = rules[0]!;
-    const isOnlyKey = this.#byKey!.isEmpty || (this.plainKey ?? this.soleInto?.key) === rule.key;
+    const isOnlyKey =
+      this.#byKey!.isEmpty || (this.plainKey ?? (this.soleInto ?? this.soleCall)?.key) === rule.key;
     const isOnlyRule = isOnlyKey && rules.length === 1;
     const setsState = rule.into && this.member.fill && !this.isWaiting;
     this.soleInto = isOnlyRule && setsState ? rule : undefined;
+    const isPlainCall = rule.method && !rule.answers && rule.validator === true && !rule.map;
+    this.soleCall = isOnlyRule && isPlainCall ? rule : undefined;
     this.notedIn = undefined;
     this.plainKey = isOnlyRule && isPlain(rule) ? rule.key : undefined;
     this.#byKey!.set(rule.key, rules);
@@ -77,7 +82,7 @@ export class Subscription {
   }
 
   end(): void {
-    this.plainKey = this.soleInto = this.#byKey = this.#list = undefined;
+    this.plainKey = this.soleInto = this.soleCall = this.#byKey = this.#list = undefined;
   }
 }
 
