@@ -13,7 +13,7 @@ import { runtime } from '../core/runtime.js';
 import { checkName, checkObject } from '../core/util/checks.js';
 import { createError } from '../core/util/errors.js';
 import { kindOf } from '../core/util/member-kind.js';
-import { findMethod, runMethod } from '../core/util/methods.js';
+import { hasMethod, runMethod } from '../core/util/methods.js';
 
 function liveMembers(name: string): Member[] {
   return [...runtime.members.keys()].filter((member) => member.name === name && !member.isPaused);
@@ -75,7 +75,7 @@ export async function callMethod(
 ): Promise<unknown> {
   checkName(`callMethod's method of ${checkName("callMethod's name", name)}`, method);
   const members = liveMembers(name);
-  const member = members.find((each) => findMethod(each, method));
+  const member = members.find((each) => hasMethod(each, method));
   if (!member) {
     const why = members.length
       ? `${name} has no such method`
@@ -87,7 +87,7 @@ export async function callMethod(
     const value = argument.length ? argument[0] : true;
     const checkers = runtime.checkers.get(name) ?? [];
     for (const checker of checkers) checker.checkInput(method, value);
-    result = runMethod(member, findMethod(member, method)!, value);
+    result = runMethod(member, method, value);
     for (const checker of checkers) result = checker.checkResult(method, result);
   });
   return result;

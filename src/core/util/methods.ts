@@ -1,7 +1,7 @@
 /** Finds and calls an observer's methods. */
 import type { Member } from '../protocol/index.js';
 
-export type Method = (argument: unknown) => unknown;
+type Methods = Record<string, (argument: unknown) => unknown>;
 
 /** The last name that no built-in has. An event asks about one name for each of its observers. */
 let ordinaryName: string | undefined;
@@ -17,23 +17,21 @@ function isBuiltIn(target: object, name: string): boolean {
   return name === 'constructor' || owner === common || {}.isPrototypeOf.call(owner, common);
 }
 
-export function findMethod({ methods, instance }: Member, name: string): Method | undefined {
-  const target = (methods ?? instance) as Record<string, unknown> | undefined;
-  if (!target || (name !== ordinaryName && isBuiltIn(target, name))) return undefined;
+export function hasMethod({ methods, instance }: Member, name: string): boolean {
+  const target = (methods ?? instance) as Methods | undefined;
+  if (!target || (name !== ordinaryName && isBuiltIn(target, name))) return false;
   try {
-    const method = target[name];
-    return typeof method === 'function' ? (method as Method) : undefined;
+    return typeof target[name] === 'function';
   } catch {
     // A getter that throws gives no method.
-    return undefined;
+    return false;
   }
 }
 
-export function runMethod(member: Member, method: Method, argument: unknown): unknown {
-  const target = member.methods ?? member.instance;
-  return member.aroundMethod
-    ? member.aroundMethod(method.bind(target), argument)
-    : method.call(target, argument);
+export function runMethod(member: Member, name: string, argument: unknown): unknown {
+  const target = (member.methods ?? member.instance) as Methods;
+  if (!member.aroundMethod) return target[name]!(argument);
+  return member.aroundMethod(target[name]!.bind(target), argument);
 }
 
 /** A method's name in a message, such as "Cart's method add". */

@@ -2,7 +2,7 @@
 import type { Member } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 import { kindOf } from '../../core/util/member-kind.js';
-import { findMethod } from '../../core/util/methods.js';
+import { hasMethod } from '../../core/util/methods.js';
 import { groupBy } from '../collections.js';
 import { lacksHandler } from '../wiring/observers.js';
 import { contractKeys } from '../wiring/sources.js';
@@ -45,7 +45,7 @@ function methodsOf(member: Member): string[] {
     owner = Object.getPrototypeOf(owner)
   ) {
     for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner)))
-      if (value && findMethod(member, key)) names.push(key);
+      if (value && hasMethod(member, key)) names.push(key);
   }
   return names;
 }
@@ -59,7 +59,7 @@ export function* unknownMethods({ rulesByObserver, membersByName }: Page): Itera
     const promised = hasLoaded ? [] : contractKeys(name, 'method');
     for (const [method, [rule]] of groupBy(rules, (each) => each.method)) {
       if (!method || promised.includes(method)) continue;
-      if (members.some((member) => findMethod(member, method))) continue;
+      if (members.some((member) => hasMethod(member, method))) continue;
       const likely = closestAmong(new Set([...members.flatMap(methodsOf), ...promised]))(method);
       const fact = `The rule of "${name}" for ${rule!.source}.${rule!.key} calls "${method}", but "${name}" has no such method.`;
       const advice =

@@ -6,7 +6,7 @@
 import type { Change, Member, Message, ParsedRule, Slice } from '../../core/protocol/index.js';
 import type { PendingRequest } from '../../core/protocol/index.js';
 import { kindOf } from '../../core/util/member-kind.js';
-import { findMethod } from '../../core/util/methods.js';
+import { hasMethod } from '../../core/util/methods.js';
 import { getOwn } from '../../core/util/objects.js';
 import { getOrCreate } from '../collections.js';
 import { filterOfCalls, lacksHandler, leavesToOthers, observerName } from '../wiring/observers.js';
@@ -139,7 +139,7 @@ export class Collector {
   #outcomeOf(rule: ParsedRule, member: Member, diff: Slice | undefined): Outcome {
     const { key, into, method, answers } = rule;
     const announced = member === this.#next ? this.#announced.get(rule) : undefined;
-    if (method && announced !== 'delivered' && !findMethod(member, method))
+    if (method && announced !== 'delivered' && !hasMethod(member, method))
       return this.#isDue(rule) ? 'no-handler' : 'unchanged';
     const hasPassed = into || method ? announced === 'delivered' : diff && Object.hasOwn(diff, key);
     const needsHandler = !method && !(into && member.fill);

@@ -3,7 +3,7 @@ import { nameOf } from '../../core/binding/class-names.js';
 import type { ComponentClass, Member, Owner, ParsedRule } from '../../core/protocol/index.js';
 import { runtime } from '../../core/runtime.js';
 import { kindOf } from '../../core/util/member-kind.js';
-import { findMethod } from '../../core/util/methods.js';
+import { hasMethod } from '../../core/util/methods.js';
 import { getOrCreate, groupBy } from '../collections.js';
 
 /** An observer's rules. `member` is the live component, hook or `observe` call, if there is one. */
@@ -27,7 +27,7 @@ export function lacksHandler({ instance }: Member): boolean {
 
 /** Whether a member holds a rule of its name, but leaves the work to another hook of that name. */
 export function leavesToOthers(member: Member, { into, method }: ParsedRule): boolean {
-  if (method) return !findMethod(member, method);
+  if (method) return !hasMethod(member, method);
   if (!into || !member.yieldsInto) return false;
   return [...runtime.instancesOf(member.name!)].some((other) => kindOf(other) === 'state');
 }
@@ -43,12 +43,12 @@ export function filterOfCalls(
   let byName: Map<string, Observer[]> | undefined;
   const standIns = new Map<ParsedRule, Map<string, Member | 'nobody'>>();
   return (rule, { name, member }) => {
-    if (!rule.method || !member || findMethod(member, rule.method)) return true;
+    if (!rule.method || !member || hasMethod(member, rule.method)) return true;
     const ofRule = getOrCreate(standIns, rule, () => new Map());
     const standIn = getOrCreate(ofRule, name, () => {
       byName ??= groupBy(all, (observer) => observer.name);
       const holders = byName.get(name)!.filter((each) => each.member && each.rules.includes(rule));
-      const isFound = holders.some((holder) => findMethod(holder.member!, rule.method!));
+      const isFound = holders.some((holder) => hasMethod(holder.member!, rule.method!));
       return isFound ? 'nobody' : holders[0]!.member!;
     });
     return standIn !== 'nobody' && kindOf(standIn) === kindOf(member);

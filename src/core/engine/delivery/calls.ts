@@ -2,7 +2,7 @@
 import type { Member, ParsedRule } from '../../protocol/index.js';
 import { createError, isPromise } from '../../util/errors.js';
 import { kindOf, type MemberKind } from '../../util/member-kind.js';
-import { findMethod, runMethod, type Method } from '../../util/methods.js';
+import { hasMethod, runMethod } from '../../util/methods.js';
 import type { Recipients } from '../routing/subscription-index.js';
 import type { Engine } from '../state.js';
 import { NO_VALUE, valueFor } from './into.js';
@@ -11,7 +11,6 @@ import { checkersOf, report, reportFailure, reportIfRejected } from './report.js
 
 export interface MethodCall {
   readonly rule: ParsedRule;
-  readonly method: Method;
   readonly argument: unknown;
 }
 
@@ -25,7 +24,7 @@ function reportIfMissing(matcher: Matcher, member: Member, rule: ParsedRule): vo
   const id = JSON.stringify(['missing method', member.name, method]);
   if (engine.data.reported.has(id)) return;
   for (const other of engine.membersByOwner.get(owner) ?? []) {
-    if (findMethod(other.member, method!)) return;
+    if (hasMethod(other.member, method!)) return;
   }
   if (!matcher.passes(member, rule)) return;
   engine.data.reported.add(id);
@@ -42,13 +41,12 @@ export function callsOf(
   let calls: MethodCall[] | undefined;
   for (const rule of rules) {
     if (!rule.method || rule.answers) continue;
-    const method = findMethod(member, rule.method);
-    if (!method) {
+    if (!hasMethod(member, rule.method)) {
       reportIfMissing(matcher, member, rule);
     } else if (matcher.passes(member, rule)) {
       const argument = valueFor(matcher, member, rule, matcher.newValue(rule.key));
       if (argument === NO_VALUE) continue;
-      const call = { rule, method, argument };
+      const call = { rule, argument };
       if (calls) calls.push(call);
       else calls = [call];
     }
@@ -73,11 +71,10 @@ export function makeCall(
   matcher: Matcher,
   member: Member,
   rule: ParsedRule,
-  method: Method,
   argument: unknown,
 ): void {
   try {
-    const result = runMethod(member, method, argument);
+    const result = runMethod(member, rule.method!, argument);
     if (result !== undefined || matcher.checkers.size) followResult(matcher, member, rule, result);
   } catch (error) {
     reportFailure(matcher.engine, matcher.change, member, error, undefined, rule.method);

@@ -82,8 +82,8 @@ export function callByRules(
   announceTurn(matcher, subscription, diff, rules);
   if (values) member.fill?.(values);
   if (calls) {
-    for (const { rule, method, argument } of calls) {
-      makeCall(matcher, member, rule, method, argument);
+    for (const { rule, argument } of calls) {
+      makeCall(matcher, member, rule, argument);
       if (hasLeft(matcher, subscription)) return undefined;
     }
   }

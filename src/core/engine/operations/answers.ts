@@ -1,7 +1,7 @@
 /** Hands each request to one observer: the first that joined, of those whose `answer` rule passes. */
 import type { Member, ParsedRule, PendingRequest } from '../../protocol/index.js';
 import { kindOf } from '../../util/member-kind.js';
-import { describeMethod, findMethod, runMethod } from '../../util/methods.js';
+import { describeMethod, hasMethod, runMethod } from '../../util/methods.js';
 import { checkResult } from '../delivery/calls.js';
 import { QueuedMessage } from '../delivery/change.js';
 import { announceTurn, deliver } from '../delivery/delivery.js';
@@ -26,7 +26,7 @@ function answerRuleOf({ members }: Engine, subscription: Subscription, key: stri
 
 /** An instance without a handler would swallow the request. */
 function canAnswer(member: Member, { method }: ParsedRule): boolean {
-  if (method) return !!findMethod(member, method);
+  if (method) return hasMethod(member, method);
   return kindOf(member) !== 'class' || member.instance!.componentTakesState != null;
 }
 
@@ -39,7 +39,7 @@ function replyOfMethod(
   const { map } = rule;
   const argument = map ? map(payload) : payload;
   checkInput(matcher, member, rule, argument);
-  const result = runMethod(member, findMethod(member, rule.method!)!, argument);
+  const result = runMethod(member, rule.method!, argument);
   return checkResult(matcher.engine, member, rule, result);
 }
 

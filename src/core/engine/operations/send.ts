@@ -3,7 +3,7 @@ import type { EventLog, ParsedRule, PendingRequest, SentKeys } from '../../proto
 import { addToGroup } from '../../util/collections.js';
 import { createError } from '../../util/errors.js';
 import { kindOf } from '../../util/member-kind.js';
-import { findMethod } from '../../util/methods.js';
+import { hasMethod } from '../../util/methods.js';
 import { makeCall } from '../delivery/calls.js';
 import { currentCause } from '../delivery/cause.js';
 import { QueuedMessage } from '../delivery/change.js';
@@ -75,15 +75,15 @@ const callHearer: Call = (matcher, subscription) => {
   if (subscription.plainKey === key && subscription.handler)
     return callHandler(matcher, subscription, addToDiff({}, key, payload));
   const { member, soleCall: rule } = subscription;
-  const method = rule && findMethod(member, rule.method!);
-  if (!method) return callByRulesOfKey(matcher, subscription, key);
+  if (!rule || !hasMethod(member, rule.method!))
+    return callByRulesOfKey(matcher, subscription, key);
   // A subscription's only `call` skips the list of rules, which would take several times as long.
   if (matcher.checkers.size) checkInput(matcher, member, rule, payload);
   if (matcher.listeners.size) {
     announceValue(matcher, member, rule);
     announceTurn(matcher, subscription, undefined);
   }
-  return makeCall(matcher, member, rule, method, payload);
+  return makeCall(matcher, member, rule, payload);
 };
 
 function visitHearers(matcher: Matcher, hearers: Recipients): void {
