@@ -129,7 +129,7 @@ export function send(
   if (!hearers && !request && !checkers && !hasListeners(engine)) return;
 
   const message = new QueuedMessage({ source, key, payload, request }, currentCause(engine), store);
-  // Most events find the queue idle. Queueing them would take a third of their time.
+  // Most events find the queue idle. Queueing them would make `emit` a third slower.
   if (isPauseDue(message) || !queue.holdIfIdle?.()) return queueMessage(engine, message, hearers);
   try {
     deliverMessage(engine, message, hearers);
