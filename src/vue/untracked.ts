@@ -30,12 +30,17 @@ export class ReadTracker {
   }
 }
 
+/** Trackers for `untracked` to use again. A component calls it several times while it mounts. */
+const idleTrackers: ReadTracker[] = [];
+
 /** Keeps the running effect from tracking what `work` reads. `vue` does not export `pauseTracking`. */
 export function untracked<Result>(work: () => Result): Result {
-  const tracker = new ReadTracker(doNothing);
+  const tracker = idleTrackers.pop() ?? new ReadTracker(doNothing);
   try {
     return tracker.track(work);
   } finally {
-    tracker.stop();
+    // Makes the tracker let go of `work`, and of all that `work` has read.
+    tracker.track(doNothing);
+    idleTrackers.push(tracker);
   }
 }
