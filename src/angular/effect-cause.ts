@@ -4,7 +4,7 @@
  * Strux's runs ahead of them and holds the write's cause, which keeps it current while they run.
  */
 import { ApplicationRef, VERSION, type Injector } from '@angular/core';
-import { causes, reportOnce, type Cause } from '../core/binding/index.js';
+import { causes, isCauseHeld, reportOnce, type Cause } from '../core/binding/index.js';
 import { createAlarm } from './alarm.js';
 import { afterNextRender } from './needs-angular-16.2.js';
 
@@ -24,7 +24,7 @@ export type Carrier = (cause: Cause) => void;
 /** Whether the current cause is one that this file holds, and so is no new step of its chain. */
 export function isCauseOurs(): boolean {
   const cause = causes.current();
-  return causes.isHeld() && (cause === tickCause || cause === effectCause);
+  return isCauseHeld() && (cause === tickCause || cause === effectCause);
 }
 
 /** Chooses which cause to hold, when several are noted before the effects run. */

@@ -1,5 +1,5 @@
 import type { PropertyDeclaration, PropertyValues, ReactiveElement } from 'lit';
-import { causes, declareClassRules } from '../core/binding/index.js';
+import { declareClassRules, swapCause } from '../core/binding/index.js';
 import { ElementBinding } from './element-binding.js';
 import { checkLitVersion } from './needs-lit-3.js';
 import type { Fields } from './read-state.js';
@@ -104,14 +104,14 @@ export function extendElement(base: typeof ReactiveElement): typeof ReactiveElem
     protected override performUpdate(): void {
       if (!this.isUpdatePending) return super.performUpdate();
       const binding = this.#binding;
-      const outer = causes.swap(binding.startUpdate());
+      const outer = swapCause(binding.startUpdate());
       try {
         // Lit awaits what a base class returns here, though its types no longer say so.
         return binding.endUpdate(super.performUpdate()) as void;
       } catch (error) {
         binding.fail(error);
       } finally {
-        causes.swap(outer);
+        swapCause(outer);
       }
     }
   };

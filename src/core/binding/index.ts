@@ -19,7 +19,13 @@ export { hearEventsOfMount, listAsAbsent } from './presence.js';
 export { ValueReader } from './value.js';
 
 // The loop guard, and errors
-export { afterDeliveries, causes, isHandlingRequest } from '../page/causes.js';
+export {
+  afterDeliveries,
+  causes,
+  isCauseHeld,
+  isHandlingRequest,
+  swapCause,
+} from '../page/causes.js';
 export { report, reportOnce } from '../page/reports.js';
 export { createError, isPromise, wrapThrown } from '../util/errors.js';
 

@@ -11,13 +11,6 @@ export const causes = {
   /** Runs `work` as a reaction to `cause`. With `undefined`, each change in `work` starts a chain. */
   run: (cause: Cause | undefined, work: () => void): void => runtime.withCause(cause, work),
 
-  /** Like `run`, without a closure. Pass what this returns to `swap` again in a `finally`. */
-  swap(cause: Cause | undefined): Cause | undefined {
-    const outer = runtime.current.cause;
-    runtime.current.cause = cause;
-    return outer;
-  },
-
   /**
    * Makes `cause` current for work that a framework runs by itself, such as effects. The hold ends
    * at `release`, or else in the next microtask.
@@ -25,10 +18,19 @@ export const causes = {
   hold: (cause: Cause | undefined): void => runtime.holdCause(cause),
 
   release: (): void => runtime.releaseCause(),
-
-  /** Whether the current cause comes from `hold`. */
-  isHeld: (): boolean => runtime.current.cause === runtime.current.held?.cause,
 };
+
+/** Whether the current cause comes from `causes.hold`. */
+export function isCauseHeld(): boolean {
+  return runtime.current.cause === runtime.current.held?.cause;
+}
+
+/** Like `causes.run`, without a closure. Pass the result to `swapCause` again in a `finally`. */
+export function swapCause(cause: Cause | undefined): Cause | undefined {
+  const outer = runtime.current.cause;
+  runtime.current.cause = cause;
+  return outer;
+}
 
 /** Whether the running handler has been called for a request, so that its result may be a reply. */
 export function isHandlingRequest(): boolean {
