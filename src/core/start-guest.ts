@@ -6,7 +6,7 @@ import { NEEDED_PROTOCOL } from './versions.js';
 const found = host[RUNTIME_KEY];
 if (!found) {
   throw createError(
-    'This guest found no engine. Load a full copy of Strux first, or build without the "strux-guest" condition.',
+    'This guest found no engine. Import "strux/core" in the shell first, and build the shell without "strux-guest".',
   );
 }
 const { protocol, oldestProtocol } = found;

@@ -47,7 +47,7 @@ async function loadEach({ first, imports, isRequired }) {
 
 describe('a guest', () => {
   const NO_ENGINE =
-    '[strux] This guest found no engine. Load a full copy of Strux first, or build without the "strux-guest" condition.';
+    '[strux] This guest found no engine. Import "strux/core" in the shell first, and build the shell without "strux-guest".';
 
   for (const isRequired of [false, true]) {
     const loaded = isRequired ? 'required' : 'imported';

@@ -39,6 +39,13 @@ test('with only a state map, any event compiles, and so do generic helpers', () 
   assert.equal(compile({ ...fixtures('no-event-map.ts', 'generic.ts'), ...STATES }), '');
 });
 
+test('a request that is emitted, or an event that is requested, names the other function', () => {
+  const errorOf = (call) =>
+    compile({ ...EVENTS, 'send.ts': `import { emit, request } from 'strux/core'; ${call};` });
+  assert.match(errorOf("emit('Catalogue', 'add', 'fern')"), /DeclareThisEventOrUseRequest/);
+  assert.match(errorOf("request('Catalogue', 'viewed', 'fern')"), /DeclareThisRequestOrUseEmit/);
+});
+
 for (const [title, maps] of [
   ['neither map', {}],
   ['an event map', EVENTS],

@@ -35,7 +35,7 @@ describeInBrowser('a guest', { entry: 'core', copies }, (run) => {
   it('refuses a page without an engine, and writes nothing', async () => {
     assert.deepEqual(await run(tryGuest), {
       message:
-        '[strux] This guest found no engine. Load a full copy of Strux first, or build without the "strux-guest" condition.',
+        '[strux] This guest found no engine. Import "strux/core" in the shell first, and build the shell without "strux-guest".',
       changed: [],
     });
   });

@@ -94,6 +94,13 @@ export type EventKey<Source> = IfNoEvents<
   Exclude<Extract<keyof EventsOf<Source>, string>, RequestKey<Source>>
 >;
 
+type DeclareThisEventOrUseRequest = '' & { readonly undeclared: never };
+type DeclareThisRequestOrUseEmit = '' & { readonly unrequested: never };
+
+/** Like `SourceHint`, for the key of `emit` and of `request`. */
+export type EventHint = IfNoEvents<never, DeclareThisEventOrUseRequest>;
+export type RequestHint = IfNoEvents<never, DeclareThisRequestOrUseEmit>;
+
 export type EventArguments<Source, Key> = IfNoEvents<[payload?: unknown], Sent<Source, Key>>;
 
 export interface RequestOptions {

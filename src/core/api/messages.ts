@@ -3,9 +3,11 @@ import { runtime } from '../runtime.js';
 import { checkName, checkObject, checkSignal, reject } from '../util/checks.js';
 import type {
   EventArguments,
+  EventHint,
   EventKey,
   Reply,
   RequestArguments,
+  RequestHint,
   RequestKey,
   RequestOptions,
   Sender,
@@ -32,7 +34,7 @@ function checkMessage(caller: string, source: unknown, key: unknown): void {
  */
 export function emit<Source extends Sender, Key extends EventKey<Source>>(
   source: Source | SenderHint,
-  key: Key,
+  key: Key | EventHint,
   ...payload: EventArguments<Source, Key>
 ): void;
 export function emit(source: string, key: string, ...payload: unknown[]): void {
@@ -65,7 +67,7 @@ function checkOptions(subject: string, options: unknown): RequestOptions & { tim
  * handler returns. While there is none, as before its bundle has loaded, the request waits. Ordinary
  * rules hear it at once, like an event.
  *
- * The promise rejects with an `Error` whose `code` is `'unanswered'` (it did not run), `'timeout'`,
+ * The promise rejects with an `Error` whose `code` is `'unanswered'` (nobody took it), `'timeout'`,
  * `'failed'` (the handler's error is the `cause`), `'too-many'` or `'disconnected'`, or with the
  * reason of its signal.
  *
@@ -76,7 +78,7 @@ function checkOptions(subject: string, options: unknown): RequestOptions & { tim
  */
 export function request<Source extends Sender, Key extends RequestKey<Source>>(
   source: Source | SenderHint,
-  key: Key,
+  key: Key | RequestHint,
   ...rest: RequestArguments<Source, Key>
 ): Promise<Reply<Source, Key>>;
 export function request(source: string, key: string, ...rest: unknown[]): Promise<unknown> {

@@ -69,7 +69,7 @@ export class Request extends BaseRequest {
   #explain(code: RequestCode, cause: unknown): string {
     switch (code) {
       case 'unanswered':
-        return `was not taken within ${this.#timeout} ms, and did not run. ${this.#whatItNeeds()}`;
+        return `was not taken within ${this.#timeout} ms, so no answerer has run. ${this.#whatItNeeds()}`;
       case 'timeout':
         return `was taken, but had no reply within ${this.#timeout} ms.`;
       case 'failed':
@@ -82,16 +82,20 @@ export class Request extends BaseRequest {
   }
 
   #whatItNeeds(): string {
-    const rules = [...(runtime.rulesBySource.get(this.source) ?? [])];
-    const rule = rules.findLast(
-      ({ key, answers, method }) => key === this.key && answers && method,
+    const rules = [...(runtime.rulesBySource.get(this.source) ?? [])].filter(
+      ({ key }) => key === this.key,
     );
+    const answering = rules.filter(({ answers }) => answers);
+    const rule = (answering.length ? answering : rules).findLast(({ method }) => method);
     if (!rule)
-      return 'It needs an observer with a rule that has answer, here or across a link, and with the method that the rule names.';
-    const { owner, method } = rule;
+      return 'It needs an observer on the page, or across a link, whose rule for it has "answer".';
+    const { owner, method, answers, validator } = rule;
     const observer =
       typeof owner === 'string' ? owner : ((owner as ComponentClass).struxName ?? owner.name);
-    return `A rule gives it to ${describeMethod(observer, method!)}, so check that ${observer} is on the page and has that method${rule.validator === true ? '' : ", and that the rule's when lets this payload pass"}.`;
+    const target = describeMethod(observer, method!);
+    if (!answers)
+      return `A rule calls ${target}, which may have run, but "call" sends no reply. Change it to "answer".`;
+    return `A rule gives it to ${target}, so check that ${observer} is on the page and has that method${validator === true ? '' : ", and that the rule's when lets this payload pass"}.`;
   }
 
   #rejectWith(error: unknown): void {

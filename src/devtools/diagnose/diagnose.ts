@@ -7,8 +7,9 @@ import { ancestryOf } from '../wiring/observers.js';
 import { classOf, instanceNames, keysOf } from '../wiring/sources.js';
 import { describeWiring, type Wiring, type WiringRule } from '../wiring/wiring.js';
 import { closestAmong } from './closest.js';
+import { brokenContracts, unmatchedContracts } from './contract-checks.js';
 import { findCycles } from './cycles.js';
-import { isKnown, list, listObservers, verdict } from './findings.js';
+import { isKnown, isWired, list, listObservers, verdict } from './findings.js';
 import type { Finding, Page, Problem } from './findings.js';
 import { mixedKeys, unansweredRequests, unheardEvents } from './message-checks.js';
 import {
@@ -87,15 +88,6 @@ function* unknownObservers({ observers }: Page): Iterable<Finding> {
   }
 }
 
-function* brokenContracts(): Iterable<Finding> {
-  const breaches = [...runtime.contractCalls].flatMap((call) => call.breaches());
-  // Two calls may check one contract, and then find the same breach.
-  for (const [message, [breach]] of groupBy(breaches, (each) => each.message)) {
-    const name = breach!.observer ?? breach!.source!;
-    yield { code: 'broken-contract', severity: 'warning', name, message };
-  }
-}
-
 /** Classes are related if one extends the other, or both have their name from one ancestor. */
 function familyOf(type: ComponentClass, name: string, live: Set<ComponentClass>): ComponentClass {
   return ancestryOf(type).findLast(
@@ -120,9 +112,7 @@ function* sharedNames({ membersByName }: Page): Iterable<Finding> {
 }
 
 function* renamedClasses({ sources, membersByName }: Page): Iterable<Finding> {
-  const isNamed = (name: string): boolean =>
-    runtime.rulesBySource.has(name) || runtime.rulesByOwner.has(name);
-  const suspects = new Set([...runtime.warned].filter((name) => !isNamed(name)));
+  const suspects = new Set([...runtime.warned].filter((name) => !isWired(name)));
   // A class that has not published yet is suspect only if some rule waits for an unknown source.
   const isAnyMissed = sources.some((source) => !isKnown(source));
   for (const [name = '', members] of membersByName) {
@@ -147,6 +137,7 @@ function* cycles({ rules }: Page): Iterable<Finding> {
 
 const CHECKS = [
   brokenContracts,
+  unmatchedContracts,
   unknownSources,
   unknownKeys,
   unknownObservers,

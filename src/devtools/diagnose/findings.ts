@@ -1,5 +1,6 @@
 /** What the checks of `diagnose` are given, what they return, and the words that they share. */
 import type { Member } from '../../core/protocol/index.js';
+import { runtime } from '../../core/runtime.js';
 import type { Wiring, WiringRule, WiringSource } from '../wiring/wiring.js';
 
 export interface Problem {
@@ -64,6 +65,11 @@ export function verdict(
 /** Whether a source is on the page, or is expected by a link or a contract. */
 export function isKnown(source: WiringSource): boolean {
   return source.seen || isRemote(source) || !!source.contract;
+}
+
+/** Whether a rule has this name as its source, or `wire` has it as an observer. */
+export function isWired(name: string): boolean {
+  return runtime.rulesBySource.has(name) || runtime.rulesByOwner.has(name);
 }
 
 /** Whether a link receives the source. The other end may then publish at any time. */

@@ -71,22 +71,25 @@ export function* unansweredRequests(page: Page): Iterable<Finding> {
   const guesserFor = createGuesser(page, ({ answers }) => !!answers);
   const waiting = countWaitingRequests();
   for (const source of page.sources) {
-    const { name, requests = [] } = source;
+    const { name, requests = [], contract } = source;
     const counts = waiting.get(name);
+    const byKey = rulesByKey(page, name);
+    // A contract's request that only has a rule without `answer` is a mistake before it is ever sent.
+    const heard = contract?.requests.filter((key) => byKey.has(key)) ?? [];
     // If the name crosses a link, the other end may answer. Only a request that still waits is
     // known to be unanswered.
     const keys = new Set([
-      ...(isSent(source) || isRemote(source) ? [] : requests),
+      ...(isSent(source) || isRemote(source) ? [] : [...requests, ...heard]),
       ...(counts?.keys() ?? []),
     ]);
     if (!keys.size) continue;
-    const byKey = rulesByKey(page, name);
     const guess = guesserFor(source);
     for (const key of keys) {
       const rules = byKey.get(key) ?? [];
       const answering = rules.filter(({ answers }) => answers);
       const count = counts?.get(key);
-      const sent = `"${name}" has sent the request "${key}"`;
+      const verb = count || requests.includes(key) ? 'has sent' : 'may send';
+      const sent = `"${name}" ${verb} the request "${key}"`;
       const waits = count ? ` ${count} ${count > 1 ? 'are' : 'is'} waiting.` : '';
       const finding = { code: 'unanswered-request', name } as const;
       if (!answering.length) {

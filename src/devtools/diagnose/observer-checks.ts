@@ -29,7 +29,9 @@ export function* unknownInputs({ rulesByObserver, membersByName }: Page): Iterab
     for (const [into, [rule]] of groupBy(inForce, (each) => each.into)) {
       if (!into || inputs.has(into)) continue;
       const fact = `The rule of "${name}" for ${rule!.source}.${rule!.key} goes into "${into}", which is not among the reactive properties or the initial state of "${name}".`;
-      const { message } = verdict(fact, closest(into), 'Declare it there, if only as undefined.');
+      const keys = inputs.size ? ` Its keys are ${list([...inputs])}.` : '';
+      const advice = `Declare it there, if only as undefined, or correct the rule.${keys}`;
+      const { message } = verdict(fact, closest(into), advice);
       yield { code: 'unknown-target', severity: 'warning', name, message };
     }
   }
@@ -56,7 +58,8 @@ export function* unknownMethods({ rulesByObserver, membersByName }: Page): Itera
     if (!members) continue;
     // A name's hooks may load apart, so trust the contract until a class or some methods are there.
     const hasLoaded = members.some(({ methods, instance }) => methods ?? instance);
-    const promised = hasLoaded ? [] : contractKeys(name, 'method');
+    const listed = contractKeys(name, 'method');
+    const promised = hasLoaded ? [] : listed;
     for (const [method, [rule]] of groupBy(rules, (each) => each.method)) {
       if (!method || promised.includes(method)) continue;
       if (members.some((member) => hasMethod(member, method))) continue;
@@ -64,7 +67,12 @@ export function* unknownMethods({ rulesByObserver, membersByName }: Page): Itera
       const fact = `The rule of "${name}" for ${rule!.source}.${rule!.key} calls "${method}", but "${name}" has no such method.`;
       const advice =
         'Add the method to the class, or give it with exposeMethods or a methods hook.';
-      yield { code: 'unknown-target', name, ...verdict(fact, likely, advice), severity: 'warning' };
+      // If the contract agrees with the rule, the misspelling is the component's.
+      const { message } =
+        likely && listed.includes(method)
+          ? { message: `${fact} Its contract lists "${method}", so rename its "${likely}".` }
+          : verdict(fact, likely, advice);
+      yield { code: 'unknown-target', severity: 'warning', name, message };
     }
   }
 }

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { emit, observe, publish, request, wire } from 'strux/core';
+import { emit, exposeMethods, observe, publish, request, wire } from 'strux/core';
 import { reset } from 'strux/testing';
 import { runtime } from '../../../src/core/runtime.ts';
 import { expectOneLoop } from '../support/loops.js';
@@ -125,6 +125,15 @@ describe('a request rejects', () => {
     answerWith(() => expect.fail());
     expect(error).to.be.instanceOf(Error).and.to.include({ code: 'unanswered' });
     expect(error.message).to.match(/^\[strux\] The request Shop\.add was not taken within 1 ms/);
+  });
+
+  it("as 'unanswered' if its rule has call, and says that the method may have run", async () => {
+    const added = [];
+    wire({ Cart: { Shop: { add: { call: 'addLine' } } } });
+    exposeMethods('Cart', { addLine: (line) => added.push(line) });
+    const error = await failureOf(ask('fern', { timeout: 1 }));
+    expect([error.code, added]).to.eql(['unanswered', ['fern']]);
+    expect(error.message).to.match(/addLine, which may have run.* Change it to "answer"/);
   });
 
   it("as 'timeout' if it was taken, whatever becomes of its handler", async () => {

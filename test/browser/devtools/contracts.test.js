@@ -84,6 +84,42 @@ describe('the tools, with contracts,', () => {
     expect(diagnose()).to.eql([]);
     exposeMethods('Badge', { flahs: ignore });
     expect(codes()).to.eql(['warning unknown-target']);
+    expect(diagnose()[0].message).to.include('Its contract lists "flash", so rename its "flahs".');
+  });
+
+  it("notice a component that misspells its contract's name", () => {
+    check();
+    wire({ Badge: { Cart: { emptied: { call: 'flash' } } } });
+    exposeMethods('Bagde', { flash: ignore });
+    publish('Crat', { count: 1 });
+    expect(codes()).to.eql(['warning unknown-source', 'warning unknown-observer']);
+    expect(diagnose()[0].message).to.match(/^"Cart" has a contract.* "Crat" is here/);
+    expect(diagnose()[1].message).to.match(/^"Badge" has a contract.* "Bagde" is here/);
+  });
+
+  it("notice a contract that is checked without its name's prefix", () => {
+    check({ Cart: contracts.Cart });
+    observe({ 'checkout/Cart': { count: true } }, ignore);
+    publish('checkout/Cart', { count: 1 });
+    expect(codes()).to.eql(['warning unknown-source']);
+    expect(diagnose()[0].message).to.include('"checkout/Cart" is here');
+  });
+
+  it('take two similar names for two components if rules use both', () => {
+    check();
+    observe({ Cart: { count: true }, Card: { last: true } }, ignore);
+    publish('Card', { last: '4242' });
+    expect(diagnose()).to.eql([]);
+  });
+
+  it('say that a listed request is only heard, before it is sent', () => {
+    check();
+    const unwire = wire({ Badge: { Cart: { confirm: { call: 'flash' } } } });
+    expect(codes()).to.eql(['info unanswered-request']);
+    expect(diagnose()[0].message).to.match(/^"Cart" may send the request "confirm".*only hears/);
+    unwire();
+    wire({ Badge: { Cart: { confirm: { answer: 'flash' } } } });
+    expect(diagnose()).to.eql([]);
   });
 
   it('still say that struxKeys keeps a listed key in', async () => {

@@ -107,6 +107,7 @@ describe('the tools', () => {
     expect(diagnose()).to.eql([]);
     wireInto('title');
     expect(diagnose()[0].message).to.include('Declare it there');
+    expect(diagnose()[0].message).to.match(/or correct the rule\. Its keys are .*"count"/);
   });
 
   it('trace a map that throws, and an observer that is not there', () => {
