@@ -12,7 +12,7 @@ after(() => browser.close());
 
 /** The first example of a page that has `word` in it. */
 const example = (name, word) =>
-  blocksOf(`docs/${name}.md`, /^ts$/).find(({ code }) => code.includes(word)).code;
+  blocksOf(`docs/${name}.md`, /^tsx?$/).find(({ code }) => code.includes(word)).code;
 
 /** Runs each script in turn on a new page, as a bundle of its own. Core's exports are globals there. */
 async function run(context, ...scripts) {
@@ -20,7 +20,7 @@ async function run(context, ...scripts) {
   context.after(() => page.close());
   const core = `import * as core from 'strux/core'; Object.assign(window, core);`;
   for (const contents of [core, ...scripts]) {
-    const code = await bundle('', { stdin: { contents, loader: 'ts', resolveDir: root } });
+    const code = await bundle('', { stdin: { contents, loader: 'tsx', resolveDir: root } });
     await page.evaluate(async (code) => {
       await import(URL.createObjectURL(new Blob([code], { type: 'text/javascript' })));
     }, code);
@@ -41,6 +41,18 @@ test("the wiring reaches both of the cart's methods", async (context) => {
     return [replies, cart.state.lines];
   });
   assert.deepEqual(found, [[1, 2], ['aloe']]);
+});
+
+test('the React class replies with its committed state', async (context) => {
+  const mount = `import { createRoot } from 'react-dom/client';
+    createRoot(document.body.appendChild(document.createElement('div'))).render(<Cart />);`;
+  const cart = example('methods', 'async add') + mount;
+  const page = await run(context, cart, example('methods', "call: 'removePaid'"));
+  const replies = await page.evaluate(async () => [
+    await request('Catalogue', 'add', 'fern'),
+    await request('Catalogue', 'add', 'aloe'),
+  ]);
+  assert.deepEqual(replies, [1, 2]);
 });
 
 test("the team's own test passes on the cart, with no wiring", async (context) => {

@@ -1,6 +1,6 @@
 /** Pages that fetch one engine, built from the packed package by real bundlers. */
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { promisify } from 'node:util';
@@ -9,9 +9,10 @@ import * as esbuild from 'esbuild';
 import * as vite from 'vite';
 import webpack from 'webpack';
 import { launchChrome } from '../../scripts/chrome.mjs';
+import { blocksOf } from '../support/docs.js';
 import { serve } from '../support/serve.js';
 import { expectExchange, open } from './support/apps.js';
-import { createProject } from './support/project.js';
+import { createProject, runTool } from './support/project.js';
 
 /** A field that only the engine sets. Minifiers keep the names of fields. */
 const ENGINE = /\bisRetired\b/;
@@ -112,7 +113,7 @@ for (const [bundler, build] of Object.entries(BUNDLERS)) {
     it('a guest that loads first says what to do, and leaves the page alone', async (test) => {
       const { page, load } = await visit(test);
       for (const name of ['lit', 'react']) {
-        await assert.rejects(load(scriptOf(name)), /found no engine\. Load a full copy/);
+        await assert.rejects(load(scriptOf(name)), /found no engine\. Import "strux\/core"/);
       }
       const traces = await page.evaluate(() => [
         Symbol.for('strux') in document,
@@ -128,6 +129,20 @@ for (const [bundler, build] of Object.entries(BUNDLERS)) {
     });
   });
 }
+
+it("the manual's config for Vite builds a guest", async (test) => {
+  const { code } = blocksOf('docs/one-engine.md', /^js$/).find(({ code }) => /vite/.test(code));
+  writeFileSync(join(project, 'vite.config.mjs'), code);
+  writeFileSync(join(project, 'cart.js'), "import './lit.js'; import './react.js';");
+  const { status, output } = await runTool(project, 'vite', 'build', '--outDir', 'site/manual');
+  assert.equal(status, 0, output);
+  await BUNDLERS.esbuild('manual', 'shell', false);
+
+  const { page, problems, engines, load } = await visit(test);
+  for (const name of ['shell', 'cart']) await load(`/manual/${name}.js`);
+  await expectExchange(page);
+  assert.deepEqual({ engines, problems }, { engines: ['/manual/shell.js'], problems: [] });
+});
 
 describe('under Module Federation', () => {
   const SHARED = Object.fromEntries(

@@ -48,6 +48,17 @@ test('the CI test passes, and fails in the words of the page once the cart renam
   assert.ok(broken.output.includes(ruleReport.trim()), broken.output);
 });
 
+test('the CI test fails for a misspelt observer, and for a name without a contract', () => {
+  const outputFor = (from, to) => {
+    const wiring = files['wiring.ts'].replace(from, to);
+    const { status, output } = run('wiring.test.ts', { 'wiring.ts': wiring });
+    assert.equal(status, 1);
+    return output;
+  };
+  assert.match(outputFor('{ Badge:', '{ Bagde:'), /"Bagde".*Did you mean "Badge"/);
+  assert.match(outputFor('{ Cart:', '{ Basket:'), /"Badge" waits for "Basket"/);
+});
+
 test('the shell reports a count that is a string once, in the words of the page', () => {
   const shell = `globalThis.location = { hostname: 'localhost' };
     ${files['shell.ts']}
