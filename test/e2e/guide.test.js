@@ -43,7 +43,10 @@ test("a misspelt observer or method in the guide's wiring does not compile", () 
 test("the first recipe compiles with the guide's types, once its event is declared", () => {
   const [{ code }] = blocksUnder('docs/recipes.md', 'State, event or request?', /tsx/);
   const files = { ...finished, 'recipe.tsx': code };
-  assert.match(typeCheck(files), /^recipe.tsx.*'"added"' is not assignable .* 'never'.\n$/);
+  assert.match(
+    typeCheck(files),
+    /^recipe.tsx.*'"added"' is not assignable .* 'DeclareThisEvent.*\n .*\n$/,
+  );
   const contract = finished['contracts.ts'].replace('{ add:', '{ added: z.string(), add:');
   assert.equal(typeCheck({ ...files, 'contracts.ts': contract }), '');
 });

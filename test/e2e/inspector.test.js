@@ -36,6 +36,13 @@ inspectorTest("it shows every team's wiring, and follows a click", async () => {
   await shows('.node.linked .name', ['Cart', 'Checkout', 'Shipping']);
   await shows('.node.linked .status', ['linked, sent', 'linked, received', 'linked, sent']);
   await shows('.node.absent .name', ['CarePlan']);
+  // The long label of the checkout's rule is wrapped, so that the whole graph is in view.
+  assert.ok((await texts('.edge text')).includes('(if, map)'));
+  const graph = await panel.locator('.graph').boundingBox();
+  for (const node of await panel.locator('.node').all()) {
+    const { x, width } = await node.boundingBox();
+    assert.ok(x >= graph.x && x + width <= graph.x + graph.width);
+  }
 
   await shop.add('Fern');
   await shows('.change[data-depth="0"] .source', ['Catalogue']);

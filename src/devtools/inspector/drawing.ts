@@ -10,6 +10,7 @@ const NAME_FONT = `600 13px ${SANS_SERIF}`;
 const KEY_FONT = `11px ${MONOSPACE}`;
 const MAX_TEXT = 28;
 const MAX_LINES = 4;
+const MAX_UNWRAPPED = 24;
 /** Leaves room for any status, so that a change of status moves nothing. */
 const MIN_BOX_WIDTH = 104;
 const BOX_HEIGHT = 42;
@@ -41,11 +42,19 @@ function widthOf(text: string, font: string): number {
   return Math.ceil(canvas.measureText(text).width);
 }
 
+/** Puts the notes of a long label, such as `(if, map)`, on a line of their own. */
+function wrap(label: string): string[] {
+  const notes = label.lastIndexOf(' (');
+  if (label.length <= MAX_UNWRAPPED || notes < 0) return [label];
+  return [label.slice(0, notes), label.slice(notes + 1)];
+}
+
 function labelOf({ rules }: GraphEdge): string[] {
   const labels = rules.map((rule) => ruleLabel(rule, (text) => shorten(text, MAX_TEXT)));
   const texts = [...new Set(labels)];
-  if (texts.length <= MAX_LINES) return texts;
-  return [...texts.slice(0, MAX_LINES - 1), `+${texts.length - MAX_LINES + 1} more`];
+  if (texts.length <= MAX_LINES) return texts.flatMap(wrap);
+  const shown = texts.slice(0, MAX_LINES - 1);
+  return [...shown.flatMap(wrap), `+${texts.length - shown.length} more`];
 }
 
 /** An arch over a box, for a name that hears itself. Dagre would draw such a loop away from the box. */

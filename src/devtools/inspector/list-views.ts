@@ -64,7 +64,8 @@ function conditionOf(rule: WiringRule): string {
   const notes = [
     answers ? 'answers' : (kind ?? mode),
     hasValidator && 'validator',
-    catchUp && 'catchUp',
+    // Only state is caught up on, whatever the declaration says.
+    catchUp && !kind && 'catchUp',
     hasMap && 'map',
   ];
   return notes.filter(Boolean).join(', ');
