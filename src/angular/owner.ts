@@ -97,22 +97,24 @@ export class Owner {
       last = values;
       this.ifActive(() => onValues(...values));
     };
-    // Angular 16 runs effects before it sets inputs, so there the first run waits for the check to end.
-    const isReady = signal(!this.#view || VERSION.major !== '16');
-    const runWhenReady = (): void => {
-      if (isReady()) run();
-      else queueMicrotask(() => this.#application.inside(() => isReady.set(true)));
-    };
-    untracked(() => effect(runWhenReady, { injector: this.#injector }));
-    if (this.#view) return;
-    queueMicrotask(() => {
+    const runFirst = (): void => {
       try {
         if (!last && this.#isActive) run();
       } catch {
         // The effect tries again, and hands what is thrown then to the application's ErrorHandler.
         last = undefined;
       }
-    });
+    };
+    // Angular 16 runs effects before it sets inputs, so there the first run waits for the check to end.
+    const isReady = signal(!this.#view || VERSION.major !== '16');
+    const afterCheck = (): void => {
+      // The effect's next run would be too late for the events that the view's children have emitted.
+      runFirst();
+      this.#application.inside(() => isReady.set(true));
+    };
+    const runWhenReady = (): void => (isReady() ? run() : void Promise.resolve().then(afterCheck));
+    untracked(() => effect(runWhenReady, { injector: this.#injector }));
+    if (!this.#view) queueMicrotask(runFirst);
   }
 
   /** Call just before setting a signal, so that the loop guard follows the change into its effects. */

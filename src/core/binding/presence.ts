@@ -5,7 +5,7 @@ import { addToGroup, removeFromGroup } from '../util/collections.js';
 
 /**
  * Lets a `ComponentState`, an `Observer` or a `MethodSet` hear the events from now until it connects, such as those
- * that its children emit as they mount. Only the events since the last microtask are kept for it.
+ * that its children emit as they mount. The member has to connect in the same task, or in a microtask that this task queues.
  */
 export function hearEventsOfMount(member: Member): void {
   member.eventMark = runtime.markEvents();

@@ -78,7 +78,7 @@ export interface RecentEvent extends Pick<Message, 'source' | 'key' | 'payload' 
   readonly number: number;
 }
 
-/** Protocol 3. The events since the last microtask, for the components that are mounting. */
+/** Protocol 3. The events of the last two microtasks, for the components that are mounting. */
 export interface EventLog {
   /** How many events have been logged. Nothing is logged while this is 0, before the first mark. */
   count: number;

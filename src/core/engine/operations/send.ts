@@ -46,12 +46,19 @@ export function markEvents(log: EventLog): number {
   return (log.count ||= 1);
 }
 
-/** Keeps an event until the next microtask, since a parent mounts after the child that has emitted it. */
+/** Waits behind the microtasks that the running code is yet to queue, in which a mount may end. */
+function emptyLater({ bySource }: EventLog): void {
+  // Fake timers hold `queueMicrotask` back, and the log would never be emptied.
+  void Promise.resolve()
+    .then()
+    .then(() => bySource.clear());
+}
+
+/** Keeps an event for a moment, since a parent mounts after the child that has emitted it. */
 function logEvent(engine: Engine, source: string, key: string, payload: unknown): void {
   const log = engine.data.eventLog;
   const { bySource } = log;
-  // Fake timers hold `queueMicrotask` back, and the log would never be emptied.
-  if (!bySource.size) void Promise.resolve().then(() => bySource.clear());
+  if (!bySource.size) emptyLater(log);
   let recent = bySource.get(source);
   if (!recent) bySource.set(source, (recent = { events: [], lost: 0 }));
   const event = { number: ++log.count, source, key, payload, cause: currentCause(engine) };
