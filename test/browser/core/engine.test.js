@@ -86,7 +86,9 @@ describe('a private engine', () => {
   });
 });
 
-it('builds no root to call a method, for a change, an event or a request', async () => {
+it('builds no root to call a method, for a change, an event or a request', async function () {
+  // A guest's engine is in another bundle, whose `Root` this file cannot count.
+  if (document.documentElement.dataset.build === 'guest') this.skip();
   const calls = [];
   const note = { call: 'note' };
   wire({ Cart: { Shop: { n: [note, note], viewed: note, add: { answer: 'note' } } } });
