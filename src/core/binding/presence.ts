@@ -4,8 +4,9 @@ import { runtime } from '../runtime.js';
 import { addToGroup, removeFromGroup } from '../util/collections.js';
 
 /**
- * Lets a `ComponentState`, an `Observer` or a `MethodSet` hear the events from now until it connects, such as those
- * that its children emit as they mount. The member has to connect in the same task, or in a microtask that this task queues.
+ * Lets a `ComponentState`, an `Observer` or a `MethodSet` hear the events from now until it connects,
+ * such as those that its children emit as they mount. An event is kept only for the rest of its task,
+ * and for the microtasks that this task queues.
  */
 export function hearEventsOfMount(member: Member): void {
   member.eventMark = runtime.markEvents();

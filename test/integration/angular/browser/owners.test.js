@@ -77,6 +77,24 @@ describe(label, () => {
       await settled();
       expect(heard).to.eql([{ ready: true }]);
     });
+
+    it(`hears a child's ngOnInit when it is checked in a later task, with ${names} rules`, async () => {
+      const heard = [];
+      const Child = component(() => {});
+      Child.prototype.ngOnInit = () => strux.emit('Child', 'ready');
+      const hear = (_appState, _source, diff) => heard.push(diff);
+      const setUp = () => injectTakesState(named({ Child: { ready: true } }), hear);
+      const Parent = component(setUp, `<${Child.tag}></${Child.tag}>`, { imports: [Child] });
+      const hostElement = document.createElement('div');
+      const { hostView } = app.zone.run(() =>
+        core.createComponent(Parent, { environmentInjector: app.injector, hostElement }),
+      );
+      await settled();
+      app.zone.run(() => app.ref.attachView(hostView));
+      app.tick();
+      await settled();
+      expect(heard).to.eql([{ ready: true }]);
+    });
   }
 
   for (const [owner, own] of Object.entries(owners)) {
