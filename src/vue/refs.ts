@@ -24,7 +24,10 @@ export function isPropertyRef(value: unknown): value is Ref<unknown> {
  */
 export function noteProps(): void {
   for (let above: Instance | null = currentInstance(); above?.props; above = above.parent) {
-    knownProps.add(toRaw(above.props));
+    const props = toRaw(above.props);
+    // Whoever has added these props has added those of their ancestors too.
+    if (knownProps.has(props)) return;
+    knownProps.add(props);
   }
 }
 

@@ -1,5 +1,12 @@
-import { getCurrentInstance, onBeforeMount, watch, type MaybeRefOrGetter } from 'vue';
-import { checkObserver, hearEventsOfMount, Observer } from '../core/binding/index.js';
+import {
+  getCurrentInstance,
+  isProxy,
+  isRef,
+  onBeforeMount,
+  watch,
+  type MaybeRefOrGetter,
+} from 'vue';
+import { checkObserver, hearEventsOfMount, isFunction, Observer } from '../core/binding/index.js';
 import type { HandlerFor, HeardName, MemberHandler } from '../core/binding/index.js';
 import type { RuleOptions, Rules } from '../core/index.js';
 import { callUser } from './call-user.js';
@@ -18,6 +25,11 @@ function markAsForeign(diff: object): void {
   for (const [key, value] of Object.entries(diff)) {
     if (typeof value === 'object') Reflect.set(diff, key, asForeign(value));
   }
+}
+
+/** Whether the rules or the name may be reactive. A watcher for fixed ones would only slow the mount. */
+function mayChange(rules: unknown, options: TakesStateOptions): boolean {
+  return isRef(rules) || isFunction(rules) || isProxy(options) || 'name' in options;
 }
 
 /**
@@ -64,10 +76,12 @@ export function useTakesState<Source extends HeardName>(
     isPresent = false;
     observer.disconnect();
   };
-  watch([readName, readRules], ([name, next]) => {
-    declare(name, next);
-    if (isPresent) start();
-  });
+  if (mayChange(rules, options)) {
+    watch([readName, readRules], ([name, next]) => {
+      declare(name, next);
+      if (isPresent) start();
+    });
+  }
   onEnd(hide);
   whileShown(show, hide);
   // A component's children mount first, and the component has to hear what they emit.
