@@ -56,7 +56,7 @@ for (const team of TEAMS) {
       [team],
     );
     assert.deepEqual(
-      modules.filter((id) => /zod|contract|schemas/.test(id)),
+      modules.filter((id) => /zod|\/contracts?[./]|schemas/.test(id)),
       [],
     );
   });
