@@ -25,7 +25,7 @@ const PREFIX = /.*_(?!\d+$)/;
 const SUFFIX = /[$_]?\d+$/;
 
 /** What `name` was if a bundler has renamed it, or `''` if nothing is left of that. */
-export function originalOf(name: string): string {
+function originalOf(name: string): string {
   return MINIFIED.test(name) ? '' : name.replace(PREFIX, '').replace(SUFFIX, '');
 }
 
