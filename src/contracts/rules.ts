@@ -2,6 +2,7 @@
 import { nameOf } from '../core/binding/class-names.js';
 import type { Breach, KeyKind, ParsedRule } from '../core/protocol/index.js';
 import { runtime } from '../core/runtime.js';
+import { kindOf } from '../core/util/member-kind.js';
 
 const AS_SOURCE: readonly KeyKind[] = ['state', 'event', 'request'];
 const AS_OBSERVER: readonly KeyKind[] = ['input', 'method'];
@@ -28,13 +29,6 @@ function distance(from: string, to: string): number {
   return row.at(-1)!;
 }
 
-/** The keys of these kinds in any live contract of a name. */
-function keysOf(name: string, kinds: readonly KeyKind[]): string[] {
-  return [...runtime.checkers.get(name)!].flatMap(({ listed }) =>
-    kinds.flatMap((kind) => [...listed[kind].keys()]),
-  );
-}
-
 /**
  * What is wrong with one end of a rule, if anything.
  *
@@ -46,11 +40,16 @@ function faultOf(
   wanted: readonly KeyKind[],
   kinds: readonly KeyKind[],
 ): string | undefined {
-  const candidates = keysOf(name, wanted);
-  if (candidates.includes(key)) return undefined;
-  const kind = kinds.find((each) => keysOf(name, [each]).includes(key));
+  const checkers = [...runtime.checkers.get(name)!];
+  const isListedAs = (kind: KeyKind): boolean =>
+    checkers.some(({ listed }) => listed[kind].has(key));
+  if (wanted.some(isListedAs)) return undefined;
+  const kind = kinds.find(isListedAs);
   if (kind)
     return `needs ${WORDS[wanted[0]!]}, but in the contract of ${name}, "${key}" is ${WORDS[kind]}.`;
+  const candidates = checkers.flatMap(({ listed }) =>
+    wanted.flatMap((each) => [...listed[each].keys()]),
+  );
   const [closest] = candidates.sort(
     (first, second) => distance(key, first) - distance(key, second),
   );
@@ -62,7 +61,7 @@ function faultOf(
 export function breachOf(rule: ParsedRule, names: Pick<Set<string>, 'has'>): Breach | undefined {
   const { owner, source, key, into, method, answers, follows } = rule;
   // `persist` may save any key.
-  if (typeof owner === 'object' && 'isSaver' in owner && owner.isSaver) return undefined;
+  if (typeof owner === 'object' && kindOf(owner) === 'saver') return undefined;
   const observer =
     typeof owner === 'string' ? owner : typeof owner === 'function' ? nameOf(owner) : owner.name;
   const heard: readonly KeyKind[] = answers ? ['request'] : follows ? ['state'] : AS_SOURCE;

@@ -81,8 +81,9 @@ export class Collector {
     // A link may give a request back. A claimed request has an answerer, and waits only for a grant.
     if (status === 'new' || status === 'waiting') this.#isTaken = isClaimed;
     this.#isTaken ||= status === 'taken' || status === 'answered' || code === 'failed';
+    if (code !== 'failed') return;
     const taker = this.#turns.find((turn) => isOffer(turn) && turn.outcomes[0] === 'delivered');
-    if (taker && code === 'failed') this.addError(taker.member, cause, taker.rules[0]!.method);
+    if (taker) this.addError(taker.member, cause, taker.rules[0]!.method);
   }
 
   /** Call before a waiting request is offered again. Earlier refusals no longer explain the wait. */

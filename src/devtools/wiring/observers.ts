@@ -124,17 +124,24 @@ export function findObservers(): Observer[] {
   return live.concat(absentObservers(runtime.rulesByOwner, live));
 }
 
+/** The members that may have a rule for `source`. */
+function candidatesFor(source: string): Iterable<Member> {
+  const owners = new Set<Member>();
+  for (const { owner } of runtime.rulesBySource.get(source) ?? []) {
+    // The runtime cannot list the members of a name or a class, so search all members.
+    if (typeof owner !== 'object') return runtime.members.keys();
+    owners.add(owner);
+  }
+  return owners;
+}
+
 /** The members for which a rule that names `source` is in force. */
 export function membersHearing(source: string): Member[] {
   const hears = (member: Member): boolean =>
     !!runtime.members.get(member)?.rulesFor(source).length && !isSaver(member);
-  const owners = new Set<Member>();
-  for (const { owner } of runtime.rulesBySource.get(source) ?? []) {
-    // The runtime cannot list the members of a name or a class, so search all members.
-    if (typeof owner !== 'object') return [...runtime.members.keys()].filter(hears);
-    owners.add(owner);
-  }
-  return [...owners].filter(hears);
+  const found: Member[] = [];
+  for (const member of candidatesFor(source)) if (hears(member)) found.push(member);
+  return found;
 }
 
 /** `findObservers` for the rules that name one source, given its `membersHearing`. */

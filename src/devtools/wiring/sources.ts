@@ -21,7 +21,7 @@ export function instanceNames(): Set<string> {
 /** The keys of one kind that the live contracts of a name list. */
 export function contractKeys(name: string, kind: KeyKind): string[] {
   const checkers = [...(runtime.checkers.get(name) ?? [])];
-  return [...new Set(checkers.flatMap(({ listed }) => [...listed[kind].keys()]))];
+  return checkers.flatMap(({ listed }) => [...listed[kind].keys()]);
 }
 
 /** Whether a key has been sent as an event or as a request, or else a contract lists it as one. */

@@ -110,6 +110,7 @@ function describeSources(): WiringSource[] {
   const { sentKeys, keepers, checkers } = runtime;
   const state = runtime.store.getState();
   const names = instanceNames();
+  const contracts = new Map(Array.from(checkers.keys(), (name) => [name, describeContract(name)]));
   const publishers = groupBy(
     [...runtime.members.keys()].filter((member) => keysOf(member).length),
     ({ name }) => name!,
@@ -126,7 +127,7 @@ function describeSources(): WiringSource[] {
     ...runtime.rulesBySource.keys(),
     ...keepers.keys(),
     ...[...(runtime.links ?? [])].flatMap(({ send, receive }) => [...send, ...receive]),
-    ...[...checkers.keys()].filter((name) => Object.values(describeContract(name)).flat().length),
+    ...[...contracts.keys()].filter((name) => Object.values(contracts.get(name)!).flat().length),
   ];
   return sorted([...active, ...expected]).map((name) => {
     const published = Object.keys(getOwn(state, name) ?? {});
@@ -141,7 +142,7 @@ function describeSources(): WiringSource[] {
       seen: active.has(name) || names.has(name),
       link: linkOf(name),
       ...(saved.length > 0 && { saved }),
-      ...(checkers.has(name) && { contract: describeContract(name) }),
+      ...(contracts.has(name) && { contract: contracts.get(name)! }),
     };
   });
 }
@@ -176,7 +177,7 @@ function countInstances(namesakes: readonly Observer[]): number {
   });
   const stateHooks = live.filter(({ member }) => kindOf(member) === 'state').length;
   const handlerHooks = live.filter(({ member }) => member.yieldsInto).length;
-  const methodSets = live.filter(({ member }) => member.methods);
+  const methodSets = live.filter(({ member }) => kindOf(member) === 'methods');
   // One component may give its methods in several sets, so count the sets that share one rule.
   const sharing = methodSets.filter(({ rules }) => rules.includes(methodSets[0]!.rules[0]!)).length;
   return Math.max(sharing, live.length - methodSets.length - Math.min(stateHooks, handlerHooks));

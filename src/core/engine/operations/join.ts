@@ -1,7 +1,7 @@
 /** Keeps track of who is on the page, and of the rules in force for each member. */
 import type { Member, ParsedRule } from '../../protocol/index.js';
 import { addToGroup, removeFromGroup } from '../../util/collections.js';
-import { hasClosedState } from '../../util/member-kind.js';
+import { hasClosedState, kindOf } from '../../util/member-kind.js';
 import { inTurnOrder } from '../delivery/calls.js';
 import { noteUnwired } from '../delivery/last-seen.js';
 import { Membership } from '../routing/membership.js';
@@ -40,7 +40,7 @@ function startMembership(engine: Engine, member: Member, order: number): Members
     if (member.isShared) addToGroup(engine.sharers, instanceOf, member);
   }
   if (member.renderOrder !== undefined) engine.renderers++;
-  if (member.methods) engine.methodSets++;
+  if (kindOf(member) === 'methods') engine.methodSets++;
   if (member.eventMark !== undefined && member.waiting) engine.mounting.add(member);
   for (const owner of owners) {
     if (owner !== member) addToGroup(engine.membersByOwner, owner, membership);
@@ -58,7 +58,7 @@ function endMembership(engine: Engine, membership: Membership): void {
     removeFromGroup(engine.sharers, instanceOf, member);
   }
   if (member.renderOrder !== undefined) engine.renderers--;
-  if (member.methods) engine.methodSets--;
+  if (kindOf(member) === 'methods') engine.methodSets--;
   if (engine.mounting.size) engine.mounting.delete(member);
   if (unwired)
     for (const source of unwired.keys()) removeFromGroup(engine.unwired, source, membership);
