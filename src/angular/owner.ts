@@ -125,14 +125,10 @@ export class Owner {
     if (!isCauseOurs()) this.#carry?.(cause);
   }
 
-  markForCheck(): void {
-    if (this.#view) this.#application.markForCheck(this.#view);
-  }
-
   /** Calls a handler or a method, which may set fields that no signal tracks. */
   callUser(call: () => unknown): unknown {
     return this.inside(() => {
-      this.markForCheck();
+      if (this.#view) this.#application.markForCheck(this.#view);
       return call();
     });
   }

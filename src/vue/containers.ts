@@ -3,7 +3,7 @@
  * out of reactive state, and passes other values on. A `raw` container has no Vue proxy around it.
  */
 import { shallowReadonly } from 'vue';
-import { tagOf } from '../core/binding/index.js';
+import { isObject, tagOf } from '../core/binding/index.js';
 
 export type Entry = [key: unknown, value: unknown];
 
@@ -33,13 +33,8 @@ export function isContainer(value: unknown): value is object {
   return depth <= (PLAIN_DEPTHS[tagOf(value)] ?? -1);
 }
 
-/** True for a container that is a plain object. */
-export function isRecord(raw: object): boolean {
-  return tagOf(raw) === '[object Object]';
-}
-
 export function isCollection(raw: object): raw is Map<unknown, unknown> | Set<unknown> {
-  return !Array.isArray(raw) && !isRecord(raw);
+  return !Array.isArray(raw) && !isObject(raw);
 }
 
 /** @param view `raw` itself, or its proxy if Vue is to track the reads. */
@@ -53,13 +48,13 @@ export function entriesOf(raw: object, view = raw): Entry[] {
 
 /** The descriptor of each key. An array, map or set counts as having only data. */
 export function fieldsOf(raw: object): [key: unknown, field: PropertyDescriptor][] {
-  if (!isRecord(raw)) return entriesOf(raw).map(([key, value]) => [key, { value }]);
+  if (!isObject(raw)) return entriesOf(raw).map(([key, value]) => [key, { value }]);
   return Reflect.ownKeys(raw).map((key) => [key, Object.getOwnPropertyDescriptor(raw, key)!]);
 }
 
 /** The entries that can be read without running a getter, which may throw in the middle of an update. */
 export function dataOf(raw: object): Entry[] {
-  if (!isRecord(raw)) return entriesOf(raw);
+  if (!isObject(raw)) return entriesOf(raw);
   return fieldsOf(raw).map(([key, field]) => [key, field.enumerable ? field.value : undefined]);
 }
 

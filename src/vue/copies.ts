@@ -3,8 +3,8 @@
  * hold too, such as another team's array, an earlier snapshot or the initial state.
  */
 import { isProxy, toRaw, unref } from 'vue';
-import type { Slice } from '../core/binding/index.js';
-import { addEntries, emptyLike, entriesOf, fieldsOf, isContainer, isRecord } from './containers.js';
+import { isObject, type Slice } from '../core/binding/index.js';
+import { addEntries, emptyLike, entriesOf, fieldsOf, isContainer } from './containers.js';
 import { foreign, lastSnapshots, markTemplates, owned, templates } from './ownership.js';
 import { snapshotOf } from './snapshot.js';
 
@@ -22,7 +22,7 @@ export function ownCopyOf(value: unknown, copies: Copies): unknown {
   if (copy) return copy;
   copies.set(original, (copy = emptyLike(original)));
   owned.add(copy);
-  if (templates.has(original) && isRecord(original)) return copyFields(original, copy, copies);
+  if (templates.has(original) && isObject(original)) return copyFields(original, copy, copies);
   lastSnapshots.set(copy, original);
   const copyOf = (part: unknown): unknown => ownCopyOf(part, copies);
   addEntries(
@@ -61,7 +61,7 @@ function templateOf(value: unknown, seen: Copies): unknown {
   if (template) return template;
   seen.set(raw, (template = emptyLike(raw)));
   for (const [key, item] of entriesOf(raw, view as object)) {
-    const field = isRecord(raw) && Object.getOwnPropertyDescriptor(raw, key as PropertyKey)!;
+    const field = isObject(raw) && Object.getOwnPropertyDescriptor(raw, key as PropertyKey)!;
     if (field && field.get) Object.defineProperty(template, key as PropertyKey, field);
     else addEntries(template, [[templateOf(key, seen), templateOf(item, seen)]]);
   }

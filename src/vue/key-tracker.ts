@@ -1,5 +1,6 @@
 import { reactive, toRaw, unref } from 'vue';
-import { entriesOf, isRecord, type Entry } from './containers.js';
+import { isObject } from '../core/binding/index.js';
+import { entriesOf, type Entry } from './containers.js';
 import type { Copies } from './copies.js';
 import { replaceForeign, type Search } from './foreign-search.js';
 import { lastSnapshots } from './ownership.js';
@@ -17,7 +18,7 @@ const ENTRIES_PER_RUN = 5000;
 /** Makes the running effect track each entry of a container, without running a getter or a computed. */
 function trackEntries(raw: object): void {
   const view = reactive(raw);
-  if (isRecord(raw)) for (const key of Reflect.ownKeys(view)) Reflect.has(view, key);
+  if (isObject(raw)) for (const key of Reflect.ownKeys(view)) Reflect.has(view, key);
   else entriesOf(raw, view);
 }
 

@@ -3,7 +3,8 @@
  * state or `clear` is plain data, so the live parts are put back into the state's copy of that value.
  */
 import { isProxy, isRef, isShallow, reactive, toRaw, type Ref } from 'vue';
-import { addEntries, emptyLike, entriesOf, fieldsOf, isContainer, isRecord } from './containers.js';
+import { isObject } from '../core/binding/index.js';
+import { addEntries, emptyLike, entriesOf, fieldsOf, isContainer } from './containers.js';
 import { ownCopyOf, type Copies } from './copies.js';
 import { foreign, lastSnapshots, owned } from './ownership.js';
 import { isPlainRef, isPropertyRef, isWritableRef } from './refs.js';
@@ -60,7 +61,7 @@ export function copyWithLiveParts(
     // A `shallowRef` may hold a component, which its owner compares by identity.
     if (isInitial && part?.first && snapshotOf(part.first) === value) return part.first;
     const original = value as object;
-    const isRebuilt = part?.inner && foreign.has(original) && (isInitial || isRecord(original));
+    const isRebuilt = part?.inner && foreign.has(original) && (isInitial || isObject(original));
     if (!isRebuilt || copies.has(original)) return ownCopyOf(value, copies);
     return rebuild(original, part.inner);
   }
@@ -74,7 +75,7 @@ export function copyWithLiveParts(
     for (const key of new Set([...values.keys(), ...parts.keys()])) {
       const part = parts.get(key);
       const ownKey = ownCopyOf(key, copies);
-      if (part?.field && isRecord(copy)) {
+      if (part?.field && isObject(copy)) {
         Object.defineProperty(copy, key as PropertyKey, { ...part.field, configurable: true });
       } else if (values.has(key)) {
         addEntries(copy, [[ownKey, part?.field?.value ?? copyOf(values.get(key), part)]]);
@@ -85,7 +86,7 @@ export function copyWithLiveParts(
       if (!part.field || !isWritable(part.field)) continue;
       // A missing key empties a ref that stores a value. A setter may not expect `undefined`.
       const target = part.field.value as Ref<unknown> | undefined;
-      const isEmptied = isRecord(copy) && (isPlainRef(target) || isPropertyRef(target));
+      const isEmptied = isObject(copy) && (isPlainRef(target) || isPropertyRef(target));
       if (!values.has(key) && !isEmptied) continue;
       const [holder, name] = target ? [target, 'value'] : [reactive(copy), key as PropertyKey];
       if (Object.is(snapshotOf(Reflect.get(holder, name)), values.get(key))) continue;

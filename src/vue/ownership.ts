@@ -3,8 +3,8 @@
  * an earlier snapshot, or the initial state. These sets tell such a foreign value from a state's own.
  */
 import { isProxy, isRef } from 'vue';
-import { store } from '../core/binding/index.js';
-import { dataOf, entriesOf, fieldsOf, isContainer, isRecord, keptWhole } from './containers.js';
+import { isObject, store } from '../core/binding/index.js';
+import { dataOf, entriesOf, fieldsOf, isContainer, keptWhole } from './containers.js';
 
 /** Containers (plain objects, arrays, maps and sets) that others hold too, and that must not change. */
 export const foreign = new WeakSet<object>();
@@ -50,7 +50,7 @@ function survey(value: unknown): { unknown: Set<object>; isLive: boolean } {
 export function keepIfFrozen(raw: object): boolean {
   if (Object.isExtensible(raw) || owned.has(raw)) return false;
   markStore();
-  const hasGetter = isRecord(raw) && fieldsOf(raw).some(([, field]) => !!field.get);
+  const hasGetter = isObject(raw) && fieldsOf(raw).some(([, field]) => !!field.get);
   if (foreign.has(raw) || hasGetter || survey(raw).isLive) return false;
   keptWhole.add(raw);
   return true;
