@@ -50,6 +50,8 @@ export class ValueChecker implements Checker {
   /** The state or the payload that each rule last took its input from. */
   readonly #lastInputs = new WeakMap<ParsedRule, Slice>();
   readonly #requests = new WeakSet<PendingRequest>();
+  /** The latest check of each key of the state. An async schema may finish an earlier one after it. */
+  readonly #latestChecks = new Map<string, Place>();
 
   constructor(name: string, listed: Listed, reporter: Reporter, freezes: boolean) {
     this.#name = name;
@@ -148,12 +150,14 @@ export class ValueChecker implements Checker {
     if (!schema) return;
     const { subject, canHeal, mayBeOmitted, isMissing, ...where } = place;
     const { brokenValues } = this.#reporter;
+    if (canHeal) this.#latestChecks.set(subject, place);
+    const isOutdated = (): boolean => !!canHeal && this.#latestChecks.get(subject) !== place;
     const fail = (message: string, options?: ErrorOptions): void => {
-      brokenValues.set(subject, { ...where, message });
+      if (!isOutdated()) brokenValues.set(subject, { ...where, message });
       this.#reporter.reportOnce(subject, message, options);
     };
     const judge = ({ issues }: Result): void => {
-      if (!issues && canHeal) brokenValues.delete(subject);
+      if (!issues && canHeal && !isOutdated()) brokenValues.delete(subject);
       if (!issues) return;
       if (mayBeOmitted && value === true) return this.#check(schema, undefined, place, issues);
       const said = Array.from(firstIssues ?? issues, describeIssue)

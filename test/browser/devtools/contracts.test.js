@@ -1,14 +1,12 @@
 import { expect } from '@open-wc/testing';
-import { checkContracts } from 'strux/contracts';
 import { emit, exposeMethods, observe, publish, wire } from 'strux/core';
 import { describeWiring, diagnose } from 'strux/devtools';
 import { persist } from 'strux/persist';
 import { z } from 'zod';
-import { afterTest, takeErrors } from '../support/page.js';
+import { check } from '../contracts/support.js';
+import { afterTest, settled, takeErrors } from '../support/page.js';
 import { openPanel } from './panel.js';
-import { ignore, mount, sourceClass } from './parts.js';
-
-const codes = () => diagnose().map(({ severity, code }) => `${severity} ${code}`);
+import { codes, ignore, mount, sourceClass } from './parts.js';
 
 const contracts = {
   Cart: {
@@ -18,16 +16,10 @@ const contracts = {
   Badge: { inputs: { shown: z.number(), flash: {} } },
 };
 
-function check(given = contracts) {
-  const stop = checkContracts(given);
-  afterTest(stop);
-  return stop;
-}
-
 describe('the tools, with contracts,', () => {
   it('know the names and keys before those have loaded, until checking stops', () => {
     wire({ Badge: { Cart: { count: { into: 'shown' }, emptied: { call: 'flash' } } } });
-    const stop = check();
+    const stop = check(contracts);
     expect(diagnose()).to.eql([]);
     const { sources, rules } = describeWiring();
     const contract = { keys: ['count', 'coupon'], events: ['emptied'], requests: ['confirm'] };
@@ -46,7 +38,7 @@ describe('the tools, with contracts,', () => {
   });
 
   it("suggest a contract's names and events", () => {
-    check();
+    check(contracts);
     wire({ Bagde: { Crat: { count: true }, Cart: { emptied: true } } });
     emit('Cart', 'emtpied');
     expect(diagnose().map(({ message }) => /mean "(.*)"/.exec(message)[1])).to.eql([
@@ -58,8 +50,8 @@ describe('the tools, with contracts,', () => {
 
   it('list a broken rule once, for as long as it is declared', () => {
     publish('Cart', { count: 1 });
-    check();
-    check();
+    check(contracts);
+    check(contracts);
     const unwire = wire({ Badge: { Cart: { cuont: { into: 'shown' } } } });
     const [reported] = takeErrors();
     expect(codes()).to.eql(['warning broken-contract']);
@@ -69,7 +61,7 @@ describe('the tools, with contracts,', () => {
   });
 
   it('list a broken value until the key has a good one', () => {
-    check();
+    check(contracts);
     publish('Cart', { count: '1' });
     expect(takeErrors()).to.have.length(1);
     expect(codes()).to.eql(['warning broken-contract']);
@@ -77,8 +69,29 @@ describe('the tools, with contracts,', () => {
     expect(diagnose()).to.eql([]);
   });
 
+  for (const [values, expected] of [
+    [['bad', 'good'], []],
+    [['good', 'bad'], ['warning broken-contract']],
+  ]) {
+    it(`go by the latest value if an async schema judges ${values.join(' and ')} in reverse`, async () => {
+      const verdicts = [];
+      const validate = (value) =>
+        new Promise((resolve) => {
+          verdicts.push(() => resolve(value === 'good' ? {} : { issues: [{ message: 'Bad' }] }));
+        });
+      check({
+        Cart: { state: { code: { '~standard': { version: 1, vendor: 'test', validate } } } },
+      });
+      for (const code of values) publish('Cart', { code });
+      for (const give of verdicts.toReversed()) give();
+      await settled();
+      expect(takeErrors()).to.have.length(1);
+      expect(codes()).to.eql(expected);
+    });
+  }
+
   it('miss a listed method only once the name has methods', () => {
-    check();
+    check(contracts);
     wire({ Badge: { Cart: { emptied: { call: 'flash' } } } });
     observe({}, ignore, { name: 'Badge' });
     expect(diagnose()).to.eql([]);
@@ -88,7 +101,7 @@ describe('the tools, with contracts,', () => {
   });
 
   it("notice a component that misspells its contract's name", () => {
-    check();
+    check(contracts);
     wire({ Badge: { Cart: { emptied: { call: 'flash' } } } });
     exposeMethods('Bagde', { flash: ignore });
     publish('Crat', { count: 1 });
@@ -106,14 +119,14 @@ describe('the tools, with contracts,', () => {
   });
 
   it('take two similar names for two components if rules use both', () => {
-    check();
+    check(contracts);
     observe({ Cart: { count: true }, Card: { last: true } }, ignore);
     publish('Card', { last: '4242' });
     expect(diagnose()).to.eql([]);
   });
 
   it('say that a listed request is only heard, before it is sent', () => {
-    check();
+    check(contracts);
     const unwire = wire({ Badge: { Cart: { confirm: { call: 'flash' } } } });
     expect(codes()).to.eql(['info unanswered-request']);
     expect(diagnose()[0].message).to.match(/^"Cart" may send the request "confirm".*only hears/);

@@ -2,9 +2,8 @@ import { expect } from '@open-wc/testing';
 import { emit, observe, publish, request, select, wire } from 'strux/core';
 import { describeWiring, diagnose, toMermaid } from 'strux/devtools';
 import { reset } from 'strux/testing';
-import { ask, ignore, mount, openLink, sourceClass } from './parts.js';
+import { ask, codes, ignore, mount, openLink, sourceClass } from './parts.js';
 
-const codes = () => diagnose().map(({ severity, code }) => `${severity} ${code}`);
 const messageOf = (wanted) => diagnose().find(({ code }) => code === wanted).message;
 const answerAdd = { Shop: { add: { answer: true } } };
 

@@ -2,9 +2,16 @@ import { expect } from '@open-wc/testing';
 import { observe, publish, select, StruxElement, wire } from 'strux';
 import { diagnose } from 'strux/devtools';
 import { takeWarnings } from '../support/page.js';
-import { AWKWARD_NAMES, ignore, mount, observerClass, openLink, sourceClass } from './parts.js';
+import {
+  AWKWARD_NAMES,
+  codes,
+  ignore,
+  mount,
+  observerClass,
+  openLink,
+  sourceClass,
+} from './parts.js';
 
-const codes = () => diagnose().map(({ code, severity }) => `${severity} ${code}`);
 const messages = () => diagnose().map(({ message }) => message);
 
 describe('diagnose', () => {

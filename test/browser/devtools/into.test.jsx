@@ -5,9 +5,8 @@ import { useStruxState } from 'strux/react-bridge';
 import { allKits, kits } from '../support/kits.jsx';
 import { takeErrors, until } from '../support/page.js';
 import { render } from '../support/react.jsx';
-import { ignore, mount, sourceClass, startTrace } from './parts.js';
+import { codes, ignore, mount, sourceClass, startTrace } from './parts.js';
 
-const codes = () => diagnose().map(({ severity, code }) => `${severity} ${code}`);
 const wireInto = (into, others) => wire({ Badge: { Cart: { count: { into }, ...others } } });
 const outcome = (name, more) => ({
   observer: 'Badge',

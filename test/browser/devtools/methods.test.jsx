@@ -7,9 +7,8 @@ import { allKits, lit } from '../support/kits.jsx';
 import { takeErrors, until } from '../support/page.js';
 import { render } from '../support/react.jsx';
 import { openPanel } from './panel.js';
-import { ask, AWKWARD_NAMES, ignore, startTrace } from './parts.js';
+import { ask, AWKWARD_NAMES, codes, ignore, startTrace } from './parts.js';
 
-const codes = () => diagnose().map(({ severity, code }) => `${severity} ${code}`);
 const wireCart = (rules, options) => wire({ Cart: { Shop: rules } }, options);
 const fail = (error) => {
   throw error;

@@ -1,6 +1,6 @@
 /** Real components and links for the devtools' tests. */
 import { request, StruxElement } from 'strux';
-import { trace } from 'strux/devtools';
+import { diagnose, trace } from 'strux/devtools';
 import { link } from 'strux/link';
 import { afterTest, container } from '../support/page.js';
 
@@ -65,3 +65,6 @@ export function startTrace(listener = ignore) {
 export function listenerCount() {
   return document[Symbol.for('strux')].listeners.size;
 }
+
+/** What `diagnose` finds, such as `warning unknown-key`. */
+export const codes = () => diagnose().map(({ severity, code }) => `${severity} ${code}`);
