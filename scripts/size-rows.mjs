@@ -12,15 +12,15 @@ const HOOKS = `export { useStruxState, useStruxValue, useTakesState } from 'stru
 const VALUE_HOOK = `export { useStruxValue } from 'strux/react-bridge';`;
 
 const ENTRY_LIMITS = {
-  'strux/core': 17_100,
-  strux: 22_200,
-  'strux/react-bridge': 24_600,
-  'strux/vue': 23_800,
-  'strux/angular': 22_700,
-  'strux/testing': 15_200,
-  'strux/persist': 20_400,
-  'strux/link': 25_000,
-  'strux/devtools': 55_700,
+  'strux/core': 14_800,
+  strux: 19_900,
+  'strux/react-bridge': 22_300,
+  'strux/vue': 21_500,
+  'strux/angular': 20_400,
+  'strux/testing': 12_900,
+  'strux/persist': 18_100,
+  'strux/link': 22_700,
+  'strux/devtools': 53_400,
 };
 
 const all = (entry) => `export * from '${entry}';`;

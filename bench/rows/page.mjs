@@ -31,7 +31,11 @@ export const pageRows = [
     workload: 'render.js',
     contenders: lit,
     cases: [{ label: 'Per change', settings: { observers: 1000 } }],
-    targets: [atMost(1.9, 'the floor', ['floor'], { aim: 1.5 })],
+    targets: [
+      atMost(1.9, 'the floor', ['floor'], { aim: 1.5 }),
+      atMost(1, '@lit-labs/signals', ['signals']),
+      atMost(1, '@lit-labs/signals with `watch()`', ['watch']),
+    ],
   },
   {
     name: 'lit-no-keys',
@@ -47,7 +51,10 @@ export const pageRows = [
     workload: 'render.js',
     contenders: react,
     cases: [{ label: 'Per change', settings: { observers: 1000 } }],
-    targets: [atMost(1.65, 'the floor', ['floor'], { aim: 1.3 })],
+    targets: [
+      atMost(1.65, 'the floor', ['floor'], { aim: 1.3 }),
+      atMost(1, 'react-redux', ['redux']),
+    ],
   },
   {
     name: 'hooks',
