@@ -1,29 +1,7 @@
 /** Default settings, so each observer also publishes the property that it sets. */
-import { html } from 'lit';
-import { StruxElement } from 'strux';
 import { distinct } from '../distinct.js';
 import { appendElements } from './elements.js';
-
-const imports = { html, StruxElement };
-
-const define = ({ html, StruxElement, kind }) =>
-  class extends StruxElement {
-    static struxName = `Observer${kind}`;
-    static properties = { count: { state: true } };
-
-    constructor() {
-      super();
-      this.count = 0;
-    }
-
-    componentTakesState(appState, source, diff) {
-      this.count = diff.count;
-    }
-
-    render() {
-      return html`<span>${this.count}</span>`;
-    }
-  };
+import { define, imports } from './observer-class.js';
 
 class Source extends define(imports) {
   static struxName = 'Source';

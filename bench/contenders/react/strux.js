@@ -1,24 +1,8 @@
 /** Default settings, so each observer also publishes the state that it sets. */
 import { createElement, createRef } from 'react';
-import { Component } from 'strux/react-bridge';
 import { distinct } from '../distinct.js';
-import { render, show, tree } from './tree.js';
-
-const imports = { Component, show };
-
-const define = ({ Component, show, kind }) =>
-  class extends Component {
-    static struxName = `Observer${kind}`;
-    state = { count: 0 };
-
-    componentTakesState(appState, source, diff) {
-      this.setState({ count: diff.count });
-    }
-
-    render() {
-      return show(this.state.count);
-    }
-  };
+import { define, imports } from './observer-class.js';
+import { render, tree } from './tree.js';
 
 class Source extends define(imports) {
   static struxName = 'Source';
