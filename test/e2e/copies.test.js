@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { launchChrome } from '../../scripts/chrome.mjs';
 import { bundle } from '../support/bundle.js';
-import { versions } from '../support/compatibility/versions.js';
+import * as versions from '../../dist/src/core/versions.js';
 import { serve } from '../support/serve.js';
 
 /** Each team's bundle puts its copy's exports on `window`, with a way to mount its components. */

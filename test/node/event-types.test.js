@@ -1,12 +1,6 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { compile } from '../support/compile.js';
-
-const fixtures = (...names) =>
-  Object.fromEntries(
-    names.map((name) => [name, readFileSync(new URL(`../types/${name}`, import.meta.url), 'utf8')]),
-  );
+import { compile, fixtures } from '../support/compile.js';
 
 const declare = (map, body) => `declare global { interface ${map} { ${body} } }`;
 const STATES = {

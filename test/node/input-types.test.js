@@ -1,13 +1,7 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { compile } from '../support/compile.js';
+import { compile, fixtures } from '../support/compile.js';
 import { assertReadable, program } from '../types/mistakes.js';
-
-const fixtures = (...names) =>
-  Object.fromEntries(
-    names.map((name) => [name, readFileSync(new URL(`../types/${name}`, import.meta.url), 'utf8')]),
-  );
 
 for (const [title, name] of [
   ['with all three maps, both halves of a rule are checked', 'inputs.ts'],

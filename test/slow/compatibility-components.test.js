@@ -2,18 +2,11 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { describeInBrowser, forEachCast, VERSIONS } from '../support/compatibility/suite.js';
+import { permutations } from '../support/permutations.js';
 
 const KINDS = ['element', 'class', 'hook'];
 
 const heardByEachKind = (what) => KINDS.map((kind) => `${kind} hears ${what}`);
-
-/** Every order of these copies. */
-const permutations = (copies) =>
-  copies.length === 1
-    ? [copies]
-    : copies.flatMap((copy, index) =>
-        permutations(copies.toSpliced(index, 1)).map((rest) => [copy, ...rest]),
-      );
 
 describeInBrowser('the components of a release and the build', { entry: 'components' }, (run) => {
   for (const order of permutations([...VERSIONS, 'build'])) {

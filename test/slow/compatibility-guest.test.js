@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { RELEASES } from '../../scripts/release.mjs';
 import { describeInBrowser, VERSIONS } from '../support/compatibility/suite.js';
-import { versions } from '../support/compatibility/versions.js';
+import * as versions from '../../dist/src/core/versions.js';
 
 const { NEEDED_PROTOCOL } = versions;
 const TOO_OLD = VERSIONS.filter((version) => RELEASES[version].protocol < NEEDED_PROTOCOL);

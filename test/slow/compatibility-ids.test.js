@@ -2,20 +2,11 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import {
-  arrivalsOf,
+  ARRIVALS_SINCE_2_1,
+  COPIES_WITH_NEXT,
   describeInBrowser,
   forEachArrival,
-  SINCE_2_1,
-  VERSIONS,
 } from '../support/compatibility/suite.js';
-
-const COPIES = [...VERSIONS, 'build', 'next'];
-
-const BOTH_HAVE_IT = [
-  { present: ['build'], arriving: ['next'] },
-  { present: ['next'], arriving: ['build'] },
-  ...arrivalsOf(SINCE_2_1),
-];
 
 function acrossCopies(run) {
   it("takes back the other copy's call, in both directions, and no other", async () => {
@@ -99,8 +90,8 @@ function besideFirstRelease(run) {
   });
 }
 
-describeInBrowser('an id', { entry: 'core', copies: COPIES }, (run) => {
-  describe('across copies', () => forEachArrival(run, BOTH_HAVE_IT, () => acrossCopies(run)));
+describeInBrowser('an id', { entry: 'core', copies: COPIES_WITH_NEXT }, (run) => {
+  describe('across copies', () => forEachArrival(run, ARRIVALS_SINCE_2_1, () => acrossCopies(run)));
   describe('beside 2.0.0', () =>
     forEachArrival(run, [{ present: ['2.0.0'], arriving: ['build'] }], () =>
       besideFirstRelease(run),

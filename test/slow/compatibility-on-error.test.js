@@ -2,20 +2,13 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import {
+  ARRIVALS_SINCE_2_1,
   arrivalsOf,
+  COPIES_WITH_NEXT,
   describeInBrowser,
   forEachArrival,
   SINCE_2_1,
-  VERSIONS,
 } from '../support/compatibility/suite.js';
-
-const COPIES = [...VERSIONS, 'build', 'next'];
-
-const BOTH_HAVE_IT = [
-  { present: ['build'], arriving: ['next'] },
-  { present: ['next'], arriving: ['build'] },
-  ...arrivalsOf(SINCE_2_1),
-];
 
 const threw = (culprit, thrown) => `[strux] ${culprit} threw: "${thrown}"`;
 
@@ -150,10 +143,10 @@ function besideLaterRelease(run) {
   });
 }
 
-describeInBrowser('onError', { entry: 'core', copies: COPIES }, (run) => {
+describeInBrowser('onError', { entry: 'core', copies: COPIES_WITH_NEXT }, (run) => {
   describe('beside a later release', () =>
     forEachArrival(run, arrivalsOf(SINCE_2_1), () => besideLaterRelease(run)));
-  describe('across copies', () => forEachArrival(run, BOTH_HAVE_IT, () => acrossCopies(run)));
+  describe('across copies', () => forEachArrival(run, ARRIVALS_SINCE_2_1, () => acrossCopies(run)));
   describe('beside 2.0.0', () =>
     forEachArrival(run, [{ present: ['2.0.0'], arriving: ['build'] }], () =>
       besideFirstRelease(run),

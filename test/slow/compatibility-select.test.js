@@ -2,22 +2,15 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import {
-  arrivalsOf,
+  ARRIVALS_SINCE_2_1,
+  COPIES_WITH_NEXT,
   describeInBrowser,
   forEachArrival,
-  SINCE_2_1,
   VERSIONS,
 } from '../support/compatibility/suite.js';
 
-const COPIES = [...VERSIONS, 'build', 'next'];
-
 /** `first` has `select`. */
-const AFTER_A_SELECTION = [
-  { present: ['build'], arriving: ['next'] },
-  { present: ['next'], arriving: ['build'] },
-  { present: ['build'], arriving: ['2.0.0'] },
-  ...arrivalsOf(SINCE_2_1),
-];
+const AFTER_A_SELECTION = [...ARRIVALS_SINCE_2_1, { present: ['build'], arriving: ['2.0.0'] }];
 
 /** `second` has `select`. */
 const TAKEOVERS = [
@@ -126,7 +119,7 @@ function laterSelection(run) {
   });
 }
 
-describeInBrowser('a selection', { entry: 'core', copies: COPIES }, (run) => {
+describeInBrowser('a selection', { entry: 'core', copies: COPIES_WITH_NEXT }, (run) => {
   describe('of the earlier copy', () =>
     forEachArrival(run, AFTER_A_SELECTION, () => earlierSelection(run)));
   describe('of the copy that takes over', () =>

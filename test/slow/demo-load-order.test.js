@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
+import { permutations } from '../support/permutations.js';
 import { setUpShop } from '../support/shop-test.js';
 import { EMPTY_SHOP, NOTHING_VIEWED } from '../support/shop.js';
 
@@ -27,13 +28,6 @@ async function letIn(bundle) {
   gates.get(bundle).open();
   await shop.hasRun(bundle);
 }
-
-const permutations = (items) =>
-  items.length
-    ? items.flatMap((item, index) =>
-        permutations(items.toSpliced(index, 1)).map((rest) => [item, ...rest]),
-      )
-    : [[]];
 
 // The four bundles of a purchase come in every order, and the frame's takes each place among them in turn.
 const orders = permutations(['shell', 'catalogue', 'cart', 'shipping']).map((order, index) =>

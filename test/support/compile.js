@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../../scripts/entries.mjs';
@@ -69,3 +69,9 @@ export function compile(files, { packages = [], ...compilerOptions } = {}) {
     rmSync(folder, { recursive: true });
   }
 }
+
+/** These files of test/types, by name, as `compile` takes them. */
+export const fixtures = (...names) =>
+  Object.fromEntries(
+    names.map((name) => [name, readFileSync(join(root, 'test/types', name), 'utf8')]),
+  );

@@ -67,15 +67,7 @@ async function compareWithModel(programs) {
       for (const element of document.querySelectorAll('body > *')) {
         if (element instanceof Observing) element.remove();
       }
-      {
-        const A = actual.map((x) => JSON.stringify(x)),
-          B = expected.map((x) => JSON.stringify(x));
-        const i = [...A, 0].findIndex((x, i) => x !== B[i]);
-        if (A.join() !== B.join())
-          throw new Error(`at ${i}
-ACT ${A.slice(Math.max(0, i - 2), i + 4).join('  ')}
-EXP ${B.slice(Math.max(0, i - 2), i + 4).join('  ')}`);
-      } //DEBUG
+      expect(JSON.stringify(actual)).to.equal(JSON.stringify(expected));
       if (outcomes.length) await nextTask();
       expect(outcomes).to.eql(expectedOutcomes);
 

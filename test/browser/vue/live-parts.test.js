@@ -6,7 +6,6 @@ import {
   h,
   isReactive,
   markRaw,
-  nextTick,
   reactive,
   ref,
   shallowRef,
@@ -16,19 +15,11 @@ import {
   triggerRef,
   useModel,
 } from 'vue';
-import { clear, emit, publish, store, useStruxState, useTakesState, wire } from 'strux/vue';
+import { clear, emit, publish, useStruxState, useTakesState, wire } from 'strux/vue';
 import { changes } from '../support/changes.js';
 import { takeErrors } from '../support/page.js';
 import { inScope, mountApp } from '../support/vue.js';
-
-const slice = () => store.getState().Cart;
-const useCart = (initial, options) => inScope(() => useStruxState('Cart', initial, options));
-
-async function after(change) {
-  change();
-  await nextTick();
-  return slice();
-}
+import { after, useCart } from './cart.js';
 
 const line = (count) => ({
   count,

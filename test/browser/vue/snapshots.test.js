@@ -27,15 +27,7 @@ import {
 import { changes } from '../support/changes.js';
 import { takeErrors } from '../support/page.js';
 import { inScope } from '../support/vue.js';
-
-const slice = () => store.getState().Cart;
-const useCart = (initial, options) => inScope(() => useStruxState('Cart', initial, options));
-
-async function after(change) {
-  change();
-  await nextTick();
-  return slice();
-}
+import { after, slice, useCart } from './cart.js';
 
 describe('what Vue publishes', () => {
   it('is one change for a tick of mutations, at any depth, with no proxy in it', async () => {

@@ -1,8 +1,8 @@
 /** The copies of Strux that the suite can put on a page, and their bundles. */
 import assert from 'node:assert/strict';
+import * as versions from '../../../dist/src/core/versions.js';
 import { releaseEntries, RELEASES } from '../../../scripts/release.mjs';
 import { bundle } from '../bundle.js';
-import { versions, versionsFile } from './versions.js';
 
 /** The copies that are the built working tree under other numbers, as later releases will be. */
 const RENUMBERED = {
@@ -23,10 +23,7 @@ function renumber(numbers) {
     .join('\n');
   return {
     name: 'renumber',
-    setup: (build) =>
-      build.onLoad({ filter: /\.js$/ }, ({ path }) =>
-        path === versionsFile ? { contents } : undefined,
-      ),
+    setup: (build) => build.onLoad({ filter: /core[/\\]versions\.js$/ }, () => ({ contents })),
   };
 }
 

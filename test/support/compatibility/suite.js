@@ -22,6 +22,16 @@ export const ordersOf = (version) => [
 export const arrivalsOf = (versions) =>
   versions.flatMap(ordersOf).map(([first, second]) => ({ present: [first], arriving: [second] }));
 
+/** Every release, the working tree, and the working tree with a newer engine. */
+export const COPIES_WITH_NEXT = [...VERSIONS, 'build', 'next'];
+
+/** The arrivals among those copies in which both have what 2.1.0 added. */
+export const ARRIVALS_SINCE_2_1 = [
+  { present: ['build'], arriving: ['next'] },
+  { present: ['next'], arriving: ['build'] },
+  ...arrivalsOf(SINCE_2_1),
+];
+
 /**
  * The setups of a link between a release and the working tree. The page loads `order`, and its copy
  * `near` links to the frame's `far`.
