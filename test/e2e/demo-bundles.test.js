@@ -48,7 +48,7 @@ for (const team of TEAMS) {
 
     const modules = chunk.moduleIds.map((id) => folderOf(id));
     assert.match(chunk.code, /Symbol\.for\(.strux.\)/);
-    assert.doesNotMatch(chunk.code, /createChange|rulesInForce/);
+    assert.doesNotMatch(chunk.code, /createChange|rulesInForce|RUNTIME_KEY/);
 
     const folders = new Set(chunk.moduleIds.map((id) => folderOf(id, 2)));
     assert.deepEqual(
@@ -56,8 +56,8 @@ for (const team of TEAMS) {
       [team],
     );
     assert.deepEqual(
-      modules.filter((id) => /zod|\/contracts?[./]|schemas/.test(id)),
-      [],
+      modules.filter((id) => /zod|contract|schemas/.test(id)),
+      team === 'inspector' ? ['dist/src/devtools/diagnose/contract-checks.js'] : [],
     );
   });
 

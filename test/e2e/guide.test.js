@@ -45,7 +45,7 @@ test("the first recipe compiles with the guide's types, once its event is declar
   const files = { ...finished, 'recipe.tsx': code };
   assert.match(
     typeCheck(files),
-    /^recipe.tsx.*'"added"' is not assignable .* 'DeclareThisEvent.*\n .*\n$/,
+    /^recipe.tsx.*'"added"' is not assignable .* 'DeclareThisEventOrUseRequest'.\n  Type '"added"' is not assignable to type '""'.\n$/,
   );
   const contract = finished['contracts.ts'].replace('{ add:', '{ added: z.string(), add:');
   assert.equal(typeCheck({ ...files, 'contracts.ts': contract }), '');

@@ -18,13 +18,20 @@ const PROJECTS = {
   older: ['vue@2.7.16'],
 };
 
-const VUE = ['useStruxState', 'useStruxValue', 'useTakesState'];
+const VUE = ['useStruxMethods', 'useStruxState', 'useStruxValue', 'useTakesState'];
 
 /** `webpackNames` is the file that webpack names, where its own error comes ahead of Strux's. */
 const REFUSALS = [
   {
     entry: 'strux/react-bridge',
-    names: ['Component', 'PureComponent', 'useStruxState', 'useStruxValue', 'useTakesState'],
+    names: [
+      'Component',
+      'PureComponent',
+      'useStruxMethods',
+      'useStruxState',
+      'useStruxValue',
+      'useTakesState',
+    ],
     says: 'needs React 18 or later, but found 17.0.2',
     webpackNames: 'needs-react-18.js',
   },
@@ -53,7 +60,7 @@ const REFUSALS = [
   },
   {
     entry: 'strux/angular',
-    names: ['injectStruxState', 'injectStruxValue', 'injectTakesState'],
+    names: ['injectStruxMethods', 'injectStruxState', 'injectStruxValue', 'injectTakesState'],
     says: 'needs Angular 16.2 or later, but found 15.2.10',
     webpackNames: 'needs-angular-16.2.js',
   },

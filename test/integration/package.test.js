@@ -116,8 +116,10 @@ describe('the tarball', () => {
     const guests = Object.keys(entries).flatMap((entry) =>
       ['dist', 'dist/cjs'].map((build) => join(builtFileOf(entry, build), '../guest.js')),
     );
-    const prebuilt = packed.filter((path) =>
-      /^dist\/browser\/(chunks\/.*\.js|.*\.js\.map)$/.test(path),
+    const chunks = packed.filter((path) => /^dist\/browser\/chunks\/.*\.js$/.test(path));
+    // The file of `strux/core` only exports from a chunk, and so has no source map.
+    const prebuilt = [...Object.values(browserFiles), ...chunks].flatMap((file) =>
+      file === browserFiles['strux/core'] ? [file] : [file, `${file}.map`],
     );
     const manual = filesUnder(join(root, 'docs')).map((file) => join('docs', file));
     const expected = [
@@ -130,7 +132,6 @@ describe('the tarball', () => {
       'dist/browser/LICENSES.txt',
       ...built,
       ...guests,
-      ...Object.values(browserFiles),
       ...prebuilt,
       ...manual,
     ];

@@ -88,7 +88,8 @@ for (const [entry, [names, packages]] of Object.entries(contract)) {
       .map(({ path }) => path.match(/^(@[^/]+\/)?[^/]+/)[0]);
     assert.deepEqual([...new Set(loaded)].sort(), packages);
     const optional = Object.keys(metafile.inputs).flatMap(
-      (path) => path.match(/^src\/(angular|devtools|link|persist|testing|vue)\//)?.[1] ?? [],
+      (path) =>
+        path.match(/^src\/(angular|contracts|devtools|link|persist|testing|vue)\//)?.[1] ?? [],
     );
     assert.deepEqual(
       optional.filter((folder) => entry !== `strux/${folder}`),

@@ -94,3 +94,8 @@ test('only the owner of the cause, and its door for other code, touch the curren
     ['src/core/engine/delivery/cause.ts', 'src/core/page/causes.ts'],
   );
 });
+
+test('core has at most 8 loose files', () => {
+  const loose = readdirSync(join(root, 'src/core')).filter((name) => name.endsWith('.ts'));
+  assert.ok(loose.length <= 8, loose.join());
+});

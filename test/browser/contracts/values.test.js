@@ -15,6 +15,7 @@ import { persist } from 'strux/persist';
 import { callMethod, setInputs } from 'strux/testing';
 import * as v from 'valibot';
 import { z } from 'zod';
+import { memoryStorage } from '../persist/support/storage.js';
 import { afterTest, settled, takeErrors } from '../support/page.js';
 import { check, counted, libraries, reports } from './support.js';
 
@@ -132,8 +133,33 @@ describe('contracts', () => {
     check({ Cart: { state: { a, b: schemaOf(() => Promise.reject(cause)) } } });
     publish('Cart', { a: 1, b: 1 });
     await settled();
-    expect(takeErrors().map((error) => error.cause)).to.eql([cause, cause]);
+    const errors = takeErrors();
+    expect(errors.map((error) => error.cause)).to.eql([cause, cause]);
+    expect(errors[0].message).to.include('Cart.a could not be checked, since its schema threw');
     expect(store.getState().Cart).to.eql({ a: 1, b: 1 });
+  });
+
+  it('report a payload, a reply and a forgotten reply once each', async () => {
+    const add = { reply: number };
+    check({ Shop: { events: { viewed: number, add } }, Cart: { inputs: { add } } });
+    wire({ Cart: { Shop: { add: { answer: 'add' } } } });
+    exposeMethods('Cart', { add() {} });
+    for (const payload of ['one', 'two']) {
+      emit('Shop', 'viewed', payload);
+      await request('Shop', 'add');
+    }
+    expect(reports().map((report) => report.split(' breaks')[0])).to.eql([
+      'The payload of Shop.viewed',
+      'The result of Cart.add',
+      'The reply to Shop.add',
+    ]);
+  });
+
+  it('refuse a malformed option, and then check nothing', () => {
+    const contracts = { Cart: { state: { count: number } } };
+    expect(() => check(contracts, { freeze: 'yes' })).to.throw(TypeError, /freeze must be/);
+    publish('Cart', { count: '1' });
+    expect(reports()).to.eql([]);
   });
 
   it('never use what a schema returns, and never show the value', () => {
@@ -163,12 +189,7 @@ describe('contracts', () => {
   });
 
   it('see saved data of an old shape', () => {
-    const texts = new Map();
-    const storage = {
-      getItem: (key) => texts.get(key),
-      setItem: (key, text) => texts.set(key, text),
-      removeItem: (key) => texts.delete(key),
-    };
+    const storage = memoryStorage();
     const stop = persist('Cart', { keys: ['count', 'unlisted'], storage });
     publish('Cart', { count: 'two' });
     stop();

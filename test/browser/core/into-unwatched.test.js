@@ -1,12 +1,18 @@
-/** With no tool listening, an observer's only `into` rule takes a shorter way. */
+/** An observer's only `into` rule takes a shorter way, which is the same whether or not a tool listens. */
 import { expect } from '@open-wc/testing';
-import { StruxElement, forget, publish, wire } from 'strux';
+import { StruxElement, forget, observe, publish, wire } from 'strux';
+import { trace } from 'strux/devtools';
 import { reset } from 'strux/testing';
 import { connect } from '../support/lit.js';
-import { takeErrors } from '../support/page.js';
+import { afterTest, takeErrors } from '../support/page.js';
 
-for (const into of ['property', 'key']) {
-  it(`fills a ${into} with each value, and empties it, also after a reset and with a second rule`, async () => {
+const CASES = ['property', 'key'].flatMap((into) =>
+  [false, true].map((isTraced) => [into, isTraced]),
+);
+
+for (const [into, isTraced] of CASES) {
+  it(`fills a ${into} with each value, and empties it, also after a reset and with a second rule${isTraced ? ', while traced' : ''}`, async () => {
+    if (isTraced) afterTest(trace(() => {}));
     class Badge extends StruxElement {
       static properties = { property: {} };
       state = { key: 'initial' };
@@ -40,3 +46,11 @@ for (const into of ['property', 'key']) {
     ]);
   });
 }
+
+it('calls the handler of an observe when forget takes the key of its into rule', () => {
+  const diffs = [];
+  observe({ Cart: { count: { into: 'n' } } }, (_appState, _source, diff) => diffs.push(diff));
+  publish('Cart', { count: 1 });
+  forget('Cart');
+  expect(diffs).to.eql([{ n: 1 }, { n: undefined }]);
+});

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { clear, emit, forget, publish, request, store, wire } from 'strux';
 import { callMethod, setInputs } from 'strux/testing';
-import { everyKit, itIfAway } from '../support/kits.jsx';
+import { everyKit, itIfAway, kits } from '../support/kits.jsx';
 import { settled, takeErrors, until } from '../support/page.js';
 
 const failureOf = (promise) => promise.then(expect.fail, (error) => error);
@@ -252,5 +252,18 @@ for (const kit of everyKit) {
         /no observer named "Cart"/,
       );
     });
+  });
+}
+
+for (const kit of kits) {
+  it(`takes methods and lists from takesStateWhen: ${kit.label}`, async () => {
+    const calls = [];
+    const methods = { note: (n) => calls.push(n), add: (n) => n + 1 };
+    const Cart = kit.define('Cart', { state: { n: 0 }, methods });
+    Cart.takesStateWhen({ Shop: { n: [{ into: 'n' }, { call: 'note' }], add: { answer: 'add' } } });
+    const cart = await kit.place(Cart);
+    publish('Shop', { n: 1 });
+    await until(() => cart.state.n === 1);
+    expect([calls, await request('Shop', 'add', 1)]).to.eql([[1], 2]);
   });
 }
