@@ -25,8 +25,8 @@ export function publish<Source extends SourceName>(
 }
 
 /**
- * Drops a slice from the store, and calls no handler, so observers keep what they have taken. A
- * slice otherwise outlives its component. Logging out is `clear`.
+ * Drops a slice from the store, which otherwise outlives its component. Only `into` rules, `select`
+ * and the value hooks follow, so other observers keep what they have taken. Logging out is `clear`.
  *
  * @throws {TypeError} If the name is empty or no string.
  * @example
