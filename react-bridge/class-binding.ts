@@ -84,9 +84,11 @@ export class ClassBinding implements StateHost {
     this.#writes?.stay();
     this.noteInitialState();
     this.takeNameFromProps();
+    // React 19 may apply an update in a tree that Activity hides, and never call the update's callback.
+    const mayLackCallback = this.state.hasMounted && this.hasPendingUpdate;
     this.state.mount();
-    // An empty update publishes the initial state once parents and later siblings have mounted too.
-    if (this.state.isInitialDue) this.setState(null);
+    // An empty update publishes what is due, once parents and later siblings have mounted too.
+    if (this.state.isInitialDue || mayLackCallback) this.setState(null);
   }
 
   read(): Slice {

@@ -6,7 +6,7 @@ import { Component, PureComponent, publish, store, wire } from 'strux/react-brid
 import { changes, states } from '../support/changes.js';
 import { react } from '../support/kits.jsx';
 import { expectOneLoop } from '../support/loops.js';
-import { nextTask, until } from '../support/page.js';
+import { nextTask, settled, until } from '../support/page.js';
 import { Boundary, hiders, mount, muteConsoleErrors, render } from '../support/react.jsx';
 
 const count = { Cart: { count: true } };
@@ -354,12 +354,30 @@ describe('a class as an observer', () => {
       const { wrap, hide, show } = createHider();
       const { instance } = mount(defineCart({ struxPublishInitial: true }), {}, wrap);
       hide();
-      const published = instance.set({ count: 1 });
+      instance.setState({ count: 1 });
       await nextTask();
       show();
-      await published;
+      await until(() => states().length > 1);
+      await settled();
       expect(states()).to.eql([{ count: 0 }, { count: 1 }]);
     });
+
+    for (const struxShared of [false, true]) {
+      it(`publishes ${struxShared ? 'a shared' : 'an'} update that React applied while ${label} hid it, once`, async () => {
+        const { wrap, hide, show } = createHider();
+        const Cart = defineCart({ struxPublishInitial: true, struxShared });
+        const { instance, unmount } = mount(Cart, {}, wrap);
+        hide();
+        instance.setState(({ count }) => ({ count: count + 1 }));
+        await settled();
+        show();
+        await settled();
+        expect(store.getState().Cart).to.eql({ count: 1 });
+        unmount();
+        await settled();
+        expect(states()).to.eql([{ count: 0 }, { count: 1 }]);
+      });
+    }
   }
 
   it('follows its struxName prop while it is live', async () => {
